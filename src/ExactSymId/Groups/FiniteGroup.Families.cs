@@ -67,9 +67,11 @@ public sealed partial class FiniteGroup
             return parts[0];
         }
 
+        IEnumerable<string> notes = parts.SelectMany(part => part.Notes);
         if (Array.TrueForAll(parts, part => part.Shape is not null))
         {
-            return FromShape(new ProductShape([.. parts.SelectMany(part => part.Shape is ProductShape product ? product.Factors : [part.Shape!])]));
+            IEnumerable<GroupShape> shapes = parts.SelectMany(part => part.Shape is ProductShape product ? product.Factors : [part.Shape!]);
+            return FromShape(new ProductShape([.. shapes])).WithNotes(notes);
         }
 
         List<(FiniteGroup, int)> placed = [];
@@ -80,7 +82,7 @@ public sealed partial class FiniteGroup
             dimension += part.Dimension;
         }
 
-        return Assemble(dimension, placed, [], () => parts.Aggregate(BigInteger.One, (order, part) => order * part.Order));
+        return Assemble(dimension, placed, [], () => parts.Aggregate(BigInteger.One, (order, part) => order * part.Order)).WithNotes(notes);
     }
 
     /// <summary>The wreath product: a copy of one group on each consecutive block of coordinates, and another that permutes the blocks.</summary>
@@ -90,9 +92,10 @@ public sealed partial class FiniteGroup
         ArgumentNullException.ThrowIfNull(inBlock);
         ArgumentNullException.ThrowIfNull(top);
         GroupLimits.CheckDimension((long)inBlock.Dimension * top.Dimension);
+        IEnumerable<string> notes = inBlock.Notes.Concat(top.Notes);
         if (inBlock.Shape is not null && top.Shape is not null)
         {
-            return FromShape(new WreathShape(inBlock.Shape, top.Shape));
+            return FromShape(new WreathShape(inBlock.Shape, top.Shape)).WithNotes(notes);
         }
 
         Permutation[] moves = [.. top.Generators.Select(generator => generator.AsPermutation()
@@ -102,7 +105,7 @@ public sealed partial class FiniteGroup
             size * top.Dimension,
             Orbits.Of(top.Dimension, moves).ConvertAll(orbit => (inBlock, orbit[0] * size)),
             Array.FindAll(moves, move => !move.IsIdentity),
-            () => BigInteger.Pow(inBlock.Order, top.Dimension) * top.Order);
+            () => BigInteger.Pow(inBlock.Order, top.Dimension) * top.Order).WithNotes(notes);
     }
 
     /// <summary>The automorphisms of a graph, with a coordinate for each named vertex.</summary>

@@ -52,6 +52,12 @@ public sealed partial class FiniteGroup
     /// <summary>The names of the coordinates, for the automorphisms of a graph; otherwise null.</summary>
     public IReadOnlyList<string>? CoordinateNames { get; private init; }
 
+    /// <summary>
+    /// How the group's text was read, in sentences to show with any answer about it. For a graph, the first note gives
+    /// its vertices, edges, direction and merged repeats. Products and subgroups keep the notes of their sources.
+    /// </summary>
+    public IReadOnlyList<string> Notes { get; private set; } = [];
+
     internal PermutationAction Action { get; }
 
     /// <summary>Not null exactly for the permutation groups built wholly from names.</summary>
@@ -153,7 +159,15 @@ public sealed partial class FiniteGroup
     internal FiniteGroup SubgroupOfAction(IReadOnlyList<Permutation> members, BigInteger? order = null)
     {
         Permutation[] images = members.Count > 0 ? [.. members] : [Permutation.Identity(Action.Degree)];
-        return new(Array.ConvertAll(images, Action.ToElement), Action.Domain, images, order is { } known ? () => known : null) { CoordinateNames = CoordinateNames };
+        return new(Array.ConvertAll(images, Action.ToElement), Action.Domain, images, order is { } known ? () => known : null) { CoordinateNames = CoordinateNames, Notes = Notes };
+    }
+
+    /// <summary>The same group with further notes. The copy shares all that has been computed.</summary>
+    internal FiniteGroup WithNotes(IEnumerable<string> notes)
+    {
+        var copy = (FiniteGroup)MemberwiseClone();
+        copy.Notes = [.. Notes.Concat(notes).Distinct()];
+        return copy;
     }
 
     /// <summary>A few generators of the exact stabiliser of a point of the action; none when it is trivial.</summary>

@@ -14,7 +14,11 @@ internal static class GraphFile
     public static FiniteGroup Automorphisms(string path)
     {
         (ColouredGraph graph, string[] names) = Parse(TextFile.ReadAllText(path), path);
-        return FiniteGroup.OfGraph(graph, Array.AsReadOnly(names));
+        long[][] incidences = graph.Incidences();
+        long edges = incidences.Sum(list => (long)list.Length) / 2;
+        bool directed = incidences.Any(list => list.Any(incidence => (incidence >> 32) % 3 != 0));
+        string note = $"Read {path}: {names.Length} vertices, {edges} edges, {(directed ? "directed" : "undirected")}.";
+        return FiniteGroup.OfGraph(graph, Array.AsReadOnly(names)).WithNotes([note]);
     }
 
     /// <summary>The graph in a file's text, and the names of its vertices.</summary>
