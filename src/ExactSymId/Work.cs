@@ -11,25 +11,50 @@ internal static class Work
     private static readonly AsyncLocal<Context?> Current = new();
 
     /// <summary>How many threads a parallel loop may use.</summary>
-    public static int Threads => Current.Value?.Threads ?? Environment.ProcessorCount;
+    public static int Threads => Running?.Threads ?? Environment.ProcessorCount;
+
+    /// <summary>
+    /// The innermost call that has not ended. A task that the caller's own code starts during a call, say from a lazy
+    /// sequence of states, keeps that call's context, and must not be bound by it once the call has returned.
+    /// </summary>
+    private static Context? Running
+    {
+        get
+        {
+            Context? context = Current.Value;
+            while (context is { HasEnded: true })
+            {
+                context = context.Outer;
+            }
+
+            return context;
+        }
+    }
 
     /// <summary>Opens a public call. What is left at its default is inherited from the enclosing call.</summary>
     public static Scope Begin(IProgress<ProgressReport>? progress, CancellationToken cancellationToken)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        Context? outer = Current.Value;
+        Context? outer = Running;
         return Enter(new Context(outer, progress ?? outer?.Progress, Threads, cancellationToken));
     }
 
     /// <summary>Limits parallel loops to a number of threads until the scope ends.</summary>
-    public static Scope LimitThreads(int threads) => Enter(new Context(Current.Value, Current.Value?.Progress, threads, default));
+    public static Scope LimitThreads(int threads)
+    {
+        Context? outer = Running;
+        return Enter(new Context(outer, outer?.Progress, threads, CancellationToken.None));
+    }
 
     /// <summary>Throws if the running call, or one that encloses it, was cancelled.</summary>
     public static void Checkpoint()
     {
         for (Context? context = Current.Value; context is not null; context = context.Outer)
         {
-            context.Token.ThrowIfCancellationRequested();
+            if (!context.HasEnded)
+            {
+                context.Token.ThrowIfCancellationRequested();
+            }
         }
     }
 
@@ -37,7 +62,22 @@ internal static class Work
     public static void Report(string stage, long done = 0, long total = 0)
     {
         Checkpoint();
-        Current.Value?.Progress?.Report(new ProgressReport(stage, done, total));
+        if (Running?.Progress is not { } handler)
+        {
+            return;
+        }
+
+        // The handler is the caller's code. Neither it nor a task that it starts is part of our call.
+        Context? ours = Current.Value;
+        Current.Value = null;
+        try
+        {
+            handler.Report(new ProgressReport(stage, done, total));
+        }
+        finally
+        {
+            Current.Value = ours;
+        }
     }
 
     /// <summary>Runs independent iterations on the allowed threads. Loops inside them run on one thread.</summary>
@@ -78,14 +118,21 @@ internal static class Work
     private static Scope Enter(Context context)
     {
         Current.Value = context;
-        return new Scope(context.Outer);
+        return new Scope(context);
     }
 
-    internal sealed record Context(Context? Outer, IProgress<ProgressReport>? Progress, int Threads, CancellationToken Token);
-
-    /// <summary>Restores the enclosing context.</summary>
-    internal readonly struct Scope(Context? outer) : IDisposable
+    /// <summary>Ends a call, and restores the enclosing one.</summary>
+    internal readonly struct Scope(Context context) : IDisposable
     {
-        public void Dispose() => Current.Value = outer;
+        public void Dispose()
+        {
+            context.HasEnded = true;
+            Current.Value = context.Outer;
+        }
+    }
+
+    internal sealed record Context(Context? Outer, IProgress<ProgressReport>? Progress, int Threads, CancellationToken Token)
+    {
+        public bool HasEnded { get; set; }
     }
 }

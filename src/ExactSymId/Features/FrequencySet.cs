@@ -137,7 +137,7 @@ internal sealed class FrequencySet
         LimitExceededException.ThrowIfAbove((long)count * dimension, MaxEntries, "The number of frequencies times the dimension", "Lower the radius or the dimension.");
     }
 
-    private static string Text<T>(IEnumerable<T> vector) => $"[{string.Join(',', vector)}]";
+    private static string Text<T>(IEnumerable<T> vector) => $"[{string.Join(',', vector.Select(entry => $"{entry}"))}]";
 
     /// <summary>The entries as integers, or null when one is not an entry of any frequency.</summary>
     private static (int Variable, int Multiple)[]? Whole((int Variable, Cyclotomic Entry)[] entries) =>

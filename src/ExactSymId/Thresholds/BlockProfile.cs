@@ -25,7 +25,7 @@ internal static class BlockProfile
             bool full = last == blocks[b].Parameters;
             ExcitationRank[] profile = [.. Enumerable.Range(1, length).Select(t =>
                 new ExcitationRank(ranks.Rank(b, t) / k, IsTight(b, t) && (full || t < length) ? Standing.Proved : others))];
-            var block = new IsotypicBlock(blocks[b].Projection.Rows / k, blocks[b].Component.Copies.Count, blocks[b].Multiplicity, profile, !full || (length > 0 && length == ranks.FullAt));
+            var block = new IsotypicBlock(blocks[b].Projection.Rows / k, blocks[b].Component.Copies.Count, blocks[b].Multiplicity, profile.AsReadOnly(), !full || (length > 0 && length == ranks.FullAt));
             result.AddRange(Enumerable.Repeat(block, k));
         }
 

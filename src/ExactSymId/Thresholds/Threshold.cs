@@ -89,7 +89,7 @@ public sealed class Threshold
             LowerBound = orbits,
             UpperBound = orbits,
             Parameters = parameters,
-            Blocks = blocks,
+            Blocks = blocks?.AsReadOnly(),
             ErrorBoundLog2 = ErrorOf(options, Standing.Proved, blocks),
             WhyEnough = $"by the orbit formula, one step for each of the group's orbits on the features is enough, and their number is {orbits}",
             WhyNotFewer = "each orbit sums to an invariant q, and a step tells only one number about the maps q(x)*(1, ..., 1)",
@@ -107,7 +107,7 @@ public sealed class Threshold
             LowerBound = lower is null ? 0 : lower.Steps,
             UpperBound = upper,
             Parameters = problem.Maps.Count,
-            Blocks = blocks,
+            Blocks = blocks?.AsReadOnly(),
             ErrorBoundLog2 = ErrorOf(options, standing, blocks),
             WhyEnough = upper switch
             {
