@@ -11,7 +11,14 @@ internal static class App
         {
             try
             {
-                return Arguments.Parse(args, terminal).Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                ParseResult parsed = Arguments.Parse(args, terminal);
+                if (OutputFiles.TakeStandardOutput(parsed))
+                {
+                    // Standard output then holds the file alone, so that it can be redirected or piped.
+                    parsed = Arguments.Parse(args, terminal with { Out = terminal.Error });
+                }
+
+                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
             }
             finally
             {

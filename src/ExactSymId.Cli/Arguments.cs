@@ -30,25 +30,58 @@ internal static class Arguments
             throw new InvalidInputException($"{fault} See 'symid {(parsed.CommandResult.Parent is null ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.");
         }
 
+        if (parsed.Action is not HelpAction)
+        {
+            OutputFiles.Check(parsed);
+        }
+
         return parsed;
     }
+
+    /// <summary>The options on the command line that replace the text for people by another form.</summary>
+    public static string[] FormatsAskedFor(ParseResult parsed) =>
+    [
+        .. from result in parsed.CommandResult.Children.OfType<OptionResult>()
+           where result is { Implicit: false, Option.Name: "--json" or "--latex" or "--numpy" }
+           select result.Option.Name,
+    ];
 
     private static string? Fault(ParseResult parsed)
     {
         // The parser takes whatever comes next for a value or a file, even another option.
         foreach (SymbolResult result in parsed.CommandResult.Children)
         {
-            if (result.Tokens.FirstOrDefault(token => token.Value is ['-', '-', >= 'a' and <= 'z', ..] && !File.Exists(token.Value)) is { } stray)
+            if (result.Tokens.FirstOrDefault(token => LooksLikeOption(token.Value, result)) is { } stray)
             {
                 return result is OptionResult option ? $"{option.Option.Name} needs a value before {stray.Value}." : $"There is no option {stray.Value}.";
             }
         }
 
-        string[] formats = [.. parsed.CommandResult.Children.OfType<OptionResult>().Where(result => result is { Implicit: false, Option.Name: "--json" or "--latex" or "--numpy" }).Select(result => result.Option.Name)];
-        return parsed.UnmatchedTokens is [string extra, ..] ? (extra is ['-', _, ..] ? $"There is no option {extra}." : $"'{extra}' belongs to no option. Put a value with spaces in quotes.")
-            : parsed.Errors.Count > 0 ? string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct())
-            : formats.Length > 1 ? $"{string.Join(" and ", formats)} each fill the output. Give one of them."
-            : null;
+        if (parsed.UnmatchedTokens is [string extra, ..])
+        {
+            return extra is ['-', _, ..] ? $"There is no option {extra}." : $"'{extra}' belongs to no option. Put a value with spaces in quotes.";
+        }
+
+        if (parsed.Errors.Count > 0)
+        {
+            return string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct());
+        }
+
+        string[] formats = FormatsAskedFor(parsed);
+        return formats.Length > 1 ? $"{string.Join(" and ", formats)} each fill the output. Give one of them." : null;
+    }
+
+    /// <summary>Whether a value is more likely an option, whose owner was left without a value.</summary>
+    private static bool LooksLikeOption(string value, SymbolResult owner)
+    {
+        if (owner is OptionResult { Option: OutputFileOption })
+        {
+            // A file whose name starts with a dash can be given as ./-name.
+            return value is ['-', _, ..];
+        }
+
+        bool hasShapeOfOption = value is ['-', '-', >= 'a' and <= 'z', ..] or "-g" or "-f" or "-h";
+        return hasShapeOfOption && !File.Exists(value);
     }
 
     /// <summary>The parser's own conversions name .NET's types in their errors, and read 0,5 as 5.</summary>

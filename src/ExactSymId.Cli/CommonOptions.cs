@@ -60,7 +60,7 @@ internal static class CommonOptions
         CustomParser = result => OneOf(result, name, words),
     };
 
-    public static Option<string> OutputFile(string name, string description) => new(name) { Description = description, HelpName = "FILE" };
+    public static Option<string> OutputFile(string name, string description) => new OutputFileOption(name, description);
 
     public static void AddOptions(this Command command, params Option[] options) => Array.ForEach(options, command.Add);
 

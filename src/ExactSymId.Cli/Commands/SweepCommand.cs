@@ -47,11 +47,9 @@ internal sealed class SweepCommand
     private void Run(ParseResult parsed, Terminal terminal, Func<string, string, SweepSummary> work)
     {
         (string input, string output, string? table) = (parsed.GetRequiredValue(problems), parsed.GetRequiredValue(results), parsed.GetValue(csv));
-        Array.ForEach([output, table], AtomicFile.CheckWritable);
-        string[] paths = [.. new[] { input, output, table }.OfType<string>().Where(path => path.Length > 0).Select(Path.GetFullPath)];
-        if (paths.Distinct().Count() < paths.Length)
+        if (table is not null && Sweep.HoldsResults(table))
         {
-            throw new InvalidInputException("The problems, --out and --csv must be different files.");
+            throw new InvalidInputException($"--csv would replace {table}, which holds the results of a sweep. Give --csv a file of its own.");
         }
 
         SweepSummary summary = work(input, output);

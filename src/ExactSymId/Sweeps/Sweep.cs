@@ -27,7 +27,8 @@ public static class Sweep
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SweepOptions();
-        List<SweepProblem> problems = [.. SweepProblem.ReadAll(problemsPath).Where((_, i) => options.Shard is null || Shard.Of(i, options.Shard.Count) == options.Shard)];
+        RequireApart(problemsPath, resultsPath);
+        List<SweepProblem> problems = [.. ProblemFile.Read(problemsPath).Where((_, i) => options.Shard is null || Shard.Of(i, options.Shard.Count) == options.Shard)];
         using var file = new ResultFile(resultsPath);
         List<SweepResult> kept = file.Results.FindAll(result => !(options.RetryFailed && result.Failed));
         CheckBelong(kept, problems, options.Settings, resultsPath);
@@ -65,7 +66,8 @@ public static class Sweep
     /// <exception cref="IOException">A file cannot be written, or a sweep has it open.</exception>
     public static SweepSummary Merge(string problemsPath, IEnumerable<string> shardPaths, string resultsPath)
     {
-        List<SweepProblem> problems = SweepProblem.ReadAll(problemsPath);
+        RequireApart(problemsPath, resultsPath);
+        List<SweepProblem> problems = ProblemFile.Read(problemsPath);
         List<(string Path, List<SweepResult> Results)> parts = [.. shardPaths.Select(path => (path, ResultFile.Read(path)))];
         using var file = new ResultFile(resultsPath);
         int before = file.Results.Count;
@@ -93,12 +95,33 @@ public static class Sweep
         }
     }
 
+    /// <summary>Whether a file exists and begins as the results of a sweep do. Ask before writing something else in its place.</summary>
+    public static bool HoldsResults(string path)
+    {
+        // A pipe or a device has no length, and reading from it could wait for ever.
+        if (!File.Exists(path) || FilePaths.IsDevice(path) || new FileInfo(FilePaths.Resolve(path)).Length == 0)
+        {
+            return false;
+        }
+
+        using TextReader reader = TextFile.Open(path);
+        return reader.ReadLine() is { Length: > 0 } line && SweepResult.CouldStartWith(line);
+    }
+
     /// <summary>One result for each problem, preferring an answer to a failure.</summary>
     private static List<SweepResult> InOrder(IEnumerable<SweepResult> results) =>
         [.. results.OrderBy(result => result.Problem.Line).ThenBy(result => result.Failed).DistinctBy(result => result.Problem.Line)];
 
     private static SweepSummary Summarise(List<SweepProblem> problems, List<SweepResult> results, int resumed, Shard[] missing) =>
-        new(problems.Count, results.Count(result => !result.Failed), results.Count(result => result.Failed), resumed, missing);
+        new(problems.Count, results.Count(result => !result.Failed), results.Count(result => result.Failed), resumed, missing.AsReadOnly());
+
+    private static void RequireApart(string problemsPath, string resultsPath)
+    {
+        if (AtomicFile.IsSameFile(problemsPath, resultsPath))
+        {
+            throw new InvalidInputException($"The problems and the results must be different files, but both are {resultsPath}.");
+        }
+    }
 
     private static void CheckBelong(List<SweepResult> results, List<SweepProblem> problems, string? settings, string path)
     {

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExactSymId.Thresholds;
 
 namespace ExactSymId.Sweeps;
@@ -20,7 +21,7 @@ public sealed record Shard
     /// <summary>Reads the form <c>3/16</c>.</summary>
     /// <exception cref="InvalidInputException">The text is not a shard.</exception>
     public static Shard Parse(string text) =>
-        text?.Split('/') is [string first, string second] && int.TryParse(first, null, out int index) && int.TryParse(second, null, out int count)
+        text?.Split('/') is [string first, string second] && int.TryParse(first, CultureInfo.InvariantCulture, out int index) && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
             ? new Shard(index, count)
             : throw new NotationException($"'{text}' is not a shard. Write i/n, such as 3/16.");
 

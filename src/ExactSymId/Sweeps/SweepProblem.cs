@@ -10,11 +10,19 @@ namespace ExactSymId.Sweeps;
 /// <summary>One line of a file of problems.</summary>
 internal sealed record SweepProblem(int Line, string Text)
 {
-    private const string Example = """{"group": "S10", "features": "poly:2"}""";
+    public const string Example = """{"group": "S10", "features": "poly:2"}""";
 
-    /// <summary>The lines that are neither blank nor comments.</summary>
-    public static List<SweepProblem> ReadAll(string path) =>
-        [.. TextFile.ReadAllText(path).Split('\n').Select((text, i) => new SweepProblem(i + 1, text.Trim())).Where(problem => problem.Text is not ("" or ['#', ..] or ['/', '/', ..]))];
+    /// <summary>The fields that state a problem.</summary>
+    private static readonly string[] ProblemFields = ["group", "features", "dim", "method"];
+
+    /// <summary>
+    /// Other fields are the user's own, and are passed over. These are not, since whoever writes one means to change the
+    /// problem, and would take our answer for the answer to theirs.
+    /// </summary>
+    private static readonly string[] MistakenFields =
+    [
+        "dimension", "dims", "groups", "feature", "network", "coupling", "nodedim", "ansatz", "inputs", "delays", "continuous", "trajectories",
+    ];
 
     /// <summary>The result, whatever the problem does. Only an interrupt, or a certificate that cannot be written, ends the sweep.</summary>
     public SweepResult Solve(SweepOptions options)
@@ -82,6 +90,18 @@ internal sealed record SweepProblem(int Line, string Text)
     private static string TextOf(JsonElement? value, string name) =>
         value is { ValueKind: JsonValueKind.String } text ? text.GetString()! : throw new NotationException($"The problem needs a string \"{name}\", as in {Example}.");
 
+    private static void RefuseMistakenFields(JsonElement problem)
+    {
+        foreach (string name in problem.EnumerateObject().Select(field => field.Name).Except(ProblemFields))
+        {
+            string letters = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+            if (ProblemFields.Contains(letters) || MistakenFields.Contains(letters))
+            {
+                throw new NotationException($"A problem has no field \"{name}\". The fields that state it are {string.Join(", ", ProblemFields)}.");
+            }
+        }
+    }
+
     private JsonElement Parse()
     {
         try
@@ -105,6 +125,7 @@ internal sealed record SweepProblem(int Line, string Text)
     private Threshold Compute(ThresholdOptions options)
     {
         JsonElement problem = Parse();
+        RefuseMistakenFields(problem);
         int? dimension = Field(problem, "dim")?.ToString() switch
         {
             null => null,

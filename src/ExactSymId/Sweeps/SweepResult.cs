@@ -26,7 +26,7 @@ internal sealed record SweepResult(string Json, SweepProblem Problem, bool Faile
                     text,
                     new SweepProblem(result.GetProperty("line").GetInt32(), Text("input")),
                     result.TryGetProperty("error", out _),
-                    Text("settings"),
+                    WithPlainMinus(Text("settings")),
                     result.TryGetProperty("shard", out _) ? Shard.Parse(Text("shard")) : null);
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or KeyNotFoundException or FormatException or ArgumentException)
@@ -43,4 +43,7 @@ internal sealed record SweepResult(string Json, SweepProblem Problem, bool Faile
             field.WriteTo(json);
         }
     }))!;
+
+    /// <summary>A file in format 1 may hold the minus sign of its writer's culture, with marks for the direction of writing around it.</summary>
+    private static string WithPlainMinus(string settings) => string.Concat(settings.Replace('\u2212', '-').Where(char.IsAscii));
 }

@@ -85,6 +85,54 @@ public sealed class SweepTests : IDisposable
         Assert.Contains(cause, run.Error);
     }
 
+    [Theory]
+    [InlineData("""[{"group": "S4", "features": "poly:2"}, {"group": "C3", "features": "linear"}]""")]
+    [InlineData("[\n  {\n    \"group\": \"S4\",\n    \"features\": [\"poly:2\"]\n  },\n  {\"group\": \"C3\", \"features\": \"linear\"}\n]\n")]
+    public void AJsonArrayIsAListOfProblems(string text)
+    {
+        Symid.Ask("sweep", files.Write("array.json", text), "--out", Out);
+        Assert.Equal(["1 4", "2 1"], File.ReadLines(Out).Select(line => JsonNode.Parse(line)!).Select(result => $"{result["line"]} {result["threshold"]}"));
+    }
+
+    [Theory]
+    [InlineData("group,features\nS4,poly:2\n")]
+    [InlineData("{\n\"group\": \"S4\",\n\"features\": \"poly:2\"\n}\n")]
+    [InlineData("[\n{\"group\": \"S4\", \"features\": \"poly:2\"}\n{\"group\": \"S5\", \"features\": \"poly:2\"}\n]")]
+    [InlineData("""["S4", "poly:2"]""")]
+    public void AFileOfAnotherFormIsRefusedWhole(string text)
+    {
+        Assert.Equal(2, Symid.Run("sweep", files.Write("other.txt", text), "--out", Out).Exit);
+        Assert.False(File.Exists(Out));
+    }
+
+    [Theory]
+    [InlineData("Dim")]
+    [InlineData("dimension")]
+    [InlineData("--dim")]
+    public void AMisspeltFieldDoesNotChangeTheProblemSilently(string name)
+    {
+        SweepResult result = new SweepProblem(1, $$"""{"group": "(1,2)", "features": "linear", "{{name}}": 5}""").Solve(new());
+        Assert.True(result.Failed);
+        Assert.Contains($"no field \\\"{name}\\\"", result.Json);
+    }
+
+    [Fact]
+    public void ResultsWrittenWithAnotherMinusSignResume()
+    {
+        files.Write("out.jsonl", File.ReadAllText(TestFiles.Fixture("sweeps/format1.jsonl")).Replace("log2=-", "log2=\u200e\u2212", StringComparison.Ordinal));
+        Assert.Equal(8, Sweep.Run(Problems, Out).Resumed);
+    }
+
+    [Fact]
+    public void TheCsvFileDoesNotReplaceAShard()
+    {
+        string[] shards = [files.PathOf("1.jsonl"), files.PathOf("2.jsonl")];
+        Assert.All(shards.Index(), shard => Symid.Ask("sweep", Problems, "--out", shard.Item, "--shard", $"{shard.Index + 1}/2"));
+        string before = File.ReadAllText(shards[0]);
+        Symid run = Symid.Run("merge", Problems, "--out", Out, "--csv", shards[0], shards[1]);
+        Assert.Equal((2, before), (run.Exit, File.ReadAllText(shards[0])));
+    }
+
     [Fact]
     public void OtherSettingsAndASecondWriterAreRefused()
     {
