@@ -33,6 +33,14 @@ internal static class DiscoverJson
             IdentifyJson.WriteShortfall(json, shortfall);
         }
 
+        if (result.Degeneracy is { } degeneracy)
+        {
+            json.WriteStartObject("degeneracy");
+            json.WriteNumber("dimension", degeneracy.Dimension);
+            json.WriteNumber("genericDimension", degeneracy.GenericDimension);
+            json.WriteEndObject();
+        }
+
         if (result.Outcome == DiscoveryOutcome.NeedsBound)
         {
             json.WriteInteger("suggestedMaxIndex", result.SuggestedIndex);

@@ -89,7 +89,7 @@ internal sealed class DiscoverReport(SymmetryDiscovery result, DiscoverRequest r
     }
 
     private string Sureness() => result.ErrorProbability is not double chance ? "proved"
-        : $"with probability at least 1 - {chance:g}{(result.Draws is null ? "" : ", if elementwise separation holds, which is not checked")}";
+        : $"with probability at least 1 - {IdentifyReport.Plain(chance)}{(result.Draws is null ? "" : ", if elementwise separation holds, which is not checked")}";
 
     private IEnumerable<string> Explanation()
     {
@@ -115,7 +115,7 @@ internal sealed class DiscoverReport(SymmetryDiscovery result, DiscoverRequest r
         }
         else if (result.SampleSize is long size)
         {
-            yield return $"Each candidate was tested by N = {size} uniform samples, for delta = {request.Options.Delta:g}.";
+            yield return $"Each candidate was tested by N = {size} uniform samples, for delta = {IdentifyReport.Plain(request.Options.Delta)}.";
         }
 
         if (result.Indistinguishable is { } larger)
@@ -136,6 +136,15 @@ internal sealed class DiscoverReport(SymmetryDiscovery result, DiscoverRequest r
 
     private IEnumerable<string> Advice()
     {
+        if (result.Degeneracy is { } degeneracy)
+        {
+            string finding = result.IsExact ? "The data are degenerate (proved)" : "The data are degenerate or too coarse";
+            string free = $"{(result.IsExact ? "" : "up to ")}{Count(degeneracy.Dimension, "parameter")} free";
+            string generic = degeneracy.GenericDimension == 0 ? "none" : $"at most {degeneracy.GenericDimension}";
+            yield return $"{finding}: without symmetry they leave {free}, where generic data with this group would leave {generic}.";
+            yield return "So the true group may be smaller. Add a trajectory from another start.";
+        }
+
         if (result.Parting is { } parting)
         {
             string which = parting.Compared < result.Rivals.Count ? $"the first {parting.Compared}" : "them";
@@ -150,7 +159,7 @@ internal sealed class DiscoverReport(SymmetryDiscovery result, DiscoverRequest r
 
         if ((result.Shortfall ?? result.Fit?.Shortfall) is { } shortfall)
         {
-            foreach (string line in IdentifyReport.Explain(shortfall, result.Steps, result.IsExact))
+            foreach (string line in IdentifyReport.Explain(shortfall, result.Steps, result.IsExact, request.Options.Fit.Modulus))
             {
                 yield return line;
             }
@@ -186,7 +195,7 @@ internal sealed class DiscoverReport(SymmetryDiscovery result, DiscoverRequest r
 
         if (result.CoefficientLimit is double limit)
         {
-            yield return $"Some groups are refuted only for systems with coefficients up to {limit * 0.95:g2}.";
+            yield return $"Some groups are refuted only for systems with coefficients up to {IdentifyReport.AtLeast(limit)}.";
         }
     }
 }

@@ -40,6 +40,16 @@ internal static class IdentifyJson
             json.WriteEndObject();
         }
 
+        if (fit.Outlier is { } outlier)
+        {
+            json.WriteStartObject("outlier");
+            json.WriteString("source", outlier.Trajectory.Source);
+            json.WriteNumber("state", outlier.State);
+            json.WriteInteger("line", outlier.Line);
+            json.WriteBoolean("jump", outlier.IsJump);
+            json.WriteEndObject();
+        }
+
         if (fit.Rounding is { } rounding)
         {
             WriteRounding(json, rounding);
@@ -121,6 +131,7 @@ internal static class IdentifyJson
         json.WriteBoolean("degenerate", shortfall.IsDegenerate);
         json.WriteString("cause", shortfall.Cause);
         json.WriteNumber("genericDimension", shortfall.GenericDimension);
+        json.WriteNumber("leastDimension", shortfall.LeastDimension);
         json.WriteInteger("missingSteps", shortfall.MissingSteps);
         json.WriteString("status", shortfall.Standing.Word());
         json.WriteEndObject();

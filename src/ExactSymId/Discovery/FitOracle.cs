@@ -157,7 +157,7 @@ internal sealed class FitOracle
     {
         Solution solution = Problem.Solve(basis);
         First ??= solution;
-        work += solution.MinimaxWork * (Problem.Reading?.Bits > 53 ? 100 : 1);
+        work += solution.SearchWork * (Problem.Reading?.Bits > 53 ? 100 : 1);
         verdict.IsDoubtful = solution.Misfit > 1;
         (verdict.IsRefuted, verdict.IsConfirmed, verdict.Unique) = (solution.Dimension is null, solution.Dimension is not null, solution.Dimension == 0 ? solution : null);
         if (solution.Dimension is null && solution.CoefficientLimit is double limit)

@@ -36,7 +36,7 @@ public static class SampleSizes
 
     internal static double CheckDelta(double delta) => delta is > 0 and < 1
         ? delta
-        : throw new InvalidInputException($"The failure probability delta is {delta}. Give a number strictly between 0 and 1, such as 0.001.");
+        : throw new InvalidInputException(FormattableString.Invariant($"The failure probability delta is {delta}. Give a number strictly between 0 and 1, such as 0.001."));
 
     /// <summary>Whether eⁿ exceeds a fraction. It is irrational, so the bounds a/k! &lt; e &lt; (a + 1)/k! decide at some k.</summary>
     private static bool PowerOfEExceeds(int n, BigInteger above, BigInteger below)

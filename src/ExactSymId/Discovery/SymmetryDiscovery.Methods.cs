@@ -64,7 +64,7 @@ public sealed partial class SymmetryDiscovery
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
         RequireAction(ambient, features, "The ambient group");
-        string? fault = maxIndex < 1 ? $"The bound on the index is {maxIndex}. Give at least 1."
+        string? fault = maxIndex < 1 ? FormattableString.Invariant($"The bound on the index is {maxIndex}. Give at least 1.")
             : maxIndex is null && options.Method == DiscoveryMethod.Paper ? "The paper's method needs a bound on the index of the symmetry group. Give one, or use the default method."
             : options.Fit.Modulus is not null && ambient.Conductor > 1 ? "Modulo a prime, a search needs an ambient group with rational entries. Give its subgroups as candidates instead."
             : null;
@@ -104,8 +104,9 @@ public sealed partial class SymmetryDiscovery
         {
             // Decimals are read as exact when a fit of the group alone would read them so.
             SymmetryDiscovery result = method(problem);
-            bool exact = result.Rivals.Prepend(result.Best).FirstOrDefault(verdict => verdict is not null) is { } leader && problem.SpellsExactSystem(leader.Solution.Basis);
-            return (exact ? method(new FitProblem(problem.Steps.Trajectories, problem.Features, problem.Options with { Tolerance = 0 })) : result).Finish();
+            GroupVerdict? leader = result.Best ?? (result.Rivals.Count > 0 ? result.Rivals[0] : null);
+            FitProblem? exact = leader is null ? null : problem.RereadAsExact(leader.Solution.Basis);
+            return (exact is null ? result : method(exact)).Finish();
         }
         catch (OperationCanceledException cause)
         {
@@ -185,7 +186,7 @@ public sealed partial class SymmetryDiscovery
         return new SymmetryDiscovery(oracle.Problem, [], DiscoveryOutcome.NeedsBound)
         {
             Standing = Standing.Bounded,
-            Shortfall = new Shortfall(oracle.Problem, free),
+            Shortfall = Shortfall.Of(oracle.Problem, free),
             SuggestedIndex = suggested,
             Tests = oracle.Tests,
             Reference = free,

@@ -71,6 +71,9 @@ public sealed partial class SymmetryDiscovery
     /// <summary>What would part the rivals; null when there are none.</summary>
     public Parting? Parting { get; private set; }
 
+    /// <summary>When a group was found: a sign that the data are not generic, so that the true group may be smaller. Null if none was seen.</summary>
+    public Degeneracy? Degeneracy { get; private set; }
+
     /// <summary>When a bound on the index is needed: why the data do not fix a system without symmetry.</summary>
     public Shortfall? Shortfall { get; private init; }
 
@@ -129,6 +132,12 @@ public sealed partial class SymmetryDiscovery
     {
         Fit = Best?.ToFit();
         Indistinguishable = Best is null ? null : ClassClosure.Larger(Best.Solution.Basis);
+        bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Group.Order.IsOne: true };
+        if (Outcome == DiscoveryOutcome.Found && !Group!.Order.IsOne && !isFixedWithoutSymmetry)
+        {
+            Degeneracy = Degeneracy.Find(problem, Best!.Solution.Basis);
+        }
+
         Parting = Rivals.Count > 0 ? new Parting(problem, Rivals) : null;
         Rounding = Fit?.Rounding ?? (IsExact ? null : new RoundingReport(problem, Rivals.Concat(Candidates).Append(AcceptedGroup).FirstOrDefault()?.Solution ?? Reference!));
         return this;

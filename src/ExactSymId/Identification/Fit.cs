@@ -18,26 +18,29 @@ public sealed class Fit
 
     internal Fit(FitProblem problem, Solution solution)
     {
-        (this.problem, this.solution) = (problem, solution);
+        this.problem = problem;
+        this.solution = solution;
         Rounding = solution.IsExact ? null : new RoundingReport(problem, solution);
         if (solution.Dimension is not int dimension)
         {
-            feasibleSteps = FindBreak();
+            var search = new BreakSearch(problem, solution.Basis);
+            feasibleSteps = search.FindFirstBreak(solution.SuspectStep);
             FirstBreak = problem.Steps.Locate(feasibleSteps);
+            Outlier = search.FindOutlier(feasibleSteps);
             return;
         }
 
-        Shortfall = dimension > 0 ? new Shortfall(problem, solution) : null;
+        Shortfall = dimension > 0 ? Shortfall.Of(problem, solution) : null;
         if (solution is ExactSolution { IsListable: false })
         {
             return;
         }
 
-        Model = new Model(Group, Features, solution.Equations, IsExact, solution.ErrorBounds, problem.Options.Modulus, problem.Steps.Trajectories[0].Names) { FreeParameters = dimension };
+        Solution shown = solution.WithTighterBounds();
+        IReadOnlyList<string> names = problem.Steps.Trajectories[0].Names;
+        Model = new Model(Group, Features, shown.Equations, IsExact, shown.ErrorBounds, problem.Options.Modulus, names) { FreeParameters = dimension };
         Directions = solution is ExactSolution exact ? [.. exact.Directions] : null;
-        IEnumerable<IEnumerable<Monomial>> free = (solution as ExactSolution)?.FreeTerms()
-            ?? solution.ErrorBounds!.Select(bounds => bounds.Where(bound => dimension > 0 && double.IsInfinity(bound.Value)).Select(bound => bound.Key));
-        FreeTerms = [.. free.Select(IReadOnlyList<Monomial> (terms) => [.. terms.Order()])];
+        FreeTerms = [.. TermsLeftFree(shown).Select(IReadOnlyList<Monomial> (terms) => [.. terms.Order()])];
     }
 
     /// <summary>The symmetry group.</summary>
@@ -65,8 +68,8 @@ public sealed class Fit
     public int? Dimension => solution.Dimension;
 
     /// <summary>
-    /// The system, or one of those that fit. For rounded data it is an estimate with error bounds. It is null when none fits,
-    /// and for underdetermined exact data whose solutions are past the limit of size.
+    /// The system, or one of those that fit. For rounded data it has error bounds, and fits at the multiple
+    /// <see cref="RoundingReport.Misfit"/> of the tolerance. It is null when none fits, and for underdetermined exact data whose solutions are past the limit of size.
     /// </summary>
     public Model? Model { get; }
 
@@ -78,6 +81,9 @@ public sealed class Fit
 
     /// <summary>For infeasible data: a step such that those up to it are infeasible, and those before it are not (for rounded data: not proved to be). Otherwise null.</summary>
     public StepPlace? FirstBreak { get; }
+
+    /// <summary>For infeasible data: a state or a step without which the rest fit, if one was found. It may come before <see cref="FirstBreak"/>.</summary>
+    public Outlier? Outlier { get; }
 
     /// <summary>For underdetermined data: why they fall short. Otherwise null.</summary>
     public Shortfall? Shortfall { get; }
@@ -95,11 +101,7 @@ public sealed class Fit
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         var problem = new FitProblem(trajectories, features, options ?? new FitOptions());
         var basis = EquivariantBasis.Compute(group, features, progress, cancellationToken);
-        if (problem.SpellsExactSystem(basis))
-        {
-            problem = new FitProblem(problem.Steps.Trajectories, features, problem.Options with { Tolerance = 0 });
-        }
-
+        problem = problem.RereadAsExact(basis) ?? problem;
         return new Fit(problem, problem.Solve(basis));
     }
 
@@ -112,7 +114,8 @@ public sealed class Fit
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         int last = Dimension is null ? feasibleSteps : Steps;
         int? final = Dimension ?? DimensionAfter(last);
-        int settled = LeastLength(last, steps => DimensionAfter(steps) <= final), shown = (int)Math.Min(last, settled + 2 + (settled / 4L));
+        int settled = BreakSearch.LeastSuchThat(last, steps => DimensionAfter(steps) <= final);
+        int shown = (int)Math.Min(last, settled + 2 + (settled / 4L));
         return
         [
             .. from steps in Enumerable.Range(0, CurvePoints + 1).Select(k => (int)((long)k * shown / CurvePoints)).Append(settled).Distinct().Order()
@@ -134,39 +137,17 @@ public sealed class Fit
             : FitCertificate.Write(problem, exact, Steps);
     }
 
-    /// <summary>The least length from 1 to the most at which a condition holds that, once true, stays so, and is true at the most.</summary>
-    private static int LeastLength(int most, Func<int, bool> holds)
+    private static IEnumerable<IEnumerable<Monomial>> TermsLeftFree(Solution solution)
     {
-        int fails = 0;
-        for (long probe = 1; most - fails > 1; probe = Math.Min(2 * probe, (fails + (long)most) / 2))
+        if (solution is ExactSolution exact)
         {
-            (fails, most) = holds((int)probe) ? (fails, (int)probe) : ((int)probe, most);
+            return exact.FreeTerms();
         }
 
-        return most;
+        // A bound past the range of doubles is infinite too, even when the system is determined.
+        bool isDetermined = solution.Dimension == 0;
+        return solution.ErrorBounds!.Select(bounds => bounds.Keys.Where(term => !isDetermined && double.IsInfinity(bounds[term])));
     }
 
     private int? DimensionAfter(int steps) => steps == 0 ? Parameters : problem.Solve(solution.Basis, steps).Dimension;
-
-    private int FindBreak()
-    {
-        int most = Steps;
-
-        // In long data, one bad row is found at once this way.
-        foreach (int steps in solution.SuspectStep is int suspect && suspect > 64 && DimensionAfter(64) is not null ? [suspect - 1, suspect, suspect + 1] : Array.Empty<int>())
-        {
-            if (DimensionAfter(steps) is null)
-            {
-                if (steps >= solution.SuspectStep)
-                {
-                    return steps - 1;
-                }
-
-                most = steps;
-                break;
-            }
-        }
-
-        return LeastLength(most, steps => DimensionAfter(steps) is null) - 1;
-    }
 }

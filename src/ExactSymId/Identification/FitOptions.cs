@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification;
@@ -32,7 +33,9 @@ public sealed record FitOptions
     public double? Tolerance
     {
         get;
-        init => field = value is null or (>= 0 and < double.PositiveInfinity) ? value : throw new InvalidInputException($"The tolerance is {value}. Give a finite number of at least 0.");
+        init => field = value is null or (>= 0 and < double.PositiveInfinity)
+            ? value
+            : throw new InvalidInputException(string.Create(CultureInfo.InvariantCulture, $"The tolerance is {value}. Give a finite number of at least 0."));
     }
 
     /// <summary>The prime, for trajectories over a prime field.</summary>

@@ -12,40 +12,30 @@ internal sealed class FitProblem
     /// <summary>Doubles are used when all terms, times the parameters, span at most this many powers of ten.</summary>
     private const int DoubleDecades = 180;
 
-    private readonly Lazy<Func<EquivariantBasis, int, Solution>> rounded;
+    /// <summary>Decimals that span more powers of ten than this are never tried as exact numbers.</summary>
+    private const int MaxExactDecades = 10_000;
+
+    /// <summary>Fits so many steps as rounded. The features are evaluated on the data when it is first needed.</summary>
+    private readonly Lazy<Func<EquivariantBasis, int, Solution>> solveRounded;
 
     /// <exception cref="InvalidInputException">There is no step, the dimensions differ, or the options do not suit the data.</exception>
     public FitProblem(IEnumerable<Trajectory> trajectories, FeatureMap features, FitOptions options)
+        : this(CheckedSteps([.. trajectories], features), features, options)
     {
-        Trajectory[] all = [.. trajectories];
-        if (Array.Find(all, trajectory => trajectory.Dimension != features.Dimension) is { } odd)
-        {
-            throw new DimensionMismatchException($"The features have dimension {features.Dimension} and {odd.Source} {odd.Dimension}. Give both the same dimension.");
-        }
+    }
 
-        if (all.All(trajectory => trajectory.Count < 2))
-        {
-            throw new InvalidInputException($"There is no step in {(all.Length == 1 ? all[0].Source : "the data")}: a step takes two states. Give a trajectory of at least two rows.");
-        }
+    private FitProblem(Steps steps, FeatureMap features, FitOptions options)
+        : this(steps, features, options, ChoosePrecision(steps, features, options))
+    {
+    }
 
-        (Steps, Features, Options) = (new Steps(all), features, options);
-        if (options.Modulus is { } prime)
-        {
-            PrimeModulus.CheckData(prime, Steps, options);
-        }
-        else if (options.Tolerance is null ? !all.All(trajectory => trajectory.IsExact) : options.Tolerance > 0)
-        {
-            var reading = new Reading(all, options.Tolerance);
-            Reading = options.Tolerance is null && reading.IsIntegral ? null : reading;
-        }
-
-        if (features.HasWaves && Reading is null)
-        {
-            throw new InvalidInputException("Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. Give rounded decimals, or a positive --tolerance.");
-        }
-
-        // Waves of complex states can outgrow doubles.
-        rounded = new(() => Reading!.Bits <= 53 && (Steps.IsReal || !features.HasWaves) && Math.Max(Reading.Decades, -Reading.LeastRadiusLog10 - 20) * (features.Degree + 1) <= DoubleDecades ? Prepare<Float64>() : Prepare<BigFloat>(), LazyThreadSafetyMode.PublicationOnly);
+    private FitProblem(Steps steps, FeatureMap features, FitOptions options, Reading? reading)
+    {
+        Steps = steps;
+        Features = features;
+        Options = options;
+        Reading = reading;
+        solveRounded = new(() => DoublesSuffice() ? PrepareRounded<Float64>() : PrepareRounded<BigFloat>(), LazyThreadSafetyMode.PublicationOnly);
     }
 
     public Steps Steps { get; }
@@ -59,32 +49,109 @@ internal sealed class FitProblem
 
     public Solution Solve(FiniteGroup group) => Solve(EquivariantBasis.Compute(group, Features));
 
-    /// <summary>Fits the first steps, or all of them. Data with a <see cref="Reading"/> are fitted as rounded, and need at least one step.</summary>
-    public Solution Solve(EquivariantBasis basis, int? steps = null) => Reading is not null
-        ? rounded.Value(basis, steps ?? Steps.Count)
-        : new ExactSolution(Steps, basis, steps ?? Steps.Count, Options.Modulus is { } prime ? PrimeModulus.Field(prime, basis, Steps) : null);
+    /// <summary>Fits the first steps, or all of them. Rounded data need at least one step.</summary>
+    public Solution Solve(EquivariantBasis basis, int? steps = null) => Solve(basis, steps ?? Steps.Count, guess: false);
+
+    /// <summary>The same, except that exact numbers are solved only modulo one prime. That is quick, and proves nothing.</summary>
+    public Solution Screen(EquivariantBasis basis, int steps) => Solve(basis, steps, guess: true);
+
+    /// <summary>The problem with some consecutive steps left out. The numbers are read as before.</summary>
+    public FitProblem Without(int firstStep, int count) => new(Steps.Without(firstStep, count), Features, Options, Reading);
 
     /// <summary>
-    /// Whether decimals under an automatic tolerance are better read exactly: one simple system fits them so, and a
-    /// step that was not needed to find it confirms it. Rounded numbers can be interpolated, but only by long fractions.
+    /// The problem with its decimals read exactly, if the tolerance is automatic and they are better read so; otherwise null.
+    /// They are when one simple system fits them exactly, and a step that was not needed to find it confirms it.
+    /// Rounded numbers can be interpolated too, but only by long fractions.
     /// </summary>
-    public bool SpellsExactSystem(EquivariantBasis basis)
+    public FitProblem? RereadAsExact(EquivariantBasis basis)
     {
-        if (Reading is not { Tolerance: null } reading || reading.Decades > 10_000 || Features.HasWaves)
+        if (Reading is not { Tolerance: null, Decades: <= MaxExactDecades } || Features.HasWaves)
         {
-            return false;
+            return null;
         }
 
-        return new ExactSolution(Steps, basis, Steps.Count, null, guess: true) is { Dimension: 0 } guess
-            && guess.UsedSteps.All(step => step < Steps.Count - 1)
-            && new ExactSolution(Steps, basis, Steps.Count, null) is { Dimension: 0 } exact
-            && exact.Equations.SelectMany(equation => equation.Terms).All(term => 2 * BigInteger.Log10(term.Coefficient.Denominator) <= (reading.Digits?.Most ?? 16));
+        var moduloPrime = new ExactSolution(Steps, basis, Steps.Count, null, guess: true);
+        if (moduloPrime.Dimension != 0 || moduloPrime.UsedSteps.Contains(Steps.Count - 1))
+        {
+            return null;
+        }
+
+        var exact = new ExactSolution(Steps, basis, Steps.Count, null);
+        double mostDenominatorDigits = (Reading.Digits?.Most ?? 16) / 2.0;
+        bool isSimple = exact.Dimension == 0 && exact.Equations
+            .SelectMany(equation => equation.Terms)
+            .All(term => BigInteger.Log10(term.Coefficient.Denominator) <= mostDenominatorDigits);
+        return isSimple ? new FitProblem(Steps, Features, Options with { Tolerance = 0 }) : null;
     }
 
-    private Func<EquivariantBasis, int, Solution> Prepare<T>()
+    private static Steps CheckedSteps(Trajectory[] trajectories, FeatureMap features)
+    {
+        if (Array.Find(trajectories, trajectory => trajectory.Dimension != features.Dimension) is { } odd)
+        {
+            throw new DimensionMismatchException($"The features have dimension {features.Dimension} and {odd.Source} {odd.Dimension}. Give both the same dimension.");
+        }
+
+        if (trajectories.All(trajectory => trajectory.Count < 2))
+        {
+            string source = trajectories.Length == 1 ? trajectories[0].Source : "the data";
+            throw new InvalidInputException($"There is no step in {source}: a step takes two states. Give a trajectory of at least two rows.");
+        }
+
+        return new Steps(trajectories);
+    }
+
+    /// <summary>The precision at which to read the data; null to read them exactly.</summary>
+    private static Reading? ChoosePrecision(Steps steps, FeatureMap features, FitOptions options)
+    {
+        Reading? precision = null;
+        if (options.Modulus is { } prime)
+        {
+            PrimeModulus.CheckData(prime, steps, options);
+        }
+        else if (options.Tolerance > 0)
+        {
+            precision = new Reading(steps.Trajectories, options.Tolerance);
+        }
+        else if (options.Tolerance is null && !steps.Trajectories.All(trajectory => trajectory.IsExact))
+        {
+            var fromDigits = new Reading(steps.Trajectories, null);
+            precision = fromDigits.IsIntegral ? null : fromDigits;
+        }
+
+        if (features.HasWaves && precision is null)
+        {
+            throw new InvalidInputException("Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. Give rounded decimals, or a positive --tolerance.");
+        }
+
+        return precision;
+    }
+
+    private Solution Solve(EquivariantBasis basis, int steps, bool guess)
+    {
+        if (Reading is not null)
+        {
+            return solveRounded.Value(basis, steps);
+        }
+
+        BigPrimeField? field = Options.Modulus is { } prime ? PrimeModulus.Field(prime, basis, Steps) : null;
+        return new ExactSolution(Steps, basis, steps, field, guess);
+    }
+
+    private bool DoublesSuffice()
+    {
+        // A radius may lie 20 powers of ten below the least number without adding to the range that is needed.
+        double decadesOfData = Math.Max(Reading!.Decades, -Reading.LeastRadiusLog10 - 20);
+        bool termsAreInRange = decadesOfData * (Features.Degree + 1) <= DoubleDecades;
+
+        // Waves of complex states grow exponentially.
+        bool wavesAreBounded = Steps.IsReal || !Features.HasWaves;
+        return Reading.Bits <= 53 && termsAreInRange && wavesAreBounded;
+    }
+
+    private Func<EquivariantBasis, int, Solution> PrepareRounded<T>()
         where T : struct, IReal<T>
     {
         var data = new RoundedSteps<T>(Steps, Features, Reading!);
-        return (basis, count) => new RoundedSolution<T>(data, basis, count, Steps.Starts);
+        return (basis, steps) => RoundedSolution<T>.Fit(data, basis, steps);
     }
 }

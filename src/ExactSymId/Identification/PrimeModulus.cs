@@ -1,4 +1,5 @@
 using ExactSymId.Equivariance;
+using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
@@ -30,6 +31,58 @@ internal static class PrimeModulus
                             : $"In {trajectory.Source}, {place} has a denominator that {prime} divides. Give another prime.");
                     }
                 }
+            }
+        }
+    }
+
+    /// <summary>
+    /// The dimension of the systems in a class that are zero at every state modulo a prime p, so that no data can exclude them.
+    /// Since x^p = x, exponents can be brought below p, and monomials with such exponents are independent as functions.
+    /// So it is the number of maps, less their rank once the exponents are reduced.
+    /// </summary>
+    public static int VanishingDimension(BigInteger prime, EquivariantBasis basis, Steps steps)
+    {
+        if (prime > basis.Features.Degree)
+        {
+            return 0;
+        }
+
+        BigPrimeField field = Field(prime, basis, steps);
+        int p = (int)prime, dimension = basis.Features.Dimension;
+        int[] reducedTerms = ReducedTerms(basis.Features.Terms, p);
+
+        // Sparse elimination. Each row is filed under its first column.
+        Dictionary<int, SortedDictionary<int, long>> echelon = [];
+        foreach (SparseMap<Cyclotomic> map in basis.Maps)
+        {
+            Work.Checkpoint();
+            SortedDictionary<int, long> row = [];
+            foreach ((int pair, Cyclotomic coefficient) in map.Pairs.Zip(map.Coefficients))
+            {
+                (int term, int coordinate) = Math.DivRem(pair, dimension);
+                AddEntry(row, (reducedTerms[term] * dimension) + coordinate, (long)field.From(coefficient));
+            }
+
+            while (row.Count > 0 && !echelon.TryAdd(row.Keys.First(), row))
+            {
+                (int leading, long entry) = row.First();
+                SortedDictionary<int, long> pivotRow = echelon[leading];
+                long multiple = (p - entry) * (long)BigInteger.ModPow(pivotRow[leading], p - 2, p) % p;
+                foreach ((int column, long value) in pivotRow)
+                {
+                    AddEntry(row, column, multiple * value);
+                }
+            }
+        }
+
+        return basis.Count - echelon.Count;
+
+        void AddEntry(SortedDictionary<int, long> row, int column, long value)
+        {
+            row[column] = (row.GetValueOrDefault(column) + value) % p;
+            if (row[column] == 0)
+            {
+                row.Remove(column);
             }
         }
     }
@@ -67,5 +120,20 @@ internal static class PrimeModulus
             : throw new InvalidInputException($"The modulus {prime} divides a denominator of the group, the features or their equivariant basis, or makes the features dependent. Give another prime.");
 
         static IEnumerable<Cyclotomic[]> Rows(ExactMatrix? matrix) => matrix is null ? [] : Enumerable.Range(0, matrix.Rows).Select(matrix.Row);
+    }
+
+    /// <summary>For each monomial, the number of the first that is the same function modulo p.</summary>
+    private static int[] ReducedTerms(MonomialSet terms, int p)
+    {
+        Dictionary<string, int> firstWithPowers = [];
+        int[] reduced = new int[terms.Count];
+        for (int term = 0; term < reduced.Length; term++)
+        {
+            string powers = string.Join(' ', terms[term].Powers().Select(power => (power.Variable, ((power.Exponent - 1) % (p - 1)) + 1)));
+            firstWithPowers.TryAdd(powers, term);
+            reduced[term] = firstWithPowers[powers];
+        }
+
+        return reduced;
     }
 }

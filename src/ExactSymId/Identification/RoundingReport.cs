@@ -31,13 +31,13 @@ public sealed class RoundingReport
     public double Allowance { get; }
 
     /// <summary>
-    /// A system fits at this multiple of the tolerance. If it is above 1 and the data are not infeasible, neither a fit at
-    /// the tolerance nor a refutation was found, and the equations that need more than the tolerance have their bounds widened to suit.
-    /// For infeasible data it is that of the least-squares estimate, on the equations of <see cref="RefutedCoordinates"/>.
+    /// The system that is shown fits every step at this multiple of the tolerance. If it is above 1 and the data are not infeasible,
+    /// neither a fit at the tolerance nor a refutation was found, and the equations that need more have their bounds widened to suit.
+    /// For infeasible data it is that of the estimate for the equations of <see cref="RefutedCoordinates"/>.
     /// </summary>
     public double Misfit { get; }
 
-    /// <summary>The largest error of the least-squares estimate in predicting a coordinate one step ahead; for infeasible data, a refuted coordinate.</summary>
+    /// <summary>The largest error of weighted least squares on all parameters in predicting a coordinate one step ahead; for infeasible data, a refuted coordinate.</summary>
     public double Residual { get; }
 
     /// <summary>For infeasible data: the coordinates, from 0, whose equations were refuted together. Others may be infeasible too. Otherwise null.</summary>

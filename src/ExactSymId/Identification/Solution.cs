@@ -14,14 +14,14 @@ internal abstract class Solution(EquivariantBasis basis)
     /// <summary>The dimension of the set of systems that fit; null when none does.</summary>
     public int? Dimension { get; protected init; }
 
-    /// <summary>For rounded data: about the multiplications that went into approaching minimax fits, which the problem's size does not foretell.</summary>
-    public double MinimaxWork { get; protected init; }
+    /// <summary>For rounded data: about the multiplications that went into minimax fits and linear programs, which the problem's size does not foretell.</summary>
+    public double SearchWork { get; protected init; }
 
     public FitStatus Status => Dimension switch { null => FitStatus.Infeasible, _ when Misfit > 1 => FitStatus.Undecided, 0 => FitStatus.Unique, _ => FitStatus.Underdetermined };
 
     public abstract bool IsExact { get; }
 
-    /// <summary>A system that fits.</summary>
+    /// <summary>A system that fits; for rounded data, at the multiple <see cref="Misfit"/> of the tolerance.</summary>
     public abstract IReadOnlyList<Polynomial> Equations { get; }
 
     /// <summary>For rounded data: a bound for every coefficient that the basis allows, infinite where there is none.</summary>
@@ -41,4 +41,7 @@ internal abstract class Solution(EquivariantBasis basis)
 
     /// <summary>For infeasible rounded data: only systems with parameters up to this size are excluded. Null when all are.</summary>
     public virtual double? CoefficientLimit => null;
+
+    /// <summary>The same systems, with <see cref="ErrorBounds"/> that have had more work than a verdict needs.</summary>
+    public virtual Solution WithTighterBounds() => this;
 }

@@ -10,19 +10,35 @@ internal sealed class Steps
 
     private readonly Lazy<(Cyclotomic[], Cyclotomic[])[]>? kept;
 
+    /// <summary>The steps that are left out. Those after them are numbered as if they had never been there.</summary>
+    private readonly (int First, int Count) omitted;
+
     public Steps(IReadOnlyList<Trajectory> trajectories)
+        : this(trajectories, (0, 0))
     {
+    }
+
+    private Steps(IReadOnlyList<Trajectory> trajectories, (int First, int Count) omitted)
+    {
+        this.omitted = omitted;
         Trajectories = trajectories;
+        Starts = new int[trajectories.Count];
         long count = 0;
-        Starts = [.. trajectories.Select(trajectory => (int)((count += trajectory.Count - 1) - (trajectory.Count - 1)))];
+        for (int k = 0; k < Starts.Length; k++)
+        {
+            Starts[k] = (int)count;
+            count += trajectories[k].Count - 1;
+        }
+
         LimitExceededException.ThrowIfAbove(count, Trajectory.MaxStates, "The number of steps");
-        Count = (int)count;
-        kept = count * trajectories[0].Dimension <= KeptNumbers ? new(() => [.. ReadExactly()], LazyThreadSafetyMode.PublicationOnly) : null;
+        Count = (int)count - omitted.Count;
+        bool isShort = count * trajectories[0].Dimension <= KeptNumbers;
+        kept = isShort ? new(() => [.. ReadExactly()], LazyThreadSafetyMode.PublicationOnly) : null;
     }
 
     public IReadOnlyList<Trajectory> Trajectories { get; }
 
-    /// <summary>The number of the first step of each trajectory.</summary>
+    /// <summary>The number of the first step of each trajectory, before any are left out.</summary>
     public int[] Starts { get; }
 
     public int Count { get; }
@@ -34,15 +50,32 @@ internal sealed class Steps
     /// <summary>The first steps, as the exact numbers that they spell.</summary>
     public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count) => (kept?.Value ?? ReadExactly()).Take(count);
 
+    /// <summary>The steps of the same trajectories, less some consecutive ones.</summary>
+    public Steps Without(int first, int count) => new(Trajectories, (first, count));
+
+    /// <summary>The number that a step had before any were left out.</summary>
+    public int OriginalNumber(int step) => step < omitted.First ? step : step + omitted.Count;
+
+    /// <summary>The line of the file that holds the state at the start of a step, if there is one.</summary>
+    public int? LineAtStart(int step)
+    {
+        var walker = new StepWalker(this);
+        walker.Start(step);
+        return walker.Line > 0 ? walker.Line : null;
+    }
+
     public StepPlace Locate(int step)
     {
         var walker = new StepWalker(this);
         walker.Start(step);
         walker.End();
-        return new StepPlace(Trajectories[walker.File], step - Starts[walker.File] + 1, walker.Line > 0 ? walker.Line : null);
+        return new StepPlace(Trajectories[walker.File], OriginalNumber(step) - Starts[walker.File] + 1, walker.Line > 0 ? walker.Line : null);
     }
 
-    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadExactly()
+    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadExactly() =>
+        ReadAllExactly().Where((_, step) => step < omitted.First || step >= omitted.First + omitted.Count);
+
+    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadAllExactly()
     {
         foreach (Trajectory trajectory in Trajectories)
         {
@@ -72,6 +105,7 @@ internal sealed class StepWalker(Steps steps)
 
     public ReadOnlySpan<Datum> Start(int step)
     {
+        step = steps.OriginalNumber(step);
         while (File + 1 < steps.Starts.Length && steps.Starts[File + 1] <= step)
         {
             (File, cursor) = (File + 1, null);

@@ -1,120 +1,197 @@
+using ExactSymId.Equivariance;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>The maps of a block in floating point, which turn a table of terms into a real interval system. A complex number has two parts.</summary>
+/// <summary>
+/// Builds the design matrix of one block of parameters on rounded steps, as a real interval system. Column j holds the
+/// block's j-th map at the start of each step, and each copy of the block gives a right side, the ends of the steps.
+/// <para>
+/// The rows run through all steps for one coordinate, and then for the next. A complex system is written as a real one
+/// of twice the size: the real parts of all rows come before the imaginary parts, and each parameter has two columns.
+/// </para>
+/// </summary>
 internal sealed class IntervalDesign<T>
     where T : struct, IReal<T>
 {
-    private readonly ParameterBlock block;
-    private readonly int parts;
-    private readonly T roundoff;
-    private readonly (T Real, T Imaginary)[][] coefficients;
+    /// <summary>A batch of a pass over all steps has about so many values, and from the fewest to the most steps.</summary>
+    private const int BatchValues = 1 << 15, FewestBatchSteps = 16, MostBatchSteps = 1024;
 
-    /// <summary>The real parts of the coefficients again, by coordinate.</summary>
-    private readonly List<(int Parameter, int Term, T Coefficient)>[] entries;
+    /// <summary>The coefficients of the maps in floating point, by parameter and by output.</summary>
+    private readonly List<Entry>[] entriesOfParameter, entriesOfOutput;
 
-    public IntervalDesign(ParameterBlock block, int parts, int precision, T roundoff)
+    public IntervalDesign(RoundedSteps<T> data, ParameterBlock block, bool isComplex)
     {
-        (this.block, this.parts, this.roundoff) = (block, parts, roundoff);
-        Dictionary<Cyclotomic, (T, T)> known = [];
-        coefficients = Array.ConvertAll(block.Maps, map => Array.ConvertAll(map.Coefficients, exact => known.TryGetValue(exact, out (T, T) value) ? value
-            : known[exact] = BigFloat.Parts(exact, precision) is var (real, imaginary) ? (T.From(real), T.From(imaginary)) : default));
-        entries = [.. Enumerable.Range(0, block.Outputs).Select(_ => new List<(int, int, T)>())];
-        for (int j = 0; j < coefficients.Length; j++)
+        Data = data;
+        Block = block;
+        Parts = isComplex ? 2 : 1;
+        entriesOfParameter = [.. block.Maps.Select(_ => new List<Entry>())];
+        entriesOfOutput = [.. Enumerable.Range(0, block.Outputs).Select(_ => new List<Entry>())];
+        foreach (Entry entry in Entries(block, data.Precision))
         {
-            foreach ((int k, int pair) in block.Maps[j].Pairs.Index())
+            entriesOfParameter[entry.Parameter].Add(entry);
+            entriesOfOutput[entry.Output].Add(entry);
+        }
+    }
+
+    public RoundedSteps<T> Data { get; }
+
+    public ParameterBlock Block { get; }
+
+    /// <summary>The real numbers in one number: 1, or 2 for a complex system.</summary>
+    public int Parts { get; }
+
+    /// <summary>The number of real parameters.</summary>
+    public int Width => Parts * Block.Maps.Length;
+
+    public int RowsPerStep => Parts * Block.Outputs;
+
+    /// <summary>The system of some rising steps, of which there is at least one.</summary>
+    public IntervalSystem<T> Build(int[] steps) => Build(Data.Select(steps));
+
+    /// <summary>The system of the first steps, in pieces that fit in the cache.</summary>
+    public IEnumerable<IntervalSystem<T>> BuildInBatches(int steps)
+    {
+        int valuesPerStep = Math.Max(Data.Terms, Block.Outputs * Block.Maps.Length);
+        int batchSteps = Math.Clamp(BatchValues / valuesPerStep, FewestBatchSteps, MostBatchSteps);
+        return Data.InBatches(steps, batchSteps).Select(Build);
+    }
+
+    private static IEnumerable<Entry> Entries(ParameterBlock block, int precision)
+    {
+        // Few coefficients are distinct, and converting one is slow.
+        Dictionary<Cyclotomic, (T Real, T Imaginary)> converted = [];
+        foreach ((int parameter, SparseMap<Cyclotomic> map) in block.Maps.Index())
+        {
+            foreach ((int pair, Cyclotomic exact) in map.Pairs.Zip(map.Coefficients))
             {
-                entries[pair % block.Outputs].Add((j, pair / block.Outputs, coefficients[j][k].Real));
+                if (!converted.TryGetValue(exact, out (T Real, T Imaginary) value))
+                {
+                    (BigFloat real, BigFloat imaginary) = BigFloat.Parts(exact, precision);
+                    converted[exact] = value = (T.From(real), T.From(imaginary));
+                }
+
+                (int term, int output) = Math.DivRem(pair, block.Outputs);
+                yield return new Entry(parameter, term, output, value.Real, value.Imaginary);
             }
         }
     }
 
-    /// <summary>The rows of each coordinate, step after step; for complex numbers the real parts of all, and then the imaginary parts.</summary>
-    public IntervalSystem<T> Build(TermTable<T> table)
+    private IntervalSystem<T> Build(TermTable<T> table)
     {
-        (int steps, int outputs) = (table.Steps, block.Outputs);
-        int half = steps * outputs, rows = parts * half;
-        var columns = new Intervals<T>[parts * block.Maps.Length];
-        var carry = new T[rows];
-        for (int j = 0; j < block.Maps.Length; j++)
+        var columns = new Intervals<T>[Width];
+        var carry = new T[table.Steps * RowsPerStep];
+        for (int parameter = 0; parameter < Block.Maps.Length; parameter++)
         {
             Work.Checkpoint();
-            T[] value = new T[rows], radius = new T[rows];
-            Array.Clear(carry);
-            for (int k = 0; k < coefficients[j].Length; k++)
+            Intervals<T> column = Column(table, parameter, carry);
+            columns[Parts * parameter] = column;
+            if (Parts == 2)
             {
-                (int term, int output) = Math.DivRem(block.Maps[j].Pairs[k], outputs);
-                ((T real, T imaginary), Discs<T> discs, int at) = (coefficients[j][k], table.Terms[term], output * steps);
-                RealVector.AddScaled<T>(radius.AsSpan(at), discs.Radius, real.Abs() + imaginary.Abs());
-                Add(at, discs.Real, real);
-                if (parts == 2)
-                {
-                    Add(at, discs.Imaginary, -imaginary);
-                    Add(half + at, discs.Real, imaginary);
-                    Add(half + at, discs.Imaginary, real);
-                }
+                // The imaginary part of the parameter multiplies i times the column.
+                int half = carry.Length / 2;
+                T[] timesI = [.. column.Midpoint[half..].Select(entry => -entry), .. column.Midpoint[..half]];
+                columns[(2 * parameter) + 1] = column with { Midpoint = timesI };
             }
-
-            RealVector.AddScaled<T>(value, carry, 1);
-            columns[parts * j] = new(value, radius);
-            if (parts == 2)
-            {
-                Array.Copy(radius, 0, radius, half, half);
-                columns[(2 * j) + 1] = new([.. value[half..].Select(entry => -entry), .. value[..half]], radius);
-            }
-
-            void Add(int at, T[]? source, T scale) => RealVector.AddScaledWithCarry<T>(value.AsSpan(at), carry.AsSpan(at), source, scale);
         }
 
-        return new IntervalSystem<T>(columns, [.. block.Copies.Select(copy => Side(table, copy.Coordinates))], roundoff)
+        Intervals<T>[] sides = [.. Block.Copies.Select(copy => RightSide(table, copy.Coordinates))];
+        return new IntervalSystem<T>(columns, sides, Data.Roundoff)
         {
-            Spread = parts == 1 ? parameters => Spread(table, parameters) : null,
+            PropagatedError = Parts == 1 ? parameters => PropagatedError(table, parameters) : null,
         };
     }
 
-    /// <summary>The error that the states' radii cause in the system's value: each variable's first-order effect as a whole, and the rest term by term.</summary>
-    private T[] Spread(TermTable<T> table, T[] parameters)
+    /// <summary>The values of one map, by compensated sums. The carry is work space of the column's length.</summary>
+    private Intervals<T> Column(TermTable<T> table, int parameter, T[] carry)
     {
-        T[] spread = new T[table.Steps * block.Outputs];
-        var effects = new T[]?[table.Targets.Length];
-        for (int output = 0; output < block.Outputs; output++)
+        int imaginaryRows = table.Steps * Block.Outputs;
+        var midpoint = new T[carry.Length];
+        var radius = new T[carry.Length];
+        Array.Clear(carry);
+        foreach (Entry entry in entriesOfParameter[parameter])
         {
-            Span<T> target = spread.AsSpan(output * table.Steps, table.Steps);
-            foreach ((int parameter, int term, T coefficient) in entries[output])
+            Discs<T> term = table.Terms[entry.Term];
+            int firstRow = entry.Output * table.Steps;
+            RealVector.AddScaled<T>(radius.AsSpan(firstRow), term.Radius, entry.Real.Abs() + entry.Imaginary.Abs());
+            Add(firstRow, term.Real, entry.Real);
+            if (Parts == 2)
             {
-                (T scale, Expansion<T> expansion) = (parameters[parameter] * coefficient, table.Expansions[term]);
-                RealVector.AddScaled<T>(target, expansion.Remainder, scale.Abs());
+                Add(firstRow, term.Imaginary, -entry.Imaginary);
+                Add(imaginaryRows + firstRow, term.Real, entry.Imaginary);
+                Add(imaginaryRows + firstRow, term.Imaginary, entry.Real);
+            }
+        }
+
+        RealVector.AddScaled<T>(midpoint, carry, 1);
+        if (Parts == 2)
+        {
+            // The radius of a disc serves both of its parts.
+            Array.Copy(radius, 0, radius, imaginaryRows, imaginaryRows);
+        }
+
+        return new Intervals<T>(midpoint, radius);
+
+        void Add(int row, T[]? source, T scale) => RealVector.AddScaledWithCarry<T>(midpoint.AsSpan(row), carry.AsSpan(row), source, scale);
+    }
+
+    private Intervals<T> RightSide(TermTable<T> table, int[] coordinates)
+    {
+        var midpoint = new T[table.Steps * RowsPerStep];
+        var radius = new T[midpoint.Length];
+        int firstRow = 0;
+        for (int part = 0; part < Parts; part++)
+        {
+            foreach (int coordinate in coordinates)
+            {
+                Discs<T> target = table.Targets[coordinate];
+                T[]? values = part == 0 ? target.Real : target.Imaginary;
+                values?.CopyTo(midpoint, firstRow);
+                target.Radius.CopyTo(radius, firstRow);
+                firstRow += table.Steps;
+            }
+        }
+
+        return new Intervals<T>(midpoint, radius);
+    }
+
+    /// <summary>
+    /// The error that the states' radii ρ cause in the value of a real system f: Σ_i |∂f/∂x_i|·ρ_i, in which the terms of
+    /// each derivative may cancel, plus the remainders of the terms, which may not.
+    /// </summary>
+    private T[] PropagatedError(TermTable<T> table, T[] parameters)
+    {
+        var error = new T[table.Steps * Block.Outputs];
+        var effectOfVariable = new T[]?[table.States.Length];
+        for (int output = 0; output < Block.Outputs; output++)
+        {
+            Span<T> rows = error.AsSpan(output * table.Steps, table.Steps);
+            foreach (Entry entry in entriesOfOutput[output])
+            {
+                T coefficient = parameters[entry.Parameter] * entry.Real;
+                Expansion<T> expansion = table.Expansions[entry.Term];
+                RealVector.AddScaled<T>(rows, expansion.Remainder, coefficient.Abs());
                 foreach ((int variable, T[] slope) in expansion.Slopes)
                 {
-                    RealVector.AddScaled<T>(effects[variable] ??= new T[table.Steps], slope, scale);
+                    effectOfVariable[variable] ??= new T[table.Steps];
+                    RealVector.AddScaled<T>(effectOfVariable[variable], slope, coefficient);
                 }
             }
 
-            foreach (T[]? effect in effects)
+            foreach (T[]? effect in effectOfVariable)
             {
-                for (int i = 0; i < effect?.Length; i++)
+                for (int step = 0; step < effect?.Length; step++)
                 {
-                    (target[i], effect[i]) = (target[i] + effect[i].Abs(), default);
+                    rows[step] += effect[step].Abs();
+                    effect[step] = default;
                 }
             }
         }
 
-        return spread;
+        return error;
     }
 
-    private Intervals<T> Side(TermTable<T> table, int[] coordinates)
-    {
-        int half = table.Steps * coordinates.Length;
-        T[] value = new T[parts * half], radius = new T[parts * half];
-        for (int at = 0; at < value.Length; at += table.Steps)
-        {
-            Discs<T> target = table.Targets[coordinates[at % half / table.Steps]];
-            (at < half ? target.Real : target.Imaginary)?.CopyTo(value, at);
-            target.Radius.CopyTo(radius, at);
-        }
-
-        return new(value, radius);
-    }
+    /// <summary>The coefficient of one term in one output of one parameter's map.</summary>
+    private readonly record struct Entry(int Parameter, int Term, int Output, T Real, T Imaginary);
 }

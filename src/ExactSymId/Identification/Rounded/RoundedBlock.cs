@@ -4,150 +4,207 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Identification.Rounded;
 
 /// <summary>
-/// The fit of one block of parameters to rounded data. The proofs are made on a working set of steps, since bounds and
-/// refutations from some steps hold for all. Passes over all steps check the fit, and add the steps that say something new.
+/// The fit of one block of parameters to rounded data. Each copy of the block is one right side of the same system.
+/// <para>
+/// A bound or a refutation that follows from some steps holds for all, so the proofs are made on a working set of steps.
+/// A pass over all steps then checks the numbers that will be shown. Steps that they miss, or that determine something
+/// new, join the working set, and the fit is made again. So time is linear in the steps, and memory is flat.
+/// </para>
 /// </summary>
-internal sealed class RoundedBlock<T>
+internal sealed record RoundedBlock<T>
     where T : struct, IReal<T>
 {
-    /// <summary>The working set is chosen to give a matrix of about this many entries.</summary>
+    /// <summary>The working set is chosen to give a matrix of about this many entries, or three rows for each parameter.</summary>
     private static readonly int WorkingEntries = typeof(T) == typeof(Float64) ? 1 << 19 : 1 << 13;
+
+    /// <summary>The fewest steps in a working set or in an addition to it, and the steps taken from the start of each trajectory.</summary>
+    private const int FewSteps = 16;
 
     private const int MaxPasses = 12;
 
-    private readonly RoundedSteps<T> data;
-    private readonly int count, parts;
-    private readonly IntervalDesign<T> design;
+    /// <summary>The most entries in the matrix of the working set.</summary>
+    private const long MaxEntries = 40_000_000;
 
-    public RoundedBlock(RoundedSteps<T> data, ParameterBlock block, bool complex, int count, IEnumerable<int> starts)
+    /// <summary>The most multiplications in one factorisation in long arithmetic.</summary>
+    private const long MaxLongWork = 100_000_000;
+
+    /// <summary>The most multiplications that go into narrowing the bounds of a block.</summary>
+    private static readonly double MaxTighteningWork = typeof(T) == typeof(Float64) ? 3e9 : 1e7;
+
+    /// <summary>Bounds below this share of the largest parameter are not worth linear programs.</summary>
+    private const double NegligibleBound = 1e-9;
+
+    private RoundedBlock(IntervalDesign<T> design, int[] workingSet)
     {
-        (this.data, Block, this.count, parts) = (data, block, count, complex ? 2 : 1);
-        design = new IntervalDesign<T>(block, parts, data.Precision, data.Roundoff);
-        int width = Math.Max(1, parts * block.Maps.Length), height = parts * block.Outputs;
-        int wanted = Math.Max(16, Math.Min(Math.Max(WorkingEntries / width, 3 * width) / height, Math.Max(RoundedSteps<T>.MaxValues / data.Terms, 3 * width / height)));
+        Design = design;
+        WorkingSet = workingSet;
+    }
 
-        // Transients are at the start of a trajectory, and often say the most.
-        SortedSet<int> working = count <= wanted ? [.. Enumerable.Range(0, count)]
-            : [.. Enumerable.Range(0, wanted).Select(k => (int)((long)k * count / wanted)), .. starts.SelectMany(start => Enumerable.Range(start, 16)).Where(step => step < count).Take(wanted / 4)];
-        List<SideFit<T>> fits;
+    public ParameterBlock Block => Design.Block;
+
+    /// <summary>How many parameters of all copies must be given before the rest are proved to be bounded.</summary>
+    public int FreeParameters { get; private init; }
+
+    /// <summary>The coordinates of the first copy that is infeasible; null when none is.</summary>
+    public int[]? RefutedCoordinates { get; private init; }
+
+    /// <summary>The size up to which the parameters of that copy are excluded; null when all are.</summary>
+    public T? CoefficientLimit { get; private init; }
+
+    /// <summary>How the shown parameters fare on all steps; or the estimate of the refuted copy, if there is one.</summary>
+    public required FitCheck<T> Check { get; init; }
+
+    /// <summary>About the multiplications that went into Lawson's iteration and into linear programs.</summary>
+    public double SearchWork { get; private init; }
+
+    private IntervalDesign<T> Design { get; }
+
+    private int[] WorkingSet { get; }
+
+    /// <summary>The result for each copy, unless one is infeasible.</summary>
+    private CopyFit[] Copies { get; init; } = [];
+
+    /// <summary>Fits the first steps of the data.</summary>
+    public static RoundedBlock<T> Fit(IntervalDesign<T> design, int steps)
+    {
+        int wanted = WorkingSetSize(design);
+        SortedSet<int> working = FirstWorkingSet(steps, wanted, design.Data.Starts);
+        double searchWork = 0;
         for (int pass = 1; ; pass++)
         {
-            RequireAffordable((long)working.Count * height, width);
-            IntervalSystem<T> system = design.Build(data.Select([.. working]));
-            fits = SideFit<T>.Solve(system);
-            MinimaxWork += (double)fits.Sum(fit => fit.Rounds) * system.Rows * (width + 8) * (Math.Min(system.Rows, width) + 8);
-            RefutedCoordinates = fits[^1].IsInfeasible ? block.Copies[fits.Count - 1].Coordinates : null;
-            List<int> news = Check(fits, working.Count < count && RefutedCoordinates is null ? Math.Max(16, wanted / 16) : 0, working.Count == count ? system : null);
-            if (pass == MaxPasses || working.IsSupersetOf(news))
+            RequireAffordable((long)working.Count * design.RowsPerStep, design.Width);
+            IntervalSystem<T> system = design.Build([.. working]);
+            List<SideFit<T>> fits = SideFit<T>.Solve(system);
+            searchWork += fits.Sum(fit => fit.SearchWork);
+            IEnumerable<IntervalSystem<T>> allSteps = working.Count == steps ? [system] : design.BuildInBatches(steps);
+            if (fits[^1] is { IsInfeasible: true } refuted)
             {
-                break;
+                return new RoundedBlock<T>(design, [.. working])
+                {
+                    Check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [(refuted, refuted.Estimate)], mostNewSteps: 0),
+                    RefutedCoordinates = design.Block.Copies[refuted.Side].Coordinates,
+                    CoefficientLimit = refuted.CoefficientLimit,
+                    SearchWork = searchWork,
+                };
             }
 
-            working.UnionWith(news);
-        }
+            List<ShownParameters<T>> shown = fits.ConvertAll(fit => ShownParameters<T>.Choose(fit, design.Data.Precision));
+            int mostNewSteps = working.Count == steps ? 0 : Math.Max(FewSteps, wanted / 16);
+            var check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [.. fits.Zip(shown.Select(numbers => numbers.Trial))], mostNewSteps);
+            if (pass < MaxPasses && !working.IsSupersetOf(check.NewSteps))
+            {
+                working.UnionWith(check.NewSteps);
+                continue;
+            }
 
-        Limit = fits[^1].Limit;
-        foreach (SideFit<T> fit in RefutedCoordinates is null ? fits : [])
-        {
-            fit.Widen(Misfit);
-            Free += (fit.Free + parts - 1) / parts;
-            Estimates.Add(Present(fit));
+            if (check.Misfit > 1)
+            {
+                fits.ForEach(fit => fit.EncloseAt(check.Misfit));
+            }
+
+            return new RoundedBlock<T>(design, [.. working])
+            {
+                Check = check,
+                Copies = [.. fits.Zip(shown, CopyFit.Of)],
+                FreeParameters = fits.Sum(fit => (fit.FreeParameters + design.Parts - 1) / design.Parts),
+                SearchWork = searchWork,
+            };
         }
     }
 
-    public ParameterBlock Block { get; }
+    /// <summary>The same fit with narrower bounds: by linear programs where they are worth their work, and otherwise from the first steps alone.</summary>
+    public RoundedBlock<T> WithTighterBounds()
+    {
+        int[] bounded = [.. Enumerable.Range(0, Copies.Length).Where(side => Copies[side].Radii is { Length: > 0 })];
+        double work = bounded.Length * BoundTightening.EstimateWork(WorkingSet.Length * Design.RowsPerStep, Design.Width);
+        bool usePrograms = work <= MaxTighteningWork && bounded.Any(side => !Copies[side].HasNegligibleBounds);
+        double multiple = Math.Max(1, Check.Misfit);
+        CopyFit[] copies = [.. Copies];
+        foreach (int[] steps in usePrograms ? [WorkingSet] : ShortPrefixes(bounded.Length))
+        {
+            IntervalSystem<T> system = Design.Build(steps);
+            foreach (int side in bounded)
+            {
+                Work.Report("Narrowing the bounds", side, copies.Length);
+                Trial<T> trial = system.Try(side, copies[side].Centre);
+                T[] radii = usePrograms
+                    ? BoundTightening.ByLinearPrograms(system, trial, copies[side].Radii!, multiple)
+                    : BoundTightening.ByLeastSquares(system, trial, copies[side].Radii!, multiple);
+                copies[side] = copies[side] with { Radii = radii };
+            }
+        }
 
-    /// <summary>The parameters of each copy, when all copies fit.</summary>
-    public List<Estimate[]> Estimates { get; } = [];
+        return this with { Copies = copies };
+    }
 
-    /// <summary>How many parameters of all copies must be given before the rest are proved to be confined.</summary>
-    public int Free { get; }
+    /// <summary>The parameters of a copy, with their bounds. Complex ones were fitted as pairs of real ones.</summary>
+    public IEnumerable<Estimate> Parameters(int copy)
+    {
+        (Cyclotomic[] values, T[] centre, T[]? radii) = Copies[copy];
+        IEnumerable<Estimate> real = values.Select((value, j) =>
+            new Estimate(value, radii?[j].ToBigFloat() + Estimate.Size(value - centre[j].ToBigFloat().ToExact())));
+        return Design.Parts == 1 ? real : real.Chunk(2).Select(pair => pair[0].Plus(pair[1].Times(Cyclotomic.RootOfUnity(4))));
+    }
 
-    /// <summary>The coordinates of the first copy that is infeasible; null when none is.</summary>
-    public int[]? RefutedCoordinates { get; }
+    private static int WorkingSetSize(IntervalDesign<T> design)
+    {
+        int width = Math.Max(1, design.Width);
+        int stepsForParameters = 3 * width / design.RowsPerStep;
+        int stepsInMatrix = WorkingEntries / width / design.RowsPerStep;
+        int stepsInTable = RoundedSteps<T>.MaxValues / design.Data.Terms;
+        return Math.Max(Math.Max(FewSteps, stepsForParameters), Math.Min(stepsInMatrix, stepsInTable));
+    }
 
-    /// <summary>The size up to which its parameters are excluded; null when all are.</summary>
-    public T? Limit { get; }
+    /// <summary>Evenly spaced steps, and the first of each trajectory, since a transient often says the most.</summary>
+    private static SortedSet<int> FirstWorkingSet(int steps, int wanted, int[] starts)
+    {
+        if (steps <= wanted)
+        {
+            return [.. Enumerable.Range(0, steps)];
+        }
 
-    /// <summary>The multiple of the tolerance at which the best parameters fit all steps.</summary>
-    public double Misfit { get; private set; }
-
-    /// <summary>About the multiplications that went into approaching minimax fits.</summary>
-    public double MinimaxWork { get; }
-
-    /// <summary>The step that needs that multiple.</summary>
-    public int WorstStep { get; private set; }
-
-    /// <summary>The largest error of the least-squares estimate in predicting a step: of the refuted copy, if there is one.</summary>
-    public T Residual { get; private set; }
+        IEnumerable<int> spaced = Enumerable.Range(0, wanted).Select(k => (int)((long)k * steps / wanted));
+        IEnumerable<int> transients = starts.SelectMany(start => Enumerable.Range(start, FewSteps)).Where(step => step < steps);
+        return [.. spaced, .. transients.Take(wanted / 4)];
+    }
 
     private static void RequireAffordable(long rows, long width)
     {
         const string Mend = "Lower the degree, or give a larger group.";
-        LimitExceededException.ThrowIfAbove(rows * width, 40_000_000, "The number of entries in the matrix of a rounded fit", Mend);
-        LimitExceededException.ThrowIfAbove(
-            typeof(T) == typeof(Float64) ? 0 : rows * width * Math.Min(rows, width), 100_000_000, "The work of a fit beyond double precision or range (rows times parameters squared)", $"{Mend} Or round the data to 16 digits.");
-    }
-
-    /// <summary>The numbers to show, with bounds that are measured from them. Complex parameters were fitted as pairs of real ones.</summary>
-    private Estimate[] Present(SideFit<T> fit)
-    {
-        Estimate[] real = [.. fit.Present(data.Precision).Select((value, k) =>
-            new Estimate(value, fit.Radii?[k].ToBigFloat() + Estimate.Size(value - fit.Estimate.Parameters[k].ToBigFloat().ToExact())))];
-        return parts == 1 ? real : [.. real.Chunk(2).Select(pair => pair[0].Plus(pair[1].Times(Cyclotomic.RootOfUnity(4))))];
-    }
-
-    /// <summary>Measures the fits on all steps, and returns at most so many steps that they miss or that show a direction they are blind to.</summary>
-    private List<int> Check(List<SideFit<T>> fits, int most, IntervalSystem<T>? whole)
-    {
-        (Misfit, Residual) = (0, default);
-        T[]?[] blind = [.. fits.Select(fit => most > 0 ? fit.BlindDirection() : null)];
-        PriorityQueue<int, double> news = new();
-        int first = 0, size = Math.Clamp((1 << 15) / Math.Max(data.Terms, Block.Outputs * Block.Maps.Length), 16, 1024);
-        foreach (IntervalSystem<T> system in whole is not null ? [whole] : data.Pass(count, size).Select(design.Build))
+        LimitExceededException.ThrowIfAbove(rows * width, MaxEntries, "The number of entries in the matrix of a rounded fit", Mend);
+        if (typeof(T) != typeof(Float64))
         {
-            Work.Report("Checking the fit", first, count);
-            double[] surprise = new double[system.Rows / (parts * Block.Outputs)];
-            foreach ((int side, SideFit<T> fit) in fits.Index().Skip(RefutedCoordinates is null ? 0 : fits.Count - 1))
-            {
-                (Trial<T> estimate, Trial<T> witness) = fit.TryOn(system);
-                Residual = RealVector.Max(Residual, RealVector.Largest(estimate.Residual));
-                if (witness.Misfit > Misfit)
-                {
-                    (Misfit, WorstStep) = (witness.Misfit, first + (Array.IndexOf(witness.Ratios, witness.Misfit) % surprise.Length));
-                }
-
-                Note(surprise, witness, 1 / Math.Max(1, fit.Witness.Misfit));
-                if (blind[side] is { } direction)
-                {
-                    Note(surprise, (system.Coarse with { Sides = [new(new T[system.Rows], system.Sides[side].Radius)] }).Try(0, direction), 0.25);
-                }
-            }
-
-            for (int i = 0; i < surprise.Length; i++)
-            {
-                if (surprise[i] > 1 + 1e-9)
-                {
-                    news.Enqueue(first + i, surprise[i]);
-                }
-
-                if (news.Count > most)
-                {
-                    news.Dequeue();
-                }
-            }
-
-            first += surprise.Length;
+            const string What = "The work of a fit beyond double precision or range (rows times parameters squared)";
+            LimitExceededException.ThrowIfAbove(rows * width * Math.Min(rows, width), MaxLongWork, What, $"{Mend} Or round the data to 16 digits.");
         }
+    }
 
-        return [.. news.UnorderedItems.Select(item => item.Element)];
-
-        static void Note(double[] surprise, Trial<T> trial, double scale)
+    /// <summary>The first 1, 2, 4, … steps, from the fewest that could bound the parameters, while they cost little beside the fit.</summary>
+    private IEnumerable<int[]> ShortPrefixes(int sides)
+    {
+        for (int steps = 1; sides > 0 && steps <= WorkingSet.Length / 8; steps *= 2)
         {
-            for (int i = 0; trial.Misfit * scale > 1 && i < trial.Ratios.Length; i++)
+            double rows = (double)steps * Design.RowsPerStep;
+            if (rows >= Design.Width && 16 * sides * rows * Design.Width * Design.Width <= MaxTighteningWork)
             {
-                surprise[i % surprise.Length] = Math.Max(surprise[i % surprise.Length], trial.Ratios[i] * scale);
+                yield return [.. Enumerable.Range(0, steps)];
             }
+        }
+    }
+
+    /// <summary>The result for one copy.</summary>
+    /// <param name="Values">The parameters to show.</param>
+    /// <param name="Centre">The same in floating point.</param>
+    /// <param name="Radii">All parameters that fit lie this close to the centre; null when that is not proved.</param>
+    private sealed record CopyFit(Cyclotomic[] Values, T[] Centre, T[]? Radii)
+    {
+        public bool HasNegligibleBounds => RealVector.Largest(Radii!) < RealVector.Largest(Centre) * NegligibleBound;
+
+        public static CopyFit Of(SideFit<T> fit, ShownParameters<T> shown)
+        {
+            T[] centre = shown.Trial.Parameters;
+            T[]? radii = fit.Radii?.Select((radius, j) => (radius + (centre[j] - fit.Estimate.Parameters[j]).Abs()) * IntervalSystem<T>.Slack).ToArray();
+            return new CopyFit(shown.Values, centre, radii);
         }
     }
 }

@@ -4,66 +4,117 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>The fit of all blocks to rounded data, put together.</summary>
+/// <summary>The fit of all blocks of parameters to rounded data, put together as equations with error bounds.</summary>
 internal sealed class RoundedSolution<T> : Solution
     where T : struct, IReal<T>
 {
-    private readonly List<RoundedBlock<T>> blocks = [];
+    /// <summary>All blocks, or only the one that was refuted.</summary>
+    private readonly List<RoundedBlock<T>> blocks;
+
+    /// <summary>The precision of the arithmetic behind the data.</summary>
+    private readonly int bits;
+
     private (Polynomial[] Equations, Dictionary<Monomial, double>[] Bounds)? shown;
 
-    public RoundedSolution(RoundedSteps<T> data, EquivariantBasis basis, int count, int[] starts)
+    private RoundedSolution(EquivariantBasis basis, List<RoundedBlock<T>> blocks, int bits, double searchWork)
         : base(basis)
     {
-        bool complex = !data.IsReal || (basis.Conductor > 1 && basis.Maps.Any(map => map.Coefficients.Any(value => value != value.Conjugate())));
-        foreach (ParameterBlock block in ParameterBlock.Split(basis))
-        {
-            blocks.Add(new RoundedBlock<T>(data, block, complex, count, starts));
-            MinimaxWork += blocks[^1].MinimaxWork;
-            if (blocks[^1].RefutedCoordinates is not null)
-            {
-                blocks = [blocks[^1]];
-                return;
-            }
-        }
-
-        Dimension = blocks.Sum(block => block.Free);
+        this.blocks = blocks;
+        this.bits = bits;
+        SearchWork = searchWork;
+        Dimension = blocks[^1].RefutedCoordinates is null ? blocks.Sum(block => block.FreeParameters) : null;
     }
 
     public override bool IsExact => false;
 
-    public override int? SuspectStep => blocks[^1].WorstStep;
+    public override int? SuspectStep => blocks[^1].Check.WorstStep;
 
-    public override double Misfit => blocks.Max(block => block.Misfit);
+    public override double Misfit => blocks.Max(block => block.Check.Misfit);
 
-    public override double Residual => blocks.Max(block => block.Residual.ToDouble());
+    public override double Residual => blocks.Max(block => block.Check.Residual.ToDouble());
 
     public override IReadOnlyList<int>? RefutedCoordinates => blocks[^1].RefutedCoordinates;
 
-    public override double? CoefficientLimit => blocks[^1].Limit is { } limit ? Math.Max(0, Math.BitDecrement(limit.ToDouble())) : null;
+    public override double? CoefficientLimit => blocks[^1].CoefficientLimit is { } limit ? Math.Max(0, Math.BitDecrement(limit.ToDouble())) : null;
 
     public override IReadOnlyList<Polynomial> Equations => (shown ??= Show()).Equations;
 
     public override IReadOnlyList<IReadOnlyDictionary<Monomial, double>> ErrorBounds => (shown ??= Show()).Bounds;
 
-    /// <summary>The coefficients of W and their bounds, from those of the parameters.</summary>
-    private (Polynomial[], Dictionary<Monomial, double>[]) Show()
+    /// <summary>Fits the first steps of the data, block after block, until one is refuted.</summary>
+    public static RoundedSolution<T> Fit(RoundedSteps<T> data, EquivariantBasis basis, int steps)
     {
-        (int dimension, MonomialSet terms) = (Basis.Features.Dimension, Basis.Features.Terms);
-        var coefficients = new Estimate?[dimension * terms.Count];
-        foreach ((Estimate estimate, int parameter) in blocks.SelectMany(block => block.Estimates.Zip(block.Block.Copies, (estimates, copy) => estimates.Zip(copy.Parameters))).SelectMany(copy => copy))
+        bool hasComplexMaps = basis.Conductor > 1 && basis.Maps.Any(map => map.Coefficients.Any(value => value != value.Conjugate()));
+        List<RoundedBlock<T>> blocks = [];
+        double searchWork = 0;
+        foreach (ParameterBlock block in ParameterBlock.Split(basis))
         {
-            Work.Checkpoint();
-            foreach ((int pair, Cyclotomic scale) in Basis.Maps[parameter].Pairs.Zip(Basis.Maps[parameter].Coefficients))
+            var design = new IntervalDesign<T>(data, block, isComplex: hasComplexMaps || !data.IsReal);
+            var fit = RoundedBlock<T>.Fit(design, steps);
+            searchWork += fit.SearchWork;
+            if (fit.RefutedCoordinates is not null)
             {
-                coefficients[pair] = coefficients[pair]?.Plus(estimate.Times(scale)) ?? estimate.Times(scale);
+                return new RoundedSolution<T>(basis, [fit], data.ArithmeticBits, searchWork);
+            }
+
+            blocks.Add(fit);
+        }
+
+        return new RoundedSolution<T>(basis, blocks, data.ArithmeticBits, searchWork);
+    }
+
+    public override Solution WithTighterBounds() =>
+        new RoundedSolution<T>(Basis, blocks.ConvertAll(block => block.WithTighterBounds()), bits, SearchWork);
+
+    private (Polynomial[] Equations, Dictionary<Monomial, double>[] Bounds) Show()
+    {
+        int dimension = Basis.Features.Dimension;
+        MonomialSet terms = Basis.Features.Terms;
+        Monomial[] monomials = [.. Enumerable.Range(0, terms.Count).Select(term => terms[term])];
+        Dictionary<Monomial, double>[] bounds = [.. Enumerable.Range(0, dimension).Select(_ => new Dictionary<Monomial, double>())];
+        List<int> nonzeroPairs = [];
+        List<Cyclotomic> nonzeroValues = [];
+        foreach ((int pair, Estimate? coefficient) in Coefficients().Index())
+        {
+            if (coefficient is null)
+            {
+                continue;
+            }
+
+            (Cyclotomic value, double bound) = coefficient.Show(bits);
+            (int term, int coordinate) = Math.DivRem(pair, dimension);
+            bounds[coordinate][monomials[term]] = bound;
+            if (!value.IsZero)
+            {
+                nonzeroPairs.Add(pair);
+                nonzeroValues.Add(value);
             }
         }
 
-        Dictionary<Monomial, double>[] bounds = [.. Enumerable.Range(0, dimension).Select(_ => new Dictionary<Monomial, double>())];
-        Monomial[] monomials = [.. Enumerable.Range(0, terms.Count).Select(term => terms[term])];
-        int[] pairs = [.. Enumerable.Range(0, coefficients.Length).Where(pair => coefficients[pair] is not null)];
-        Array.ForEach(pairs, pair => bounds[pair % dimension][monomials[pair / dimension]] = coefficients[pair]!.Shown.Bound);
-        pairs = Array.FindAll(pairs, pair => !coefficients[pair]!.Shown.Value.IsZero);
-        return (new SparseMap<Cyclotomic>(pairs, Array.ConvertAll(pairs, pair => coefficients[pair]!.Shown.Value)).ToPolynomials(terms), bounds);
+        return (new SparseMap<Cyclotomic>([.. nonzeroPairs], [.. nonzeroValues]).ToPolynomials(terms), bounds);
+    }
+
+    /// <summary>The coefficients of W = Σ θ_j f_j, at term · dimension + coordinate. Those that no map reaches are null.</summary>
+    private Estimate?[] Coefficients()
+    {
+        var coefficients = new Estimate?[Basis.Features.Dimension * Basis.Features.Terms.Count];
+        foreach (RoundedBlock<T> block in blocks)
+        {
+            for (int copy = 0; copy < block.Block.Copies.Count; copy++)
+            {
+                foreach ((int index, Estimate parameter) in block.Block.Copies[copy].Parameters.Zip(block.Parameters(copy)))
+                {
+                    Work.Checkpoint();
+                    SparseMap<Cyclotomic> map = Basis.Maps[index];
+                    foreach ((int pair, Cyclotomic scale) in map.Pairs.Zip(map.Coefficients))
+                    {
+                        Estimate part = parameter.Times(scale);
+                        coefficients[pair] = coefficients[pair]?.Plus(part) ?? part;
+                    }
+                }
+            }
+        }
+
+        return coefficients;
     }
 }

@@ -42,6 +42,12 @@ internal sealed class RoundedSteps<T>
 
     public bool IsReal => steps.IsReal;
 
+    /// <summary>The number of the first step of each trajectory.</summary>
+    public int[] Starts => steps.Starts;
+
+    /// <summary>The precision of the arithmetic behind the data.</summary>
+    public int ArithmeticBits => reading.Bits;
+
     /// <summary>The relative error allowed in each term: for the arithmetic of the simulation, and for that of the fit.</summary>
     public static BigFloat Allowance(FeatureMap features, int bits) =>
         (new BigFloat(1, -Math.Max(bits, 24), 64) * (16 + (2 * features.Degree) + Math.Ceiling(2 * Math.Sqrt(features.Terms.Count))))
@@ -51,7 +57,7 @@ internal sealed class RoundedSteps<T>
     public TermTable<T> Select(int[] chosen) => whole is null ? Read(chosen, chosen.Length).Single() : chosen.Length == whole.Steps ? whole : whole.Select(chosen);
 
     /// <summary>The first steps in tables of about a size.</summary>
-    public IEnumerable<TermTable<T>> Pass(int count, int size) => whole is null
+    public IEnumerable<TermTable<T>> InBatches(int count, int size) => whole is null
         ? Read(Enumerable.Range(0, count), size)
         : Enumerable.Range(0, count).Chunk(size).Select(Select);
 

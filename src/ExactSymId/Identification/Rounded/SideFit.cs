@@ -3,200 +3,280 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>What is proved about the parameters that fit one right side of an interval system.</summary>
+/// <summary>
+/// What is proved about the set of parameters that fit one right side of an interval system. There are three questions.
+/// <list type="bullet">
+/// <item>Has it a member? A <see cref="Witness"/> is sought by least squares, and then by approaching the minimax fit.</item>
+/// <item>Is it empty? The residual of each of those fits is tried as a refutation.</item>
+/// <item>Is it bounded? A <see cref="Contraction{T}"/> shows that, and gives the <see cref="Radii"/>.</item>
+/// </list>
+/// </summary>
 internal sealed class SideFit<T>
     where T : struct, IReal<T>
 {
-    /// <summary>Where nothing confines the parameters, the data are infeasible only if they exclude this many times the fitted size.</summary>
+    /// <summary>Where nothing bounds the parameters, the data count as infeasible only if they exclude this many times the fitted size.</summary>
     private const double LeastExclusion = 17;
 
-    private const int MinimaxRounds = 60;
+    /// <summary>The most rounds of Lawson's iteration.</summary>
+    private const int MaxMinimaxRounds = 60;
 
-    /// <summary>Below this many multiplications, each side gets weights of its own.</summary>
-    private const double SmallWork = 1 << 21;
+    /// <summary>The most rounds, once no fit can come, when a refutation is unlikely because nothing is bounded.</summary>
+    private const int MaxHopelessRounds = 8;
 
-    private readonly IntervalSystem<T> system;
-    private readonly int side;
-    private readonly WeightedQr<T> qr;
-    private readonly Contraction<T> contraction;
+    /// <summary>Lawson's iteration has converged when its upper and lower estimates of the least misfit are within this factor.</summary>
+    private const double MinimaxGap = 1.01;
+
+    /// <summary>Lawson's iteration leaves each row at least this share of the largest emphasis.</summary>
+    private const double LeastEmphasis = 1e-8;
+
+    /// <summary>The most fits that are tried on the first columns alone.</summary>
+    private const int MaxNestedFits = 12;
+
+    /// <summary>A fit on fewer columns is preferred while its residual is within this factor of that on all.</summary>
+    private const double NestedResidualFactor = 2;
+
+    /// <summary>Up to this many multiplications for all sides, each gets weights of its own.</summary>
+    private static readonly double MaxSeparateWork = typeof(T) == typeof(Float64) ? 1 << 25 : 1 << 21;
+
+    private readonly Factorization<T> factors;
 
     private SideFit(IntervalSystem<T> system, int side, Factorization<T> factors)
     {
-        (this.side, qr, contraction) = (side, factors.Qr, factors.Contraction);
-
-        // Leaving a column out costs as much as the coarse radii allow, so only they are fair to such a fit.
-        this.system = system = contraction.Columns.Length == system.Columns.Length ? system : system.Coarse;
+        this.factors = factors;
+        System = system;
+        Side = side;
+        Qr = factors.Truncated;
+        Contraction = factors.Contraction;
         Witness = Estimate = system.Try(side, factors.Solve(side));
-        Radii = Enclose(1);
-        IsInfeasible = Refutes(Estimate, qr);
     }
 
-    /// <summary>The weighted least-squares solution.</summary>
-    public Trial<T> Estimate { get; }
+    public IntervalSystem<T> System { get; }
 
-    /// <summary>The parameters of least misfit that were found.</summary>
+    /// <summary>The number of the right side.</summary>
+    public int Side { get; }
+
+    /// <summary>The least squares behind <see cref="Estimate"/>.</summary>
+    public WeightedQr<T> Qr { get; private set; }
+
+    /// <summary>The proof for the parameters that are bounded once the others are given.</summary>
+    public Contraction<T> Contraction { get; private set; }
+
+    /// <summary>The weighted least-squares solution on the columns that the data determine. It need not fit.</summary>
+    public Trial<T> Estimate { get; private set; }
+
+    /// <summary>The parameters that were found to fit, or else those of least misfit.</summary>
     public Trial<T> Witness { get; private set; }
+
+    /// <summary>The weighted least-squares solution on all columns.</summary>
+    public T[] LeastSquares => field ??= factors.LeavesColumnsOut ? factors.Complete.Solve(Side) : Estimate.Parameters;
 
     /// <summary>All parameters that fit lie this close to the estimate; null when that is not proved.</summary>
     public T[]? Radii { get; private set; }
 
-    /// <summary>How many parameters must be given before the rest are proved to be confined.</summary>
-    public int Free => Radii is not null ? 0 : Math.Max(1, system.Columns.Length - contraction.Columns.Length);
+    /// <summary>How many parameters must be given before the rest are proved to be bounded.</summary>
+    public int FreeParameters => Radii is not null ? 0 : Math.Max(1, System.Width - Contraction.Columns.Length);
 
     public bool IsInfeasible { get; private set; }
 
-    /// <summary>For infeasible data that confine nothing: only parameters up to this size are proved not to fit.</summary>
-    public T? Limit { get; private set; }
+    /// <summary>For infeasible data that bound nothing: only parameters up to this size are proved not to fit.</summary>
+    public T? CoefficientLimit { get; private set; }
 
-    /// <summary>How many rounds of least squares went into approaching the minimax fit.</summary>
-    public int Rounds { get; private set; }
+    /// <summary>About the multiplications that went into Lawson's iteration and into linear programs.</summary>
+    public double SearchWork { get; private set; }
 
-    private bool IsOpen => !IsInfeasible && Witness.Misfit > 1;
+    private bool IsUndecided => !IsInfeasible && Witness.Misfit > 1;
 
-    /// <summary>The fit of each side, up to the first that is infeasible.</summary>
+    /// <summary>The result for each side, up to the first that is infeasible.</summary>
     public static List<SideFit<T>> Solve(IntervalSystem<T> system)
     {
-        bool share = system.Sides.Length > 1 && (double)system.Sides.Length * system.Rows * system.Columns.Length * system.Columns.Length > (typeof(T) == typeof(Float64) ? 16 * SmallWork : SmallWork);
-        Factorization<T>? shared = share ? new(system.Coarse, [.. Enumerable.Range(0, system.Sides.Length)]) : null;
-        List<SideFit<T>> fits = [];
-        for (int side = 0; side < system.Sides.Length && fits is not [.., { IsInfeasible: true }]; side++)
+        int sides = system.Sides.Length;
+        bool shareWeights = sides > 1 && (double)sides * system.Rows * system.Width * system.Width > MaxSeparateWork;
+        Factorization<T>? shared = shareWeights ? Factorization<T>.Compute(system, [.. Enumerable.Range(0, sides)]) : null;
+        var optimal = new OptimalContraction<T>(system);
+        List<SideFit<T>> results = [];
+        for (int side = 0; side < sides; side++)
         {
-            Work.Report("Fitting", side, system.Sides.Length);
-            SideFit<T>? fit = shared is null ? null : new(system, side, shared);
-            if (fit is null || fit.IsOpen)
+            Work.Report("Fitting", side, sides);
+            double workBefore = optimal.Multiplications;
+            SideFit<T>? result = shared is null ? null : ByLeastSquares(system, side, shared, optimal);
+            if (result is null || result.IsUndecided)
             {
-                fit = new(system, side, new(system.Coarse, [side]));
-                fit.ApproachMinimax();
+                result = ByLeastSquares(system, side, Factorization<T>.Compute(system, [side]), optimal);
+                result.ApproachMinimax();
             }
 
-            fits.Add(fit);
-        }
-
-        return fits;
-    }
-
-    /// <summary>The estimate and the witness, tried on other rows of the same problem.</summary>
-    public (Trial<T> Estimate, Trial<T> Witness) TryOn(IntervalSystem<T> rows)
-    {
-        rows = system.Spread is null ? rows.Coarse : rows;
-        Trial<T> estimate = rows.Try(side, Estimate.Parameters);
-        return (estimate, IsInfeasible || Witness == Estimate ? estimate : rows.Try(side, Witness.Parameters));
-    }
-
-    /// <summary>Makes the radii hold for all parameters that fit at a multiple of the tolerance.</summary>
-    public void Widen(double multiple) => Radii = multiple > 1 && !IsInfeasible ? Enclose(multiple) : Radii;
-
-    /// <summary>A combination of the columns that were left out, which these rows cannot tell from zero; or null.</summary>
-    public T[]? BlindDirection()
-    {
-        int[] unused = [.. Enumerable.Range(0, system.Columns.Length).Except(qr.Pivots).Except(contraction.Columns)];
-        var random = new RandomSource(RandomSource.DefaultSeed);
-        T[] direction = new T[system.Columns.Length], image = new T[system.Rows];
-        foreach (int j in unused)
-        {
-            direction[j] = (1 + random.NextDouble()) / qr.Noise[j];
-            RealVector.AddScaled<T>(image, system.Columns[j].Midpoint, direction[j]);
-        }
-
-        RealVector.AddScaled<T>(direction, qr.Apply(image), -1);
-        return unused.Length == 0 ? null : direction;
-    }
-
-    /// <summary>
-    /// The parameters to show: simple rationals where the estimate is close to them and they fit together, and otherwise
-    /// decimals, with digits enough that cutting them off does not spoil the fit.
-    /// </summary>
-    public Cyclotomic[] Present(int precision)
-    {
-        T[] parameters = Estimate.Parameters, windows = Windows(), weights = Array.ConvertAll(Estimate.Allowance, allowance => 1 / allowance);
-        Cyclotomic?[] simple = [.. parameters.Select((value, j) => SimpleNumber.Near(value.ToBigFloat(), windows[j].ToBigFloat()))];
-        T[] snapped = [.. parameters.Select((value, j) => simple[j] is { } exact ? T.From(BigFloat.Parts(exact, precision).Real) : value)];
-        int[] rest = [.. qr.Pivots.Where(j => simple[j] is null)];
-        if (!Fits(snapped) && rest.Length > 0 && rest.Length < qr.Pivots.Count)
-        {
-            snapped = new WeightedQr<T>(system, qr.Weights, rest).Solve(side, snapped);
-        }
-
-        bool keep = Fits(snapped);
-        return [.. (keep ? snapped : parameters).Select((value, j) => keep && simple[j] is { } exact ? exact : SimpleNumber.Decimal(value.ToBigFloat(), Quantum(j).ToBigFloat()))];
-
-        bool Fits(T[] candidate) => system.Try(side, candidate).Misfit <= Math.Max(1, Estimate.Misfit);
-
-        T Quantum(int j) => 0.1 / (Factorization<T>.Reach(system.Columns[j], weights) * Math.Max(1, rest.Length));
-    }
-
-    private T[]? Enclose(double multiple) => contraction.Columns.Length == system.Columns.Length && contraction.Enclose(Estimate, multiple) is { } radii ? Scattered(radii) : null;
-
-    /// <summary>Values for the confined parameters, put in the order of all parameters.</summary>
-    private T[] Scattered(T[] values)
-    {
-        var all = new T[system.Columns.Length];
-        for (int k = 0; k < values.Length; k++)
-        {
-            all[contraction.Columns[k]] = values[k];
-        }
-
-        return all;
-    }
-
-    /// <summary>How far a simple number may lie from each estimate: six standard errors, and well inside the bound.</summary>
-    private T[] Windows()
-    {
-        if (contraction.Columns.Length < qr.Pivots.Count || contraction.Enclose(Estimate, 1) is not { } radii)
-        {
-            return new T[system.Columns.Length];
-        }
-
-        int spare = system.Rows - qr.Pivots.Count;
-        double deviation = spare < 8 ? 0.3 : Math.Sqrt(Estimate.Ratios.Sum(ratio => ratio * ratio) / spare);
-        T[] scatter = contraction.Scatter(Estimate.Allowance);
-        return Scattered([.. radii.Select((radius, k) => RealVector.Min(radius * 0.5, RealVector.Max(radius * 0.02, scatter[k] * (6 * deviation))))]);
-    }
-
-    /// <summary>Whether the weighted residual of a least-squares solution, which is nearly orthogonal to the columns, proves that nothing fits.</summary>
-    private bool Refutes(Trial<T> trial, WeightedQr<T> by)
-    {
-        if (trial.Misfit <= 1)
-        {
-            return false;
-        }
-
-        // The parameters' own rounding leaves a part along the columns, which large bounds would magnify.
-        T[] rest = system.Residual(trial.Residual, by.Apply(trial.Residual)), dual = RealVector.Times(RealVector.Times(rest, by.Weights), by.Weights);
-        if (Radii is { } radii)
-        {
-            return system.Exclusion(trial, dual, [.. radii.Select((radius, j) => radius + (trial.Parameters[j] - Estimate.Parameters[j]).Abs())]) > 1;
-        }
-
-        T share = RealVector.Norm(RealVector.Times(trial.Allowance, by.Weights)) / system.Columns.Length;
-        T[] sizes = [.. trial.Parameters.Select((value, j) => value.Abs() + (share / by.Noise[j]))];
-        T multiple = system.Exclusion(trial, dual, sizes);
-        Limit = multiple > LeastExclusion ? (multiple - 1) * sizes.Aggregate(RealVector.Min) / IntervalSystem<T>.Slack : null;
-        return Limit is not null;
-    }
-
-    /// <summary>Lawson's iteration, until parameters fit or the data are refuted.</summary>
-    private void ApproachMinimax()
-    {
-        double[] emphasis = [.. Enumerable.Repeat(1.0, system.Rows)];
-        Trial<T> trial = Estimate;
-        for (int round = 0; round < MinimaxRounds && IsOpen; round++)
-        {
-            Rounds++;
-            double[] raised = [.. emphasis.Select((value, i) => value * trial.Ratios[i])];
-            double most = raised.Max();
-            emphasis = Array.ConvertAll(raised, value => Math.Max(value / most, 1e-8));
-            var weighted = new WeightedQr<T>(system, [.. emphasis.Select((value, i) => Math.Sqrt(value) / trial.Allowance[i])], qr.Pivots);
-            trial = system.Try(side, weighted.Solve(side, trial.Parameters));
-            Witness = trial.Misfit < Witness.Misfit ? trial : Witness;
-            IsInfeasible = Refutes(trial, weighted);
-
-            // The weighted mean square estimates the least misfit from below. Once that passes 1, only a refutation can come.
-            double least = Math.Sqrt(emphasis.Zip(trial.Ratios, (value, ratio) => value * ratio * ratio).Sum() / emphasis.Sum());
-            if (least > 1 && (Witness.Misfit < 1.01 * least || (Radii is null && round >= 8)))
+            result.SearchWork += optimal.Multiplications - workBefore;
+            results.Add(result);
+            if (result.IsInfeasible)
             {
                 break;
             }
+        }
+
+        return results;
+    }
+
+    /// <summary>Makes the radii hold for all parameters that fit at a multiple, at least 1, of the tolerance.</summary>
+    public void EncloseAt(double multiple)
+    {
+        T[]? radii = Contraction.IsComplete ? Contraction.Enclose(Estimate, multiple) : null;
+        Radii = radii is null ? null : Contraction.InParameterOrder(radii);
+    }
+
+    /// <summary>A random combination of the columns that these rows cannot tell from zero; null if no column was left out.</summary>
+    public T[]? UndeterminedDirection()
+    {
+        int[] unused = [.. Enumerable.Range(0, System.Width).Except(Qr.Pivots).Except(Contraction.Columns)];
+        if (unused.Length == 0)
+        {
+            return null;
+        }
+
+        var random = new RandomSource(RandomSource.DefaultSeed);
+        var direction = new T[System.Width];
+        var image = new T[System.Rows];
+        foreach (int j in unused)
+        {
+            direction[j] = (1 + random.NextDouble()) / Qr.Noise[j];
+            RealVector.AddScaled<T>(image, System.Columns[j].Midpoint, direction[j]);
+        }
+
+        // The pivots cancel all of the image but its noise.
+        RealVector.AddScaled<T>(direction, Qr.Apply(image), -1);
+        return direction;
+    }
+
+    /// <summary>All that can be had with one choice of weights, the cheapest first.</summary>
+    private static SideFit<T> ByLeastSquares(IntervalSystem<T> system, int side, Factorization<T> factors, OptimalContraction<T> optimal)
+    {
+        var result = new SideFit<T>(system, side, factors);
+        result.EncloseAt(1);
+        result.TryToRefute(result.Estimate, result.Qr);
+        if (result is { IsInfeasible: false, Radii: null } && optimal.IsWithinReach && optimal.Find(factors.Complete) is { } contraction)
+        {
+            // Every parameter is bounded after all, so none is left out of the estimate.
+            result.Contraction = contraction;
+            result.Qr = factors.Complete;
+            result.Witness = result.Estimate = system.Try(side, factors.Complete.Solve(side));
+            result.EncloseAt(1);
+            result.TryToRefute(result.Estimate, result.Qr);
+        }
+
+        if (result.IsUndecided && factors.LeavesColumnsOut)
+        {
+            result.TryNestedFits();
+        }
+
+        return result;
+    }
+
+    /// <summary>
+    /// Seeks a witness among the least-squares fits on the first columns, for more and more of them. A column that is too
+    /// noisy to be determined may still be needed for a fit. Columns come in order of degree, so this also meets the
+    /// fits that fewer features would give, and prefers them.
+    /// </summary>
+    private void TryNestedFits()
+    {
+        WeightedQr<T> complete = factors.Complete;
+        Trial<T> onAll = System.Try(Side, LeastSquares);
+        T acceptable = WeightedNorm(onAll) * NestedResidualFactor;
+        int rank = complete.Pivots.Count;
+        int stride = Math.Max(1, (rank + MaxNestedFits - 1) / MaxNestedFits);
+        for (int columns = stride; columns < rank; columns += stride)
+        {
+            Trial<T> trial = System.Try(Side, complete.Solve(Side, rank: columns));
+            if (trial.Misfit <= 1 && WeightedNorm(trial) < acceptable)
+            {
+                Witness = trial;
+                return;
+            }
+
+            KeepIfBetter(trial);
+        }
+
+        Witness = onAll.Misfit <= Math.Max(1, Witness.Misfit) ? onAll : Witness;
+
+        T WeightedNorm(Trial<T> trial) => RealVector.Norm(RealVector.Times(trial.Residual, complete.Weights));
+    }
+
+    /// <summary>Lowers the largest ratio until parameters fit or the data are refuted: on the estimate's columns, and then on all.</summary>
+    private void ApproachMinimax()
+    {
+        bool usesAll = Qr != factors.Truncated;
+        if (!usesAll)
+        {
+            RunLawson(Estimate, weights => WeightedQr<T>.Truncated(System, weights, Qr.Pivots));
+        }
+
+        if (IsUndecided && (usesAll || factors.LeavesColumnsOut))
+        {
+            RunLawson(Witness, weights => WeightedQr<T>.Complete(System, weights));
+        }
+    }
+
+    /// <summary>
+    /// Lawson's iteration: least squares in which each row's emphasis is multiplied by its last ratio.
+    /// The emphasis gathers on the worst rows, and the solutions tend to the minimax fit.
+    /// </summary>
+    private void RunLawson(Trial<T> trial, Func<T[], WeightedQr<T>> factorise)
+    {
+        double[] emphasis = [.. Enumerable.Repeat(1.0, System.Rows)];
+        for (int round = 0; round < MaxMinimaxRounds && IsUndecided; round++)
+        {
+            SearchWork += (double)System.Rows * (System.Width + 8) * (Math.Min(System.Rows, System.Width) + 8);
+            double[] raised = [.. emphasis.Zip(trial.Ratios, (value, ratio) => value * ratio)];
+            double largest = raised.Max();
+            emphasis = Array.ConvertAll(raised, value => Math.Max(value / largest, LeastEmphasis));
+
+            WeightedQr<T> qr = factorise([.. emphasis.Zip(trial.Allowance, (value, allowance) => Math.Sqrt(value) / allowance)]);
+            trial = System.Try(Side, qr.Solve(Side, trial.Parameters));
+            KeepIfBetter(trial);
+            TryToRefute(trial, qr);
+
+            // The weighted root mean square estimates the least misfit from below. Once it passes 1, only a refutation can come.
+            double squares = emphasis.Zip(trial.Ratios, (value, ratio) => value * ratio * ratio).Sum();
+            double leastMisfit = Math.Sqrt(squares / emphasis.Sum());
+            bool hasConverged = Witness.Misfit < MinimaxGap * leastMisfit;
+            bool isHopeless = Radii is null && round >= MaxHopelessRounds;
+            if (leastMisfit > 1 && (hasConverged || isHopeless))
+            {
+                break;
+            }
+        }
+    }
+
+    private void KeepIfBetter(Trial<T> trial) => Witness = trial.Misfit < Witness.Misfit ? trial : Witness;
+
+    /// <summary>
+    /// Tries to prove that nothing fits, from a least-squares solution that does not. Its weighted residual y is nearly
+    /// orthogonal to the columns, so no change of the parameters does much to the combination y of the rows.
+    /// </summary>
+    private void TryToRefute(Trial<T> trial, WeightedQr<T> qr)
+    {
+        if (trial.Misfit <= 1)
+        {
+            return;
+        }
+
+        // The parameters' own rounding leaves a part along the columns, which large bounds would magnify.
+        T[] orthogonal = System.Residual(trial.Residual, qr.Apply(trial.Residual));
+        T[] y = RealVector.Times(RealVector.Times(orthogonal, qr.Weights), qr.Weights);
+        if (Radii is { } radii)
+        {
+            T[] radiiAroundTrial = [.. radii.Select((radius, j) => radius + (trial.Parameters[j] - Estimate.Parameters[j]).Abs())];
+            IsInfeasible = System.ExcludedMultiple(trial, y, radiiAroundTrial) > 1;
+            return;
+        }
+
+        // With no bounds, only a box can be excluded. Each of its sides is a parameter's own size,
+        // plus the size at which that column's noise would take up an equal share of the allowance.
+        T share = RealVector.Norm(RealVector.Times(trial.Allowance, qr.Weights)) / System.Width;
+        T[] sizes = [.. trial.Parameters.Select((value, j) => value.Abs() + (share / qr.Noise[j]))];
+        T multiple = System.ExcludedMultiple(trial, y, sizes);
+        if (multiple > LeastExclusion)
+        {
+            IsInfeasible = true;
+            CoefficientLimit = (multiple - 1) * sizes.Aggregate(RealVector.Min) / IntervalSystem<T>.Slack;
         }
     }
 }

@@ -1,0 +1,56 @@
+using ExactSymId.Equivariance;
+using ExactSymId.Groups;
+using ExactSymId.Identification;
+
+namespace ExactSymId.Discovery;
+
+/// <summary>
+/// A sign that the group that was found may belong to the data and not to the system. The data say less about a system
+/// without symmetry than generic trajectories of that group's systems would, so the system or the start is special,
+/// or rounded data have too few digits. An eigenvector of any linear system, for one, fits a multiple of the identity.
+/// </summary>
+/// <param name="Dimension">The dimension of the set of systems without symmetry that fit; for rounded data, an upper bound.</param>
+/// <param name="GenericDimension">Generic trajectories of the same lengths, of a system with the group, are proved to leave at most this.</param>
+public sealed record Degeneracy(int Dimension, int GenericDimension)
+{
+    /// <summary>The comparison needs a fit without symmetry, and is made only up to so many parameters in it.</summary>
+    private const int MaxParameters = 20_000;
+
+    /// <summary>For rounded data, it is made only up to so many features; in long arithmetic, up to fewer.</summary>
+    private const int MaxRoundedFeatures = 256, MaxLongFeatures = 32;
+
+    /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large.</summary>
+    internal static Degeneracy? Find(FitProblem problem, EquivariantBasis found)
+    {
+        int dimension = problem.Features.Dimension;
+        int mostFeatures = problem.Reading is null ? MaxParameters : problem.Reading.Bits <= 53 ? MaxRoundedFeatures : MaxLongFeatures;
+        if (problem.Features.Count > Math.Min(mostFeatures, MaxParameters / dimension))
+        {
+            return null;
+        }
+
+        try
+        {
+            var unconstrained = EquivariantBasis.Compute(FiniteGroup.Trivial(dimension), problem.Features);
+            int generic = new GenericRun(found, unconstrained, problem.Options.Seed).Imitate(problem.Steps).Dimension;
+            if (problem.Options.Modulus is { } prime && PrimeModulus.VanishingDimension(prime, unconstrained, problem.Steps) > 0)
+            {
+                // No data modulo this prime are like generic ones.
+                return null;
+            }
+
+            // One prime can overstate the dimension, so a finding for exact data is confirmed.
+            Solution solution = problem.Screen(unconstrained, problem.Steps.Count);
+            if (solution.IsExact && solution.Dimension > generic)
+            {
+                solution = problem.Solve(unconstrained);
+            }
+
+            return solution.Dimension > generic ? new Degeneracy(solution.Dimension.Value, generic) : null;
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+}
