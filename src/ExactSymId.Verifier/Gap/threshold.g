@@ -1,13 +1,14 @@
-# Checks one ExactSymId threshold certificate, which stands at the end of this file. Needs no package.
-#     gap -q FILE        exits with 0 when the claim is confirmed, and with 1 otherwise
 # The rules are proved in ExactSymId's proofs/ folder. GAP decides by its own methods that the group is finite, and finds
 # the number of parameters from characters. A monomial is a sorted list of variables, a polynomial a list of
 # [monomial, coefficient], and a map a list of polynomials. Matrices act on columns.
 
-BreakOnError := false;
+local Need, SupportOf, HasMonomialFeatures, PlaceOf, CoefficientRow, Variables, Substituted, TermsOf, LinearForms,
+  NamedDegree, NamedGenerators, CycleSeries, OrbitCounts, NewEchelon, AddRows, RandomResidues, RandomKernelVector,
+  IsResidueVector, InverseModulo, Residue, MapValue, ReducedMap, ExactProblem, FeatureTrace, NeedIndependentMaps,
+  OrbitSums, CheckWitness, PassesMillerRabin, CheckSampled, ThinSubspace, CheckRankRule, RunCheck;
 
 Need := function(holds, failure)
-  if holds <> true then Print("rejected: ", failure, "\n"); QuitGap(1); fi;
+  if holds <> true then Print("rejected: ", failure, "\n"); ForceQuitGap(1); fi;
 end;
 
 ## Features
@@ -418,7 +419,10 @@ CheckRankRule := function(problem, claim, evidence)
   Need(p < 2 ^ 23 and IsPrimeInt(p) and p > P.d + 1 and evidence.conductor > 0 and OrderMod(evidence.root, p) = evidence.conductor,
     "the prime or the root is unsuitable");
   Need((claim.status = "probable") = (r > 0 and evidence.lower.rule = "sampled"), "the status does not fit the evidence");
+  Need(IsBound(evidence.lower) = (r > 0), "a lower bound goes with a threshold above 0, and with no other");
+  Need(IsBound(evidence.witness) = (r > 0 and T <> "infinite"), "a witness goes with a finite threshold above 0, and with no other");
   if r = 0 then return; fi;
+  Need(IsBound(evidence.lower.steps) = (T = "infinite"), "a number of steps goes with an infinite threshold, and with no other");
   if T <> "infinite" then
     Need(T <= P.d + r, "a finite threshold is at most the dimension plus the number of parameters");
     CheckWitness(P, evidence, T, r);
@@ -429,21 +433,19 @@ CheckRankRule := function(problem, claim, evidence)
   Need(thin[1] > (T - 1) * thin[2], "the lower bound falls short of the threshold");
 end;
 
-# An error inside GAP, such as a missing field, is a rejection too.
+# Gives "confirmed", or does not return.
 RunCheck := function(seed, certificate)
+  local claim, evidence;
   Reset(GlobalMersenneTwister, seed);
-  Need(CALL_WITH_CATCH(function()
-    local c;
-    c := certificate();
-    if c.evidence.rule = "orbits" then
-      Need([c.claim.threshold, c.claim.parameters] = OrbitCounts(c.problem), "the numbers of orbits differ from the claim");
-      Need(c.claim.status = "proved", "the status does not fit the evidence");
-    else
-      Need(c.evidence.rule = "rank", "the rule is unknown");
-      CheckRankRule(c.problem, c.claim, c.evidence);
-    fi;
-    Print(c.claim.status, ": threshold ", c.claim.threshold, ", parameters ", c.claim.parameters, "\n");
-    return true;
-  end, [])[1], "GAP could not follow the certificate");
-  QuitGap(0);
+  claim := certificate.claim;
+  evidence := certificate.evidence;
+  if evidence.rule = "orbits" then
+    Need([claim.threshold, claim.parameters] = OrbitCounts(certificate.problem), "the numbers of orbits differ from the claim");
+    Need(claim.status = "proved", "the status does not fit the evidence");
+  else
+    Need(evidence.rule = "rank", "the rule is unknown");
+    CheckRankRule(certificate.problem, claim, evidence);
+  fi;
+  Print(claim.status, ": threshold ", claim.threshold, ", parameters ", claim.parameters, "\n");
+  return "confirmed";
 end;

@@ -79,6 +79,10 @@ internal sealed class Problem
 
     public Polynomial<Exact> ReadMap(Node map) => ReadPolynomial(map.Items(Dimension));
 
+    /// <summary>Permutations generate a finite group anyway, so seeds beside them would be evidence that nothing checks.</summary>
+    public void RequireSeedsOnlyForMatrices(Node evidence) =>
+        evidence.Optional("orbitSeeds")?.Check(HasMatrices, "is allowed only with a group of matrices");
+
     /// <summary>The generators as lists of images, counted from 0.</summary>
     public int[][] Permutations()
     {
@@ -125,7 +129,7 @@ internal sealed class Problem
         return images;
     }
 
-    public int[] ReadCycles(Node generator)
+    private int[] ReadCycles(Node generator)
     {
         string text = generator.Text;
         generator.Check(text.StartsWith('(') && text.EndsWith(')'), "must be cycles such as (1,2)(3,4)");

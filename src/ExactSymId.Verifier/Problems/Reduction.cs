@@ -78,6 +78,7 @@ internal sealed class Reduction
     public static void Use(Problem problem, Node evidence, Action<Reduction> checks)
     {
         var reduction = new Reduction(problem, evidence);
+        problem.RequireSeedsOnlyForMatrices(evidence);
         checks(reduction);
         if (problem.HasMatrices)
         {

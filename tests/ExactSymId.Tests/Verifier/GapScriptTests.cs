@@ -1,0 +1,47 @@
+using System.Text.RegularExpressions;
+using ExactSymId.Verifier;
+
+namespace ExactSymId.Tests.Verifier;
+
+/// <summary>What can be seen in an exported script without GAP. .ci/check-gap-export runs it in GAP.</summary>
+public class GapScriptTests
+{
+    [Fact]
+    public void EveryNameThatTheScriptDefinesIsLocal()
+    {
+        string check = Export("thin").Split("\"\"\"")[1];
+        string[] locals = Regex.Split(Regex.Match(check, "^local ([^;]*);", RegexOptions.Multiline).Groups[1].Value, @",\s+");
+        string functions = check[..check.IndexOf("return RunCheck", StringComparison.Ordinal)];
+        IEnumerable<string> defined = Regex.Matches(functions, @"^(\w+) :=", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
+        Assert.Equal(locals.Order(), defined.Order());
+    }
+
+    /// <summary>After a syntax error in piped input GAP runs the later statements, so none of them may mean success.</summary>
+    [Fact]
+    public void NoStatementExitsWithZeroOnItsOwn()
+    {
+        string script = Export("thin");
+        Assert.StartsWith("GapExitCode(1);", script, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"(QuitGap|GapExitCode)\((0|true)?\)", script);
+    }
+
+    [Theory]
+    [InlineData("named", "evidence.prime=7")]
+    [InlineData("summand", "evidence.threshold=1")]
+    [InlineData("summand", "evidence.orbitSeeds=[]")]
+    [InlineData("summand", "evidence.lower.maps=[]")]
+    [InlineData("summand", "evidence.witness.start=[1,2]")]
+    [InlineData("summand", "evidence.witness.summands.0.dimension=3")]
+    [InlineData("infinite", "evidence.lower.steps='infinite'")]
+    public void AFieldOutOfPlaceIsNotExported(string name, string edits)
+    {
+        Assert.False(GapScript.TryExport(Certificates.Edit(Certificates.Text(name), edits), 0, out _, out Verdict? failure));
+        Assert.Equal(VerdictStatus.Rejected, failure.Status);
+    }
+
+    private static string Export(string name)
+    {
+        Assert.True(GapScript.TryExport(Certificates.Text(name), 0, out string? script, out _));
+        return script;
+    }
+}
