@@ -11,6 +11,21 @@ public static class CertificateVerifier
     /// <param name="seed">Together with the text, it fixes the samples for a probable claim. A proved claim does not depend on it.</param>
     /// <param name="cancellationToken">Stops the check.</param>
     /// <exception cref="OperationCanceledException">The check was stopped.</exception>
+    /// <example>
+    /// <code>
+    /// Verdict verdict = CertificateVerifier.Verify("""
+    ///     {
+    ///       "format": 1,
+    ///       "kind": "threshold",
+    ///       "problem": {"dimension": 10, "group": {"type": "symmetric", "degree": 10}, "features": {"degrees": [0, 1, 2]}},
+    ///       "claim": {"threshold": 3, "parameters": 7, "status": "proved"},
+    ///       "evidence": {"rule": "orbits"}
+    ///     }
+    ///     """);
+    /// Console.WriteLine(verdict.Status);  // Rejected
+    /// Console.WriteLine(verdict.Failure); // claim.threshold is false: the group has 4 orbits on the features.
+    /// </code>
+    /// </example>
     public static Verdict Verify(string json, ulong seed = 0, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(json);

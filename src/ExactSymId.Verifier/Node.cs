@@ -102,7 +102,7 @@ internal sealed class Node(JsonElement value, string path)
     public BigInteger Natural() => Digits(value.ValueKind == JsonValueKind.String ? Text : value.GetRawText());
 
     public int Integer(int least, int most) => value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int n) && least <= n && n <= most
-        ? n : throw Wrong($"must be an integer from {least} to {most}");
+        ? n : throw Wrong(FormattableString.Invariant($"must be an integer from {least} to {most}"));
 
     /// <summary>Reads a part of this value's text as decimal digits.</summary>
     public BigInteger Digits(string text)

@@ -15,7 +15,7 @@ internal readonly record struct Exact((int Exponent, BigInteger Numerator)[]? Te
 /// <summary>The field of ζ = E(N), where N is the least common multiple of the n in every E(n) of a certificate.</summary>
 internal sealed class ExactField : Field<Exact>
 {
-    private const int MaxConductor = 1 << 23;
+    public const int MaxConductor = 1 << 23;
     private readonly List<int> primes;
 
     public ExactField(Node certificate, Budget budget, int leastConductor = 1) : base(budget)

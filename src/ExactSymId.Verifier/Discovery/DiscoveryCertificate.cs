@@ -1,25 +1,37 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>Checks a certificate of the kind "discovery": for each of several groups, an identification certificate on the same data and features.</summary>
+/// <summary>
+/// Checks a certificate of the kind "discovery". For each of several groups it holds an identification certificate,
+/// and all of these share their data and features. Each is put together and checked on its own.
+/// </summary>
 internal static class DiscoveryCertificate
 {
+    private static readonly string[] SharedFields = ["dimension", "features", "trajectories"];
+
     public static Verdict Check(Node certificate, Budget budget)
     {
-        Node problem = certificate["problem"].Only("dimension", "features", "trajectories", "groups");
+        Node problem = certificate["problem"].Only([.. SharedFields, "groups"]);
         Node[] groups = problem["groups"].Items();
-        Node[] claims = certificate["claim"].Only("verdicts")["verdicts"].Items(groups.Length), evidence = certificate["evidence"].Only("verdicts")["verdicts"].Items(groups.Length);
+        Node[] claims = certificate["claim"].Only("verdicts")["verdicts"].Items(groups.Length);
+        Node[] evidence = certificate["evidence"].Only("verdicts")["verdicts"].Items(groups.Length);
         problem["groups"].Check(groups.Length > 0, "must not be empty");
-        string shared = string.Join(',', ((string[])["dimension", "features", "trajectories"]).Select(name => $"\"{name}\":{problem[name].Value.GetRawText()}"));
+        RequireOneReadingOfTheData(groups, budget);
+
+        string shared = string.Join(',', SharedFields.Select(name => Member(name, problem[name])));
         Limit((double)shared.Length * groups.Length, 16L * CertificateVerifier.MaxLength, "The length of the data times the number of groups");
+
         List<string> confirmed = [];
         for (int i = 0; i < groups.Length; i++)
         {
-            groups[i].Only("group", "modulus").Check(Prime(groups[i]) == Prime(groups[0]), "has another modulus than the first group");
-            string own = string.Concat(groups[i].Fields().Select(field => $",\"{field.Name}\":{field.Value.Value.GetRawText()}"));
+            IEnumerable<string> own = groups[i].Only("group", "modulus").Fields().Select(field => Member(field.Name, field.Value));
+            string wholeProblem = string.Join(',', own.Prepend(shared));
+            string identification = $$"""
+                {"kind":"identification","problem":{{{wholeProblem}}},{{Member("claim", claims[i])}},{{Member("evidence", evidence[i])}}}
+                """;
             try
             {
-                Node part = Node.Parse($"{{\"kind\":\"identification\",\"problem\":{{{shared}{own}}},\"claim\":{claims[i].Value.GetRawText()},\"evidence\":{evidence[i].Value.GetRawText()}}}");
-                confirmed.Add($"Group {i + 1}: {IdentificationCertificate.Check(part, budget).Claim}");
+                Verdict verdict = IdentificationCertificate.Check(Node.Parse(identification), budget);
+                confirmed.Add($"Group {i + 1}: {verdict.Claim}");
             }
             catch (Refusal refusal)
             {
@@ -30,5 +42,45 @@ internal static class DiscoveryCertificate
         return new Verdict($"{string.Join(' ', confirmed)} Nothing is claimed about other groups.", null);
     }
 
-    private static BigInteger? Prime(Node group) => group.Optional("modulus")?["prime"].Natural();
+    /// <summary>
+    /// Verdicts can be compared only if they are about the same data. So all groups have the same prime, or none has one,
+    /// and no root of unity has two residues. The conductors may differ, since each group brings the roots that it needs.
+    /// Every root of unity is a product of roots whose orders are prime powers, so it is enough to compare those.
+    /// </summary>
+    private static void RequireOneReadingOfTheData(Node[] groups, Budget budget)
+    {
+        BigInteger? firstPrime = groups[0].Optional("modulus")?["prime"].Natural();
+        Dictionary<int, BigInteger> residueOfRoot = [];
+        foreach (Node group in groups)
+        {
+            Modulus? modulus = group.Optional("modulus") is Node given ? Modulus.Read(given, budget) : null;
+            group.Check(modulus?.Field.Prime == firstPrime, "has another modulus than the first group");
+            if (modulus is null)
+            {
+                continue;
+            }
+
+            foreach (int order in PrimePowersDividing(modulus.Conductor))
+            {
+                BigInteger residue = modulus.RootOfUnity(order);
+                residueOfRoot.TryAdd(order, residue);
+                BigInteger earlier = residueOfRoot[order];
+                group["modulus"].Check(residue == earlier, $"reads E({order}) as {residue}, and an earlier group reads it as {earlier}");
+            }
+        }
+    }
+
+    private static IEnumerable<int> PrimePowersDividing(int n)
+    {
+        foreach (int prime in ExactField.PrimeFactors(n))
+        {
+            for (long power = prime; n % power == 0; power *= prime)
+            {
+                yield return (int)power;
+            }
+        }
+    }
+
+    /// <summary>The JSON text of one field of an object.</summary>
+    private static string Member(string name, Node value) => $"\"{name}\":{value.Value.GetRawText()}";
 }

@@ -37,7 +37,7 @@ internal sealed class IdentificationCertificate
         }
 
         var check = new IdentificationCertificate(problem, (infeasible ? evidence : claim)["equations"], evidence["directions"], steps[..used], infeasible ? used - 1 : used);
-        Reduction.Use(problem, evidence, modulus is null ? check.OverExactNumbers : reduction => check.Modulo(modulus, reduction.ReadBasis(evidence["basis"])));
+        Reduction.Use(problem, evidence, modulus is null ? check.OverExactNumbers : reduction => check.Modulo(modulus, certificate["problem"]["trajectories"], reduction.ReadBasis(evidence["basis"])));
         string data = Problem.Counted(steps.Length, "step") + (modulus is null ? "" : $" modulo {modulus["prime"].Natural()}");
         string verdict = infeasible ? $"No equivariant system fits the {data}, and step {used} is the first that breaks"
             : dimension == 0 ? $"The stated equations are the only equivariant system that fits the {data}"
@@ -47,15 +47,6 @@ internal sealed class IdentificationCertificate
         string scope = modulus is null ? "" : " Only the reductions of exact equivariant systems are counted"
             + (problem.Field.Conductor > 2 ? $", with {modulus["root"].Natural()} for E({modulus["conductor"].Natural()})." : ".");
         return new Verdict($"{verdict}, for {problem}.{scope}", null);
-    }
-
-    /// <summary>Miller and Rabin's test with the first 13 primes, which no composite below 2^81 passes (Sorenson and Webster).</summary>
-    private static bool IsPrime(BigInteger n)
-    {
-        Limit(n.GetBitLength(), 81, "The number of bits in the modulus");
-        int twos = (int)BigInteger.TrailingZeroCount(n - 1);
-        return n > 1 && Array.TrueForAll([2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41], a => n == a
-            || BigInteger.ModPow(a, (n - 1) >> twos, n).IsOne || Enumerable.Range(1, twos).Any(k => BigInteger.ModPow(a, (n - 1) >> k, n) == n - 1));
     }
 
     /// <summary>A rank modulo a prime is a lower bound, so if it reaches r less the directions, there are no other directions.</summary>
@@ -74,16 +65,20 @@ internal sealed class IdentificationCertificate
     }
 
     /// <summary>The systems modulo the prime are the span of the exact basis, which must stay independent.</summary>
-    private void Modulo(Node modulus, Polynomial<Exact>[] exactBasis)
+    private void Modulo(Node modulus, Node trajectories, Polynomial<Exact>[] exactBasis)
     {
-        BigInteger prime = modulus.Only("prime", "conductor", "root")["prime"].Natural();
-        modulus["prime"].Check(IsPrime(prime), "is not prime");
-        var field = new BigField(prime, problem.Field.Budget);
-        (int conductor, BigInteger given) = (modulus["conductor"].Integer(1, 1 << 23), field.From(modulus["root"].Natural()));
-        modulus.Check(conductor % problem.Field.Conductor == 0 && field.HasOrder(given, conductor), "has no root of unity for every conductor in the certificate");
-        BigInteger root = field.Power(given, conductor / problem.Field.Conductor);
+        var given = Modulus.Read(modulus, problem.Field.Budget);
+        BigField field = given.Field;
+        modulus.Check(given.Conductor % problem.Field.Conductor == 0, "has no root of unity for every conductor in the certificate");
+        BigInteger root = given.RootOfUnity(problem.Field.Conductor);
         BigInteger Image(Exact value) => field.Image(value, root);
         Polynomial<BigInteger> Read(Node map) => problem.ReadMap(map).Image(field, Image);
+
+        // The verdict speaks of all the data modulo the prime, so the states after a break must have residues too.
+        foreach (Node state in trajectories.Items().SelectMany(trajectory => trajectory.Items()))
+        {
+            _ = Array.ConvertAll(problem.Field.Read(state, problem.Dimension), Image);
+        }
 
         Polynomial<BigInteger>[] basis = Array.ConvertAll(exactBasis, map => map.Image(field, Image)), free = Array.ConvertAll(directions.Items(), Read);
         Echelon<BigInteger> span = new(field, problem.Dimension * problem.Support.Count), independent = new(field, problem.Dimension * problem.Support.Count), design = new(field, basis.Length);
