@@ -15,19 +15,13 @@ internal static class Measure
 {
     private const string InstallHint = "Run tests/ExactSymId.Benchmarks/install-peers.sh.";
 
-    /// <summary>The least wall-clock time of several calls, and the last result.</summary>
-    public static (T Result, double Seconds) Best<T>(int runs, Func<T> call)
+    /// <summary>The result and the wall-clock time of one call. Earlier garbage is collected first.</summary>
+    public static (T Result, double Seconds) Time<T>(Func<T> call)
     {
-        (T result, double best) = (default!, double.PositiveInfinity);
-        for (int run = 0; run < runs; run++)
-        {
-            GC.Collect();
-            long start = Stopwatch.GetTimestamp();
-            result = call();
-            best = Math.Min(best, Stopwatch.GetElapsedTime(start).TotalSeconds);
-        }
-
-        return (result, best);
+        GC.Collect();
+        long start = Stopwatch.GetTimestamp();
+        T result = call();
+        return (result, Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
     public static void AssertEqual<T>(T ours, T theirs, string what)
@@ -42,21 +36,9 @@ internal static class Measure
     public static ProcessRun Symid(params string[] arguments) =>
         Run(Environment.GetEnvironmentVariable("SYMID") ?? Path.Combine(AppContext.BaseDirectory, "symid"), arguments);
 
-    /// <summary>Runs a GAP script, which should time itself with <c>Runtime()</c> to leave GAP's start out.</summary>
+    /// <summary>Runs a GAP script, which times itself. GAP starts with a large workspace, so that it seldom collects garbage.</summary>
     public static ProcessRun Gap(string script) =>
-        Run("gap", ["-q", "-b", "-r", "--quitonbreak", "-x", "4096", "-o", "8g"], $"SetPrintFormattingStatus(\"*stdout*\", false);;\n{script}\nQUIT;\n");
-
-    /// <summary>Compiles peers/NAME.cpp for this processor, unless that is done, and returns the program's path.</summary>
-    public static string Compile(string name, params string[] libraries)
-    {
-        string program = Path.Combine(AppContext.BaseDirectory, $"peer-{name}"), source = Path.Combine(AppContext.BaseDirectory, "peers", $"{name}.cpp");
-        if (Directory.GetFiles(Path.GetDirectoryName(source)!).Max(File.GetLastWriteTimeUtc) > File.GetLastWriteTimeUtc(program))
-        {
-            Run("g++", ["-O2", "-march=native", source, "-o", program, .. libraries]);
-        }
-
-        return program;
-    }
+        Run("gap", ["-q", "-b", "-r", "--quitonbreak", "-x", "4096", "-m", "512m", "-o", "8g"], $"{script}\nQUIT;\n");
 
     /// <summary>Runs a process to its end under GNU time. It must exit with 0. A null value unsets its variable.</summary>
     public static ProcessRun Run(string program, string[] arguments, string input = "", params (string Name, string? Value)[] environment)

@@ -1,11 +1,29 @@
+using System.Globalization;
 using ExactSymId;
 using ExactSymId.Benchmarks;
 
-string[] words = [.. args.Where(word => word != "--json")];
-if (words.Length == 0 || !Suites.All.TryGetValue(words[0], out Case[]? suite) || words.Skip(1).Except(suite.Select(c => c.Name)).Any())
+List<string> words = [.. args.Where(word => word != "--json")];
+int runs = 10;
+int runsAt = words.IndexOf("--runs");
+if (runsAt >= 0 && int.TryParse(words.ElementAtOrDefault(runsAt + 1), CultureInfo.InvariantCulture, out int given) && given > 0)
 {
-    Console.Error.WriteLine("Usage: SUITE [CASE ...] [--json]. The suites and their cases:");
-    foreach ((string name, Case[] cases) in Suites.All)
+    runs = given;
+    words.RemoveRange(runsAt, 2);
+}
+
+// Peers run on one thread, so we do too, unless a case says otherwise.
+using Work.Scope scope = Work.LimitThreads(1);
+if (words is [Comparison.OurSideFlag, string comparison])
+{
+    PeerCases.Find(comparison).TimeOurSide(runs);
+    return 0;
+}
+
+Dictionary<string, Case[]> suites = Suites.All(runs);
+if (words.Count == 0 || !suites.TryGetValue(words[0], out Case[]? suite) || words.Skip(1).Except(suite.Select(c => c.Name)).Any())
+{
+    Console.Error.WriteLine("Usage: SUITE [CASE ...] [--runs N] [--json]. --runs is for the suite peers. The suites and their cases:");
+    foreach ((string name, Case[] cases) in suites)
     {
         Console.Error.WriteLine($"  {name}: {string.Join(' ', cases.Select(c => c.Name))}");
     }
@@ -13,11 +31,9 @@ if (words.Length == 0 || !Suites.All.TryGetValue(words[0], out Case[]? suite) ||
     return 2;
 }
 
-// Peers run on one thread, so we do too, unless a case says otherwise.
-using Work.Scope scope = Work.LimitThreads(1);
 List<Row> rows = [];
 int status = 0;
-foreach (Case chosen in suite.Where(c => words.Length == 1 || words.Skip(1).Contains(c.Name)))
+foreach (Case chosen in suite.Where(c => words.Count == 1 || words.Skip(1).Contains(c.Name)))
 {
     try
     {

@@ -11,10 +11,6 @@ internal sealed class Row(params (string Name, object Value)[] fields)
     private readonly OrderedDictionary<string, object> values = new(fields.Select(field =>
         KeyValuePair.Create(field.Name, field.Value is double x ? double.Parse($"{x:G4}", CultureInfo.InvariantCulture) : field.Value)));
 
-    /// <summary>A row of the peers suite.</summary>
-    public static Row Versus(string name, string peer, double seconds, double peerSeconds) =>
-        new(("case", name), ("peer", peer), ("speedup", peerSeconds / seconds), ("seconds", seconds), ("peer_seconds", peerSeconds));
-
     public static string Json(List<Row> rows) => JsonSerializer.Serialize(rows.Select(row => row.values), Indented);
 
     public static string Table(List<Row> rows)

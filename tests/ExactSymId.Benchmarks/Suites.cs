@@ -6,18 +6,13 @@ internal sealed record Case(string Name, Func<IEnumerable<Row>> Run);
 /// <summary>Every suite and its cases. Give new cases a file of their own, and list them here.</summary>
 internal static class Suites
 {
-    public static Dictionary<string, Case[]> All { get; } = new()
+    /// <param name="runs">How many calls each side gets in the suite "peers".</param>
+    public static Dictionary<string, Case[]> All(int runs) => new()
     {
-        ["peers"] =
-        [
-            new("rank-2000", LinearAlgebraCases.RankAgainstPeers),
-            new("solve-500", LinearAlgebraCases.SolveAgainstFlint),
-            new("characters", CharacterCases.TablesAgainstGap),
-            new("multiplicities", CharacterCases.MultiplicitiesAgainstGap),
-        ],
+        ["peers"] = PeerCases.All(runs),
         ["identify"] = IdentifyCases.All,
         ["discover"] = DiscoverCases.All,
-        ["threads"] = LinearAlgebraCases.Threads,
+        ["threads"] = ThreadCases.All,
         ["scale"] = ScaleCases.All,
     };
 }
