@@ -1,65 +1,71 @@
-using System.Text.RegularExpressions;
 using ExactSymId.Tests.Support;
 
 namespace ExactSymId.Tests.Docs;
 
-/// <summary>Runs every console block of the manual, in a folder that holds a copy of the examples, and follows its links.</summary>
+/// <summary>
+/// Runs the examples of the manual and of the XML comments, in a folder that holds a copy of examples/ and of the proofs' certificates.
+/// <see cref="ConsoleExample"/> and <see cref="CSharpExample"/> say how an example shows what it prints.
+/// The current folder and the console belong to the whole process, so no other test runs beside these.
+/// </summary>
 [CollectionDefinition(nameof(DocExampleTests), DisableParallelization = true)]
 [Collection(nameof(DocExampleTests))]
-public sealed partial class DocExampleTests : IDisposable
+public sealed class DocExampleTests : IDisposable
 {
-    private static readonly string Root = TestFiles.InRepository("");
-    private readonly string before = Environment.CurrentDirectory;
+    private readonly string folderBefore = Environment.CurrentDirectory;
     private readonly TestFiles files = new();
 
-    public static TheoryData<string> Pages() => [.. AllPages()];
-
-    public static TheoryData<string> PagesWithExamples() => [.. AllPages().Where(page => Block().IsMatch(File.ReadAllText(Path.Combine(Root, page))))];
-
-    [Theory]
-    [MemberData(nameof(PagesWithExamples))]
-    public void ExamplesPrintWhatThePageShows(string page)
+    public DocExampleTests()
     {
-        foreach (string file in Files("examples", "*").Concat(Files("proofs", "*.json")))
+        foreach (string file in Manual.Files("examples", "*").Concat(Manual.Files("proofs", "*.json")))
         {
             Directory.CreateDirectory(Path.GetDirectoryName(files.PathOf(file))!);
-            File.Copy(Path.Combine(Root, file), files.PathOf(file));
+            File.Copy(TestFiles.InRepository(file), files.PathOf(file));
         }
 
         Environment.CurrentDirectory = files.PathOf("");
-        foreach (string example in Block().Matches(File.ReadAllText(Path.Combine(Root, page))).SelectMany(block => block.Groups[1].Value.Replace("\\\n", " ").Split("\n$ ").Skip(1)))
-        {
-            string[] lines = example.Split('\n');
-            string[] words = [.. Word().Matches(lines[0]).Select(word => word.Value[0] is '\'' or '"' ? word.Value[1..^1] : word.Value)];
-            Assert.Equal("symid", words[0]);
-            Symid run = Symid.Run(words[1..]);
-            string pattern = string.Concat(lines.Skip(1).Select(line => line == "..." ? "(.*\n)*?" : Regex.Escape(line) + "\n"));
-            Assert.True(Regex.IsMatch(run.Out + run.Error, $@"\A{pattern}\z"), $"{lines[0]} printed:\n{run.Out}{run.Error}");
-        }
     }
 
+    public static TheoryData<string> PagesWithBlocks() => [.. Manual.Pages().Where(page => Manual.Read(page).Contains("```", StringComparison.Ordinal))];
+
+    public static TheoryData<string> SourcesWithExamples() => [.. Manual.Sources().Where(source => Manual.Read(source).Contains("<example", StringComparison.Ordinal))];
+
+    /// <summary>A page's examples run in order, so a later one may use the files that an earlier one wrote.</summary>
     [Theory]
-    [MemberData(nameof(Pages))]
-    public void LinksLeadSomewhere(string page) => Assert.All(Link().Matches(File.ReadAllText(Path.Combine(Root, page))), link =>
-        Assert.True(Path.Exists(Path.Combine(Root, Path.GetDirectoryName(page)!, link.Groups[1].Value)), link.Value));
+    [MemberData(nameof(PagesWithBlocks))]
+    public void ExamplesPrintWhatThePageShows(string page) => Assert.All(Manual.ExamplesOfPage(Manual.Read(page)), example => example.Check());
+
+    [Theory]
+    [MemberData(nameof(SourcesWithExamples))]
+    public void ExamplesInXmlCommentsRun(string source) => Assert.All(Manual.ExamplesOfSource(Manual.Read(source)), example => example.Check());
+
+    [Fact]
+    public void LinksLeadSomewhere() => Assert.All(Manual.Pages(), page => Assert.All(Manual.LinkedFiles(Manual.Read(page)), target =>
+        Assert.True(Path.Exists(TestFiles.InRepository(Path.Combine(Path.GetDirectoryName(page)!, target))), $"{page} links to {target}.")));
+
+    /// <summary>The checks themselves are tested, on pages with one fault each.</summary>
+    [Theory]
+    [InlineData("```console\n$ symid verify missing.json\nsymid: missing.json: There is no such file.\n```", "printed")]
+    [InlineData("```console\n$ symid verify missing.json\n...\nsymid: missing.json: There is no such file. Write a certificate with 'symid threshold --certificate FILE'.\n```", "exited with 2")]
+    [InlineData("```console\n$ symid threshold --group S3 --features linear\nT = 1 (proved)\n...\n$ echo $?\n1\n```", "exited with 0")]
+    [InlineData("```console\n$ symid threshold --group S3 --features linear\n...\n```", "at least one line")]
+    [InlineData("```console\nsymid threshold\n```", "must start with")]
+    [InlineData("```\nint x = 1;\n```", "name its language")]
+    [InlineData("```csharp\nint x = 1;", "not closed")]
+    [InlineData("- item\n\n  ```cs\n  FiniteGroup.Nonesuch();\n  ```", "CS0117")]
+    [InlineData("```csharp\nusing var scope = Work.LimitThreads(1);\n```", "CS0122")]
+    [InlineData("```csharp\nusing ExactSymId.Groups;\nFeatureMap.Linear(2);\n```", "CS0103")]
+    [InlineData("```csharp\nGroupNotation.Parse(\"(1,\");\n```", "NotationException")]
+    [InlineData("```csharp\nConsole.WriteLine(FiniteGroup.Symmetric(3).Order); // 7\n```", "printed")]
+    [InlineData("```csharp\nConsole.WriteLine(6);\n```\n\nIt prints:\n\n```text\n7\n```", "printed")]
+    public void AFaultyExampleFails(string page, string complaint)
+    {
+        Exception? failure = Record.Exception(() => Manual.ExamplesOfPage(page).ForEach(example => example.Check()));
+        Assert.Contains(complaint, failure?.ToString(), StringComparison.Ordinal);
+    }
 
     public void Dispose()
     {
-        Environment.CurrentDirectory = before;
+        Environment.CurrentDirectory = folderBefore;
         files.Dispose();
     }
-
-    private static IEnumerable<string> AllPages() => [.. Files("docs", "*.md"), .. Files("examples", "*.md"), .. Files("proofs", "*.md"), "README.md"];
-
-    private static IEnumerable<string> Files(string folder, string pattern) =>
-        Directory.EnumerateFiles(Path.Combine(Root, folder), pattern, SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Root, file));
-
-    [GeneratedRegex("```console(\n.*?)\n```", RegexOptions.Singleline)]
-    private static partial Regex Block();
-
-    [GeneratedRegex("""'[^']*'|"[^"]*"|\S+""")]
-    private static partial Regex Word();
-
-    [GeneratedRegex(@"\]\(([\w./-]*(?:\.md|\.svg|\.cs|\.json|/))(?:#[\w-]+)?\)")]
-    private static partial Regex Link();
 }
