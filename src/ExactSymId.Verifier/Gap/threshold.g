@@ -1,214 +1,331 @@
-# The rules are proved in ExactSymId's proofs/ folder. GAP decides by its own methods that the group is finite, and finds
-# the number of parameters from characters. A monomial is a sorted list of variables, a polynomial a list of
-# [monomial, coefficient], and a map a list of polynomials. Matrices act on columns.
+# The rules are proved in ExactSymId's proofs/ folder. GAP decides by its own methods that the group is finite,
+# and finds the number of parameters from characters. To follow the check, start from RunCheck, at the end.
+#
+# A monomial is a sorted list of variables, so x1^2*x3 is [1,1,3]. A polynomial is a list of terms [monomial, coefficient],
+# and a map is a list of polynomials. The support is the set of monomials that occur in the features. Matrices act on columns.
 
-local Need, SupportOf, HasMonomialFeatures, PlaceOf, CoefficientRow, Variables, Substituted, TermsOf, LinearForms,
-  NamedDegree, NamedGenerators, CycleSeries, OrbitCounts, NewEchelon, AddRows, RandomResidues, RandomKernelVector,
-  IsResidueVector, InverseModulo, Residue, MapValue, ReducedMap, ExactProblem, FeatureTrace, NeedIndependentMaps,
-  OrbitSums, CheckWitness, PassesMillerRabin, CheckSampled, ThinSubspace, CheckRankRule, RunCheck;
+local Need, MonomialsOf, SupportOf, HasMonomialFeatures, PlaceOf, CoefficientRow, Substituted, TermsOf, LinearForms,
+  NamedDegree, ShiftedGenerators, NamedGenerators, SeriesOne, SeriesTimes, SeriesPower, SeriesStretched, Selections,
+  CycleSeries, PermutationsOf, OrbitCounts, NewEchelon, AddRows, RandomResidues, RandomKernelVector, IsResidueVector,
+  InverseModulo, Residue, MapValue, ReducedMap, ExactProblem, FeatureTrace, NeedIndependentMaps, MoveOf, SumOrbit,
+  OrbitSums, SumValues, SumValuesAt, ReducedGenerators, EquivarianceConditions, WitnessSystem, SplitIntoSummands,
+  CheckWitness, PassesMillerRabin, RandomPrimeModulus, RandomRootOfUnity, ScalarsOf, WithoutDenominators,
+  CheckTrajectory, CheckSampled, CountInvariantFactors, ThinSubspace, CheckRankRule, RunCheck;
 
 Need := function(holds, failure)
-  if holds <> true then Print("rejected: ", failure, "\n"); ForceQuitGap(1); fi;
+  if holds <> true then
+    Print("rejected: ", failure, "\n");
+    ForceQuitGap(1);
+  fi;
 end;
 
 ## Features
 
-SupportOf := function(problem)
-  if IsBound(problem.features.degrees) then
-    Need(IsDuplicateFree(problem.features.degrees), "a degree is repeated");
-    return Union(List(problem.features.degrees, k -> UnorderedTuples([1 .. problem.dimension], k)));
+MonomialsOf := polynomial -> List(Filtered(polynomial, term -> term[2] <> 0), term -> term[1]);
+
+SupportOf := function(features, d)
+  if IsBound(features.degrees) then
+    Need(IsDuplicateFree(features.degrees), "a degree is repeated");
+    return Union(List(features.degrees, k -> UnorderedTuples([1 .. d], k)));
   fi;
-  return Union(List(problem.features.polynomials, f -> List(Filtered(f, t -> t[2] <> 0), t -> t[1])));
+  return Union(List(features.polynomials, MonomialsOf));
 end;
 
-HasMonomialFeatures := problem -> IsBound(problem.features.degrees) or
-  (ForAll(problem.features.polynomials, f -> Number(f, t -> t[2] <> 0) = 1)
-   and Length(problem.features.polynomials) = Length(SupportOf(problem)));
+# Whether the features are distinct single monomials.
+HasMonomialFeatures := function(features, d)
+  if IsBound(features.degrees) then
+    return true;
+  fi;
+  return ForAll(features.polynomials, f -> Length(MonomialsOf(f)) = 1)
+    and Length(features.polynomials) = Length(SupportOf(features, d));
+end;
 
 PlaceOf := function(support, monomial)
-  local i;
-  i := PositionSorted(support, monomial);
-  Need(i <= Length(support) and support[i] = monomial, "a map or the image of a feature leaves the span of the features");
-  return i;
+  local place;
+  place := PositionSorted(support, monomial);
+  Need(place <= Length(support) and support[place] = monomial, "a map or the image of a feature leaves the span of the features");
+  return place;
 end;
 
-CoefficientRow := function(support, f)
-  local row, t;
+CoefficientRow := function(support, polynomial)
+  local row, term;
   row := ListWithIdenticalEntries(Length(support), 0);
-  for t in f do if t[2] <> 0 then row[PlaceOf(support, t[1])] := t[2]; fi; od;
+  for term in Filtered(polynomial, term -> term[2] <> 0) do
+    row[PlaceOf(support, term[1])] := term[2];
+  od;
   return row;
 end;
 
-Variables := d -> List([1 .. d], i -> Indeterminate(Rationals, i));
+# The value of a polynomial at a vector of numbers, or of GAP's own polynomials.
+Substituted := {polynomial, x} -> Sum(polynomial, term -> term[2] * Product(x{term[1]}, One(x[1])), Zero(x[1]));
 
-# The value at a vector of GAP polynomials, and the way back to a list of terms.
-Substituted := {f, x} -> Sum(f, t -> t[2] * Product(x{t[1]}, One(x[1])), Zero(x[1]));
-
+# The way back from one of GAP's polynomials. GAP lists monomial, coefficient, ..., and a monomial as variable, exponent, ...
 TermsOf := function(polynomial)
-  local e;
-  e := ExtRepPolynomialRatFun(polynomial);
-  return List([2, 4 .. Length(e)], i ->
-    [Concatenation(List([2, 4 .. Length(e[i - 1])], j -> ListWithIdenticalEntries(e[i - 1][j], e[i - 1][j - 1]))), e[i]]);
+  local pairsOf, expand;
+  pairsOf := list -> List([2, 4 .. Length(list)], i -> [list[i - 1], list[i]]);
+  expand := monomial -> Concatenation(List(pairsOf(monomial), power -> ListWithIdenticalEntries(power[2], power[1])));
+  return List(pairsOf(ExtRepPolynomialRatFun(polynomial)), term -> [expand(term[1]), term[2]]);
 end;
 
+# The vector gx.
 LinearForms := {g, x} -> List(g, row -> Sum([1 .. Length(x)], i -> row[i] * x[i]));
 
-## The orbit rule
+## The orbit rule: the threshold is the number of orbits on the features, and the number of parameters
+## is that on the pairs of a coordinate and a feature.
 
-NamedDegree := function(tree)
-  if tree.type = "product" then return Sum(tree.factors, NamedDegree); fi;
-  if tree.type = "wreath" then return NamedDegree(tree.base) * NamedDegree(tree.top); fi;
-  return tree.degree;
+NamedDegree := function(group)
+  if group.type = "product" then
+    return Sum(group.factors, NamedDegree);
+  elif group.type = "wreath" then
+    return NamedDegree(group.base) * NamedDegree(group.top);
+  fi;
+  return group.degree;
 end;
 
-NamedGenerators := function(tree)
-  local n, shifted, parts, sizes, b;
-  n := NamedDegree(tree);
-  shifted := {part, offset} -> List(NamedGenerators(part), g -> PermList(Concatenation([1 .. offset], offset + ListPerm(g, NamedDegree(part)))));
-  if tree.type = "product" then
-    parts := tree.factors; sizes := List(parts, NamedDegree);
-    return Concatenation(List([1 .. Length(parts)], i -> shifted(parts[i], Sum(sizes{[1 .. i - 1]}))));
-  elif tree.type = "wreath" then
-    b := NamedDegree(tree.base);
-    return Concatenation(Concatenation(List([0 .. n / b - 1], i -> shifted(tree.base, b * i))),
-      List(NamedGenerators(tree.top), g -> PermList(Concatenation(List([1 .. n / b], i -> b * (i ^ g - 1) + [1 .. b])))));
-  elif tree.type = "symmetric" then return GeneratorsOfGroup(SymmetricGroup(n));
-  elif tree.type = "alternating" then return GeneratorsOfGroup(AlternatingGroup(n));
-  elif tree.type = "cyclic" then return [PermList([1 .. n] mod n + 1)];
-  elif tree.type = "dihedral" then return [PermList([1 .. n] mod n + 1), PermList(Reversed([1 .. n]))];
+# The generators of a named group, moved to the points after an offset.
+ShiftedGenerators := function(group, offset)
+  local shift;
+  shift := g -> PermList(Concatenation([1 .. offset], offset + ListPerm(g, NamedDegree(group))));
+  return List(NamedGenerators(group), shift);
+end;
+
+NamedGenerators := function(group)
+  local n, generators, offset, factor, size, blocks, moveBlocks;
+  n := NamedDegree(group);
+  if group.type = "product" then
+    generators := [];
+    offset := 0;
+    for factor in group.factors do
+      Append(generators, ShiftedGenerators(factor, offset));
+      offset := offset + NamedDegree(factor);
+    od;
+    return generators;
+  elif group.type = "wreath" then
+    size := NamedDegree(group.base);
+    blocks := [1 .. n / size];
+    moveBlocks := g -> PermList(Concatenation(List(blocks, block -> size * (block ^ g - 1) + [1 .. size])));
+    generators := Concatenation(List(blocks, block -> ShiftedGenerators(group.base, size * (block - 1))));
+    return Concatenation(generators, List(NamedGenerators(group.top), moveBlocks));
+  elif group.type = "symmetric" then
+    return GeneratorsOfGroup(SymmetricGroup(n));
+  elif group.type = "alternating" then
+    return GeneratorsOfGroup(AlternatingGroup(n));
+  elif group.type = "cyclic" then
+    return [PermList([1 .. n] mod n + 1)];
+  elif group.type = "dihedral" then
+    return [PermList([1 .. n] mod n + 1), PermList(Reversed([1 .. n]))];
   fi;
   return [];
 end;
 
-# The cycle index and its derivative in p_1, at p_j = f(t^j). A series is the list of its first coefficients.
-CycleSeries := function(tree, f)
-  local K, one, times, power, p, n, a, b, part, rotations, multisets;
-  K := Length(f) - 1; one := 0 * f; one[1] := 1;
-  times := {u, v} -> List([0 .. K], k -> u{[1 .. k + 1]} * v{[k + 1, k .. 1]});
-  power := function(u, e)
-    if e = 0 then return one; elif IsOddInt(e) then return times(u, power(u, e - 1)); fi;
-    return power(times(u, u), e / 2);
-  end;
-  p := j -> List([0 .. K], function(k) if k mod j = 0 then return f[k / j + 1]; fi; return 0; end);
-  # The coefficient of u^m in the product of (1 - sign u t^k)^(-sign f_k): multisets for sign 1, and sets for sign -1.
-  multisets := function(m, sign)
-    local rows, k, shift;
-    rows := Concatenation([one], List([1 .. Minimum(m, K)], j -> 0 * f));
-    shift := {u, s} -> Concatenation(0 * [1 .. s], u){[1 .. K + 1]};
-    for k in [1 .. K] do
-      rows := List([0 .. Length(rows) - 1], j -> Sum([0 .. Minimum(j, QuoInt(K, k))], i ->
-        (-sign) ^ i * Binomial(-sign * f[k + 1], i) * shift(rows[j - i + 1], i * k)));
-    od;
-    return Sum(Filtered([0 .. Length(rows) - 1], j -> sign = 1 or j >= m - 1), j -> rows[j + 1], 0 * f);
-  end;
-  if tree.type = "product" then
-    a := [one, 0 * f];
-    for part in tree.factors do b := CycleSeries(part, f); a := [times(a[1], b[1]), times(a[1], b[2]) + times(a[2], b[1])]; od;
-    return a;
-  elif tree.type = "wreath" then
-    a := CycleSeries(tree.base, f); b := CycleSeries(tree.top, a[1]);
-    return [b[1], times(b[2], a[2])];
+# A power series in t is the list of its first coefficients.
+SeriesOne := f -> Concatenation([1], 0 * [2 .. Length(f)]);
+
+SeriesTimes := {u, v} -> List([1 .. Length(u)], k -> u{[1 .. k]} * v{[k, k - 1 .. 1]});
+
+SeriesPower := function(u, exponent)
+  if exponent = 0 then
+    return SeriesOne(u);
+  elif IsOddInt(exponent) then
+    return SeriesTimes(u, SeriesPower(u, exponent - 1));
   fi;
-  n := tree.degree;
-  if tree.type = "trivial" or n = 1 then return [power(f, n), n * power(f, n - 1)]; fi;
-  if tree.type = "symmetric" then return List([n, n - 1], m -> multisets(m, 1)); fi;
-  if tree.type = "alternating" then return List([n, n - 1], m -> multisets(m, 1) + multisets(m, -1)); fi;
-  rotations := [Sum(DivisorsInt(n), c -> Phi(c) * power(p(c), n / c)) / n, power(f, n - 1)];
-  if tree.type = "cyclic" then return rotations; fi;
-  a := power(p(2), QuoInt(n - 1, 2));
-  if IsOddInt(n) then return (rotations + [times(f, a), a]) / 2; fi;
-  return (rotations + [times(a, p(2) + times(f, f)) / 2, times(f, a)]) / 2;
+  return SeriesPower(SeriesTimes(u, u), exponent / 2);
+end;
+
+# f(t^j).
+SeriesStretched := function(f, j)
+  local stretched, k;
+  stretched := 0 * f;
+  for k in [0 .. QuoInt(Length(f) - 1, j)] do
+    stretched[j * k + 1] := f[k + 1];
+  od;
+  return stretched;
+end;
+
+# Let f count some objects by weight, with one object of weight 0. This counts the multisets of m of them for sign 1,
+# and the sets for sign -1. It is the coefficient of u^m in the product of the (1 - sign u t^k)^(-sign f_k).
+Selections := function(f, m, sign)
+  local top, shifted, bySize, k, ways, sizes;
+  top := Length(f) - 1;
+  shifted := {series, by} -> Concatenation(0 * [1 .. by], series){[1 .. top + 1]};
+
+  # bySize[j + 1] counts the selections of j objects with weights from 1 to k.
+  bySize := Concatenation([SeriesOne(f)], List([1 .. Minimum(m, top)], j -> 0 * f));
+  for k in [1 .. top] do
+    ways := i -> (-sign) ^ i * Binomial(-sign * f[k + 1], i);
+    bySize := List([0 .. Length(bySize) - 1], j ->
+      Sum([0 .. Minimum(j, QuoInt(top, k))], i -> ways(i) * shifted(bySize[j - i + 1], i * k)));
+  od;
+
+  # The object of weight 0 fills the other places. A set can take it only once.
+  sizes := Filtered([0 .. Length(bySize) - 1], j -> sign = 1 or j >= m - 1);
+  return Sum(sizes, j -> bySize[j + 1], 0 * f);
+end;
+
+# [the cycle index, its derivative in p_1], at p_j = f(t^j). For f = 1/(1 - t) the first counts the orbits on monomials by degree.
+CycleSeries := function(group, f)
+  local result, factor, next, base, top, n, rotations, swaps, reflections;
+  if group.type = "product" then
+    result := [SeriesOne(f), 0 * f];
+    for factor in group.factors do
+      next := CycleSeries(factor, f);
+      result := [SeriesTimes(result[1], next[1]), SeriesTimes(result[1], next[2]) + SeriesTimes(result[2], next[1])];
+    od;
+    return result;
+  elif group.type = "wreath" then
+    base := CycleSeries(group.base, f);
+    top := CycleSeries(group.top, base[1]);
+    return [top[1], SeriesTimes(top[2], base[2])];
+  fi;
+
+  n := group.degree;
+  if group.type = "trivial" or n = 1 then
+    return [SeriesPower(f, n), n * SeriesPower(f, n - 1)];
+  elif group.type = "symmetric" then
+    return List([n, n - 1], m -> Selections(f, m, 1));
+  elif group.type = "alternating" then
+    return List([n, n - 1], m -> Selections(f, m, 1) + Selections(f, m, -1));
+  fi;
+
+  # Phi(c) rotations have n/c cycles of length c.
+  rotations := [Sum(DivisorsInt(n), c -> Phi(c) * SeriesPower(SeriesStretched(f, c), n / c)) / n, SeriesPower(f, n - 1)];
+  if group.type = "cyclic" then
+    return rotations;
+  fi;
+
+  # For odd n a reflection fixes one point. For even n half of them fix two, and half none.
+  swaps := SeriesPower(SeriesStretched(f, 2), QuoInt(n - 1, 2));
+  if IsOddInt(n) then
+    reflections := [SeriesTimes(f, swaps), swaps];
+  else
+    reflections := [SeriesTimes(swaps, SeriesStretched(f, 2) + SeriesTimes(f, f)) / 2, SeriesTimes(f, swaps)];
+  fi;
+  return (rotations + reflections) / 2;
+end;
+
+PermutationsOf := function(group, d)
+  local identity, generators;
+  if group.type = "permutations" then
+    return group.generators;
+  elif group.type <> "matrices" then
+    return NamedGenerators(group);
+  fi;
+  identity := IdentityMat(d);
+  generators := List(group.generators, g -> PermList(List(TransposedMat(g), column -> Position(identity, column))));
+  Need(not fail in generators, "a generator is not a permutation matrix");
+  return generators;
 end;
 
 # Gives [threshold, parameters].
 OrbitCounts := function(problem)
-  local d, group, degrees, series, generators, support, count, G, top;
-  d := problem.dimension; group := problem.group;
-  Need(HasMonomialFeatures(problem), "the features are not distinct single monomials");
-  if not IsBound(group.generators) and IsBound(problem.features.degrees) then
+  local d, degrees, series, G, support, top, hasAllPowers, onSupport, count;
+  d := problem.dimension;
+  Need(HasMonomialFeatures(problem.features, d), "the features are not distinct single monomials");
+  if not IsBound(problem.group.generators) and IsBound(problem.features.degrees) then
     degrees := problem.features.degrees;
     Need(ForAny(degrees, k -> k >= 1), "the features are constant");
-    series := CycleSeries(group, 1 + 0 * [0 .. Maximum(degrees)]);
+    series := CycleSeries(problem.group, ListWithIdenticalEntries(Maximum(degrees) + 1, 1));
+
+    # The pairs are counted by the derivative times 1/(1 - t), whose coefficients are partial sums.
     return [Sum(series[1]{degrees + 1}), Sum(degrees, k -> Sum(series[2]{[1 .. k + 1]}))];
-  elif group.type = "matrices" then
-    generators := List(group.generators, g -> PermList(List(TransposedMat(g), column -> Position(IdentityMat(d), column))));
-    Need(not fail in generators, "a generator is not a permutation matrix");
-  elif group.type = "permutations" then generators := group.generators;
-  else generators := NamedGenerators(group);
   fi;
-  support := SupportOf(problem); top := Maximum(List(support, Length));
-  Need(ForAny([1 .. top], q -> (q >= 2 or top = 1) and ForAll([1 .. d], i -> ListWithIdenticalEntries(q, i) in support)),
+
+  G := Group(PermutationsOf(problem.group, d), ());
+  support := SupportOf(problem.features, d);
+  top := Maximum(List(support, Length));
+  hasAllPowers := q -> ForAll([1 .. d], i -> ListWithIdenticalEntries(q, i) in support);
+  Need(ForAny([1 .. top], q -> (q >= 2 or top = 1) and hasAllPowers(q)),
     "the features are not linear or affine, and hold no common power of all the variables");
-  count := H -> Length(OrbitsPerms(List(GeneratorsOfGroup(H), g ->
-    PermList(List(support, m -> PlaceOf(support, SortedList(OnTuples(m, g)))))), [1 .. Length(support)]));
-  G := Group(generators, ());
+
+  onSupport := g -> PermList(List(support, monomial -> PlaceOf(support, SortedList(OnTuples(monomial, g)))));
+  count := H -> Length(OrbitsPerms(List(GeneratorsOfGroup(H), onSupport), [1 .. Length(support)]));
   return [count(G), Sum(OrbitsDomain(G, [1 .. d]), orbit -> count(Stabilizer(G, orbit[1])))];
 end;
 
-## Linear algebra modulo a prime, on lists of integers
+## Linear algebra modulo a prime q, on lists of integers
 
 NewEchelon := q -> rec(q := q, rows := [], pivots := []);
 
-# Adds rows, and gives the rank.
-AddRows := function(e, rows)
-  local row, i;
+# Adds rows by Gaussian elimination, and gives the rank.
+AddRows := function(echelon, rows)
+  local q, row, i, pivot;
+  q := echelon.q;
   for row in rows do
-    row := row mod e.q;
-    for i in [1 .. Length(e.rows)] do
-      if row[e.pivots[i]] <> 0 then row := (row - row[e.pivots[i]] * e.rows[i]) mod e.q; fi;
+    row := row mod q;
+    for i in [1 .. Length(echelon.rows)] do
+      if row[echelon.pivots[i]] <> 0 then
+        row := (row - row[echelon.pivots[i]] * echelon.rows[i]) mod q;
+      fi;
     od;
-    i := PositionProperty(row, x -> x <> 0);
-    if i <> fail then Add(e.pivots, i); Add(e.rows, (1 / row[i] mod e.q) * row mod e.q); fi;
+    pivot := PositionProperty(row, x -> x <> 0);
+    if pivot <> fail then
+      Add(echelon.pivots, pivot);
+      Add(echelon.rows, (1 / row[pivot] mod q) * row mod q);
+    fi;
   od;
-  return Length(e.rows);
+  return Length(echelon.rows);
 end;
 
 RandomResidues := {n, q} -> List([1 .. n], i -> Random(0, q - 1));
 
-RandomKernelVector := function(e, n)
-  local v, i;
-  v := RandomResidues(n, e.q);
-  for i in Reversed([1 .. Length(e.rows)]) do v[e.pivots[i]] := (v[e.pivots[i]] - e.rows[i] * v) mod e.q; od;
-  return v;
+RandomKernelVector := function(echelon, n)
+  local vector, i, pivot;
+  vector := RandomResidues(n, echelon.q);
+  for i in Reversed([1 .. Length(echelon.rows)]) do
+    pivot := echelon.pivots[i];
+    vector[pivot] := (vector[pivot] - echelon.rows[i] * vector) mod echelon.q;
+  od;
+  return vector;
 end;
 
 # GAP pads vectors of unequal length without a word, so shapes are checked first.
-IsResidueVector := {v, d} -> Length(v) = d and ForAll(v, IsInt);
+IsResidueVector := {vector, d} -> Length(vector) = d and ForAll(vector, IsInt);
 
-InverseModulo := function(m, d, p, failure)
-  Need(Length(m) = d and ForAll(m, row -> IsResidueVector(row, d)) and AddRows(NewEchelon(p), m) = d, failure);
-  return List(Inverse(m * One(GF(p))), row -> List(row, Int));
+InverseModulo := function(matrix, d, q, failure)
+  Need(Length(matrix) = d and ForAll(matrix, row -> IsResidueVector(row, d)), failure);
+  Need(AddRows(NewEchelon(q), matrix) = d, failure);
+  return List(Inverse(matrix * One(GF(q))), row -> List(row, Int));
 end;
 
-# The image of a cyclotomic, or of nested lists of them, when w stands for E(n).
-Residue := function(x, n, w, q)
-  local c;
-  if IsList(x) then return List(x, y -> Residue(y, n, w, q)); fi;
+# The image of a cyclotomic, or of nested lists of them, when root stands for E(n).
+Residue := function(x, n, root, q)
+  local coefficients, step;
+  if IsList(x) then
+    return List(x, y -> Residue(y, n, root, q));
+  fi;
   Need(n mod Conductor(x) = 0 and DenominatorCyc(x) mod q <> 0, "a scalar has no image modulo the prime");
-  c := COEFFS_CYC(x);
-  return Sum([1 .. Length(c)], i -> (c[i] mod q) * PowerModInt(w, (i - 1) * n / Length(c), q)) mod q;
+
+  # x is the sum of coefficients[i] * E(m)^(i - 1), where m is their number.
+  coefficients := COEFFS_CYC(x);
+  step := n / Length(coefficients);
+  return Sum([1 .. Length(coefficients)], i -> (coefficients[i] mod q) * PowerModInt(root, (i - 1) * step, q)) mod q;
 end;
 
-MapValue := {map, x, q} -> List(map, f -> Sum(f, t -> t[2] * Product(x{t[1]})) mod q);
+MapValue := {map, x, q} -> List(map, f -> Sum(f, term -> term[2] * Product(x{term[1]})) mod q);
 
-ReducedMap := {map, n, w, q} -> List(map, f -> List(f, t -> [t[1], Residue(t[2], n, w, q)]));
+ReducedMap := {map, n, root, q} -> List(map, f -> List(f, term -> [term[1], Residue(term[2], n, root, q)]));
 
 ## The rank rule: characteristic zero
 
-# The group, its classes, and the features with their span.
+# Gives the record that is called P below. It has the dimension d, the indeterminates x, the generators as matrices, the features
+# with their support, and for each conjugacy class an element and its share of the group. Listed features have their coefficients in rows.
 ExactProblem := function(problem)
-  local P, G, matrix, g;
-  P := rec(d := problem.dimension, support := SupportOf(problem), x := Variables(problem.dimension), monomial := HasMonomialFeatures(problem));
+  local P, d, G, asMatrix;
+  d := problem.dimension;
+  P := rec(d := d, features := problem.features, x := List([1 .. d], i -> Indeterminate(Rationals, i)));
+  P.support := SupportOf(P.features, d);
+  P.monomial := HasMonomialFeatures(P.features, d);
   if problem.group.type = "permutations" then
-    G := Group(problem.group.generators, ()); matrix := g -> TransposedMat(PermutationMat(g, P.d));
+    G := Group(problem.group.generators, ());
+    asMatrix := g -> TransposedMat(PermutationMat(g, d));
   else
-    Need(ForAll(problem.group.generators, g -> DimensionsMat(g) = [P.d, P.d] and RankMat(g) = P.d), "a generator is singular");
-    G := Group(problem.group.generators, IdentityMat(P.d)); matrix := IdFunc;
+    Need(ForAll(problem.group.generators, g -> DimensionsMat(g) = [d, d] and RankMat(g) = d), "a generator is singular");
+    G := Group(problem.group.generators, IdentityMat(d));
+    asMatrix := IdFunc;
     Need(IsFinite(G), "the group is infinite");
   fi;
-  P.generators := List(problem.group.generators, matrix);
-  P.classes := List(ConjugacyClasses(G), c -> rec(share := Size(c) / Size(G), g := matrix(Representative(c))));
-  P.features := problem.features;
+  P.generators := List(problem.group.generators, asMatrix);
+  P.classes := List(ConjugacyClasses(G), class -> rec(share := Size(class) / Size(G), g := asMatrix(Representative(class))));
   if IsBound(P.features.polynomials) then
     P.rows := List(P.features.polynomials, f -> CoefficientRow(P.support, f));
     Need(P.monomial or (P.support <> [] and RankMat(P.rows) = Length(P.rows)), "the features are dependent");
@@ -218,219 +335,383 @@ end;
 
 # The trace of f -> f(gx) on some features. It also checks that g keeps their span.
 FeatureTrace := function(P, features, g)
-  local h, traces, k, support, rows, images, forms;
+  local byDegree, traces, k, support, forms, rows, images;
   if IsBound(features.degrees) then
-    h := [1]; traces := [];
-    for k in [1 .. MaximumList(features.degrees, 0)] do Add(traces, TraceMat(g ^ k)); Add(h, traces * Reversed(h) / k); od;
-    return Sum(features.degrees, k -> h[k + 1]);
+    # Newton's identities give the trace on each degree from the traces of the powers of g.
+    byDegree := [1];
+    traces := [];
+    for k in [1 .. MaximumList(features.degrees, 0)] do
+      Add(traces, TraceMat(g ^ k));
+      Add(byDegree, traces * Reversed(byDegree) / k);
+    od;
+    return Sum(features.degrees, k -> byDegree[k + 1]);
   fi;
-  support := SupportOf(rec(features := features)); forms := LinearForms(g, P.x);
+  support := SupportOf(features, P.d);
+  forms := LinearForms(g, P.x);
   rows := List(features.polynomials, f -> CoefficientRow(support, f));
   images := List(features.polynomials, f -> SolutionMat(rows, CoefficientRow(support, TermsOf(Substituted(f, forms)))));
   Need(not fail in images, "the features are not closed under the group");
   return Sum([1 .. Length(rows)], i -> images[i][i]);
 end;
 
+# The maps must be in the span of the features, independent, and equivariant.
 NeedIndependentMaps := function(P, maps)
-  local rows, map, g, forms;
+  local rows, inSpan, g, forms, map, atImage, atX;
   rows := List(maps, map -> List(map, f -> CoefficientRow(P.support, f)));
-  Need(ForAll(rows, map -> Length(map) = P.d and (P.monomial or ForAll(map, f -> SolutionMat(P.rows, f) <> fail))), "a map leaves the span of the features");
+  inSpan := row -> P.monomial or SolutionMat(P.rows, row) <> fail;
+  Need(ForAll(rows, map -> Length(map) = P.d and ForAll(map, inSpan)), "a map leaves the span of the features");
   Need(maps <> [] and RankMat(List(rows, Concatenation)) = Length(maps), "the maps are dependent");
   for g in P.generators do
     forms := LinearForms(g, P.x);
     for map in maps do
-      Need(List(map, f -> Substituted(f, forms)) = LinearForms(g, List(map, f -> Substituted(f, P.x))), "a map is not equivariant");
+      atImage := List(map, f -> Substituted(f, forms));
+      atX := List(map, f -> Substituted(f, P.x));
+      Need(atImage = LinearForms(g, atX), "a map is not equivariant");
     od;
   od;
 end;
 
-## The rank rule: the witness
+## The rank rule: the witness, one trajectory modulo p on which no equivariant map but 0 vanishes
 
-# The signed orbit sums under monomial matrices. S.terms[m][i] is [sum, coefficient] for monomial m in coordinate i, or false.
-OrbitSums := function(P, elements, p)
-  local S, moves, m, i, orbit, term, move, j, k, weight, consistent;
-  moves := List(elements, function(g)
-    local images, c;
-    images := List(TransposedMat(g), PositionNonZero); c := List([1 .. P.d], i -> g[images[i]][i]);
-    return rec(images := images, c := c, monomials := List(P.support, m -> PlaceOf(P.support, SortedList(images{m}))),
-      factors := List(P.support, m -> 1 / Product(c{m}) mod p));
-  end);
-  S := rec(count := 0, terms := List(P.support, m -> []), alive := []);
-  for m in [1 .. Length(P.support)] do for i in [1 .. P.d] do
-    if not IsBound(S.terms[m][i]) then
-      orbit := [[m, i]]; S.terms[m][i] := [S.count + 1, 1]; consistent := true;
-      for term in orbit do for move in moves do
-        j := move.monomials[term[1]]; k := move.images[term[2]];
-        weight := S.terms[term[1]][term[2]][2] * move.c[term[2]] * move.factors[term[1]] mod p;
-        if not IsBound(S.terms[j][k]) then S.terms[j][k] := [S.count + 1, weight]; Add(orbit, [j, k]); fi;
-        consistent := consistent and S.terms[j][k][2] = weight;
-      od; od;
-      if consistent then S.count := S.count + 1; Append(S.alive, orbit);
-      else for term in orbit do S.terms[term[1]][term[2]] := false; od;
-      fi;
-    fi;
-  od; od;
-  return S;
+# Where a monomial matrix sends each coordinate and each monomial, and with what factor.
+MoveOf := function(P, g, p)
+  local images, entries;
+  images := List(TransposedMat(g), PositionNonZero);
+  entries := List([1 .. P.d], i -> g[images[i]][i]);
+  return rec(
+    coordinates := images,
+    coordinateFactors := entries,
+    monomials := List(P.support, monomial -> PlaceOf(P.support, SortedList(images{monomial}))),
+    monomialFactors := List(P.support, monomial -> 1 / Product(entries{monomial}) mod p));
 end;
 
-# Checks that T steps suffice, and that each summand has as many parameters as it says.
-CheckWitness := function(P, evidence, T, r)
-  local p, d, generators, frame, inverse, S, combine, values, conditions, rows, relation, g, x, idle, rank, W, i, t, term,
-    summands, columns, components, owner, maps, ranks, here;
-  p := evidence.prime; d := P.d;
-  generators := Residue(P.generators, evidence.conductor, evidence.root, p);
-  if IsBound(evidence.frame) then
-    Need(IsBound(P.features.degrees), "a frame needs features given by degrees");
-    frame := evidence.frame; inverse := InverseModulo(frame, d, p, "the frame is singular");
-    generators := List(generators, g -> inverse * g * frame mod p);
-  fi;
-  rows := ShallowCopy(generators);
-  if IsBound(evidence.words) then Append(rows, List(evidence.words, w -> Product(generators{w}, IdentityMat(d)) mod p)); fi;
-  S := OrbitSums(P, Filtered(rows, g -> ForAll(g, row -> Number(row, x -> x <> 0) = 1)), p);
-  combine := function(monomialValues)
-    local rows, term, entry;
-    rows := NullMat(d, S.count);
-    for term in S.alive do
-      entry := S.terms[term[1]][term[2]];
-      rows[term[2]][entry[1]] := (rows[term[2]][entry[1]] + entry[2] * monomialValues[term[1]]) mod p;
+# Follows the orbit of monomial m in coordinate i. It makes the next sum, unless two paths give one term different coefficients.
+SumOrbit := function(sums, moves, m, i)
+  local orbit, consistent, term, move, monomial, coordinate, weight;
+  orbit := [[m, i]];
+  sums.terms[m][i] := [sums.count + 1, 1];
+  consistent := true;
+  for term in orbit do
+    for move in moves do
+      monomial := move.monomials[term[1]];
+      coordinate := move.coordinates[term[2]];
+      weight := sums.terms[term[1]][term[2]][2] * move.coordinateFactors[term[2]] * move.monomialFactors[term[1]] mod sums.p;
+      if not IsBound(sums.terms[monomial][coordinate]) then
+        sums.terms[monomial][coordinate] := [sums.count + 1, weight];
+        Add(orbit, [monomial, coordinate]);
+      fi;
+      consistent := consistent and sums.terms[monomial][coordinate][2] = weight;
     od;
-    return rows;
-  end;
-  values := x -> combine(List(P.support, m -> Product(x{m}) mod p));
+  od;
+  if consistent then
+    sums.count := sums.count + 1;
+    Append(sums.alive, orbit);
+  else
+    for term in orbit do
+      sums.terms[term[1]][term[2]] := false;
+    od;
+  fi;
+end;
 
-  # Every equivariant map meets these conditions. Once r dimensions are left, nothing else does.
+# A basis of the maps that commute with those of the elements that are monomial matrices: the signed sums over orbits of terms.
+# For monomial m in coordinate i, terms[m][i] is [the sum that holds it, its coefficient there], or false if no sum does.
+OrbitSums := function(P, elements, p)
+  local isMonomial, moves, sums, m, i;
+  isMonomial := g -> ForAll(g, row -> Number(row, x -> x <> 0) = 1);
+  moves := List(Filtered(elements, isMonomial), g -> MoveOf(P, g, p));
+  sums := rec(p := p, count := 0, terms := List(P.support, monomial -> []), alive := []);
+  for m in [1 .. Length(P.support)] do
+    for i in [1 .. P.d] do
+      if not IsBound(sums.terms[m][i]) then
+        SumOrbit(sums, moves, m, i);
+      fi;
+    od;
+  od;
+  return sums;
+end;
+
+# The values of the sums, with a row for each coordinate, when the monomials have the given values.
+SumValues := function(P, sums, monomialValues)
+  local rows, term, row, entry;
+  rows := NullMat(P.d, sums.count);
+  for term in sums.alive do
+    row := rows[term[2]];
+    entry := sums.terms[term[1]][term[2]];
+    row[entry[1]] := (row[entry[1]] + entry[2] * monomialValues[term[1]]) mod sums.p;
+  od;
+  return rows;
+end;
+
+SumValuesAt := {P, sums, x} -> SumValues(P, sums, List(P.support, monomial -> Product(x{monomial}) mod sums.p));
+
+# The generators modulo the prime, in the coordinates of the frame if there is one.
+ReducedGenerators := function(P, evidence)
+  local p, generators, inverse;
+  p := evidence.prime;
+  generators := Residue(P.generators, evidence.conductor, evidence.root, p);
+  if not IsBound(evidence.frame) then
+    return generators;
+  fi;
+  Need(IsBound(P.features.degrees), "a frame needs features given by degrees");
+  inverse := InverseModulo(evidence.frame, P.d, p, "the frame is singular");
+  return List(generators, g -> inverse * g * evidence.frame mod p);
+end;
+
+# Linear conditions on the coefficients of the sums. Every equivariant map meets them, and once r dimensions are left, nothing else does.
+EquivarianceConditions := function(P, evidence, generators, sums, r)
+  local p, conditions, rows, relation, idle, before, x, atX, g;
+  p := evidence.prime;
   conditions := NewEchelon(p);
   if not P.monomial then
     rows := Residue(P.rows, evidence.conductor, evidence.root, p);
     Need(AddRows(NewEchelon(p), rows) = Length(rows), "the features are dependent modulo the prime");
-    for relation in NullspaceMat(TransposedMat(rows) * One(GF(p))) do AddRows(conditions, combine(List(relation, Int))); od;
+    for relation in NullspaceMat(TransposedMat(rows) * One(GF(p))) do
+      AddRows(conditions, SumValues(P, sums, List(relation, Int)));
+    od;
   fi;
+
+  # f(gx) = g f(x) at random points, until enough conditions are found or 20 points have added none.
   idle := 0;
-  while S.count - Length(conditions.rows) > r and idle < 20 do
-    rank := Length(conditions.rows); x := RandomResidues(d, p); here := values(x);
-    for g in generators do AddRows(conditions, values(g * x mod p) - g * here); od;
-    if rank = Length(conditions.rows) then idle := idle + 1; fi;
+  while sums.count - Length(conditions.rows) > r and idle < 20 do
+    before := Length(conditions.rows);
+    x := RandomResidues(P.d, p);
+    atX := SumValuesAt(P, sums, x);
+    for g in generators do
+      AddRows(conditions, SumValuesAt(P, sums, g * x mod p) - g * atX);
+    od;
+    if Length(conditions.rows) = before then
+      idle := idle + 1;
+    fi;
   od;
-  Need(S.count - Length(conditions.rows) = r, "the equivariant maps modulo the prime were not found");
+  Need(sums.count - Length(conditions.rows) = r, "the equivariant maps modulo the prime were not found");
+  return conditions;
+end;
 
-  W := ListWithIdenticalEntries(S.count, 0);
-  Need(Length(evidence.witness.system) = d and IsResidueVector(evidence.witness.start, d), "the witness has the wrong dimension");
-  for i in [1 .. d] do for t in evidence.witness.system[i] do
-    term := S.terms[PlaceOf(P.support, t[1])][i];
-    Need(term <> false and IsInt(t[2]), "the witness has a term whose orbit sum vanishes");
-    W[term[1]] := (W[term[1]] + t[2] / term[2]) mod p;
-  od; od;
-  Need(ForAll(conditions.rows, row -> row * W mod p = 0), "the witness system is not equivariant");
+# The coefficients on the sums of a system that is given by one term of each.
+WitnessSystem := function(P, sums, system)
+  local coefficients, i, term, entry;
+  coefficients := ListWithIdenticalEntries(sums.count, 0);
+  for i in [1 .. P.d] do
+    for term in system[i] do
+      entry := sums.terms[PlaceOf(P.support, term[1])][i];
+      Need(entry <> false and IsInt(term[2]), "the witness has a term whose orbit sum vanishes");
+      coefficients[entry[1]] := (coefficients[entry[1]] + term[2] / entry[2]) mod sums.p;
+    od;
+  od;
+  return coefficients;
+end;
 
-  summands := evidence.witness.summands;
-  Need(Sum(summands, s -> s.parameters) = r and ForAll(summands, s -> IsInt(s.parameters) and s.parameters >= 0), "the summands' parameters do not add up");
-  Need(ForAll(summands, s -> ForAll(s.basis, v -> IsResidueVector(v, d))), "the summands have the wrong dimension");
-  columns := TransposedMat(Concatenation(List(summands, s -> s.basis)));
-  components := InverseModulo(columns, d, p, "the summands' vectors are not a basis");
-  owner := Concatenation(List([1 .. Length(summands)], i -> List(summands[i].basis, v -> i)));
+# Checks that the space is the direct sum of the summands, and that each is invariant. Gives the matrix
+# that takes a state to its components along their vectors, and the summand that each vector belongs to.
+SplitIntoSummands := function(d, summands, generators, p)
+  local fromBasis, toBasis, owner, g, inBasis;
+  Need(ForAll(summands, s -> ForAll(s.basis, vector -> IsResidueVector(vector, d))), "the summands have the wrong dimension");
+  fromBasis := TransposedMat(Concatenation(List(summands, s -> s.basis)));
+  toBasis := InverseModulo(fromBasis, d, p, "the summands' vectors are not a basis");
+  owner := Concatenation(List([1 .. Length(summands)], i -> List(summands[i].basis, vector -> i)));
   for g in generators do
-    rows := components * g * columns mod p;
-    Need(ForAll([1 .. d], i -> ForAll([1 .. d], j -> owner[i] = owner[j] or rows[i][j] = 0)), "a summand is not invariant");
+    inBasis := toBasis * g * fromBasis mod p;
+    Need(ForAll([1 .. d], i -> ForAll([1 .. d], j -> owner[i] = owner[j] or inBasis[i][j] = 0)), "a summand is not invariant");
   od;
-  maps := TransposedMat(List([1 .. Maximum(List(summands, s -> s.parameters)) + 3], j -> RandomKernelVector(conditions, S.count)));
-  ranks := List(summands, s -> NewEchelon(p)); x := evidence.witness.start;
+  return rec(toBasis := toBasis, owner := owner);
+end;
+
+# Checks that T steps suffice, and that each summand has as many parameters as it says.
+CheckWitness := function(P, evidence, T, r)
+  local p, witness, generators, elements, sums, conditions, system, parameters, splitting, maps, designs, x, t, atX, components, i, owner;
+  p := evidence.prime;
+  witness := evidence.witness;
+  generators := ReducedGenerators(P, evidence);
+  elements := ShallowCopy(generators);
+  if IsBound(evidence.words) then
+    Append(elements, List(evidence.words, word -> Product(generators{word}, IdentityMat(P.d)) mod p));
+  fi;
+  sums := OrbitSums(P, elements, p);
+  conditions := EquivarianceConditions(P, evidence, generators, sums, r);
+
+  Need(Length(witness.system) = P.d and IsResidueVector(witness.start, P.d), "the witness has the wrong dimension");
+  system := WitnessSystem(P, sums, witness.system);
+  Need(ForAll(conditions.rows, row -> row * system mod p = 0), "the witness system is not equivariant");
+
+  parameters := List(witness.summands, s -> s.parameters);
+  Need(Sum(parameters) = r and ForAll(parameters, u -> IsInt(u) and u >= 0), "the summands' parameters do not add up");
+  splitting := SplitIntoSummands(P.d, witness.summands, generators, p);
+
+  # Random equivariant maps as columns, three more than a summand needs. Their components in each summand must reach full rank.
+  maps := TransposedMat(List([1 .. Maximum(parameters) + 3], j -> RandomKernelVector(conditions, sums.count)));
+  designs := List(parameters, u -> NewEchelon(p));
+  x := witness.start;
   for t in [1 .. T] do
-    here := values(x); rows := components * (here * maps mod p);
-    for i in [1 .. d] do AddRows(ranks[owner[i]], [rows[i]{[1 .. summands[owner[i]].parameters + 3]}]); od;
-    x := here * W mod p;
+    atX := SumValuesAt(P, sums, x);
+    components := splitting.toBasis * (atX * maps mod p);
+    for i in [1 .. P.d] do
+      owner := splitting.owner[i];
+      AddRows(designs[owner], [components[i]{[1 .. parameters[owner] + 3]}]);
+    od;
+    x := atX * system mod p;
   od;
-  Need(List(ranks, e -> Length(e.rows)) = List(summands, s -> s.parameters), "the witness does not reach full rank");
+  Need(List(designs, design -> Length(design.rows)) = parameters, "the witness does not reach full rank");
 end;
 
 ## The rank rule: lower bounds
 
 PassesMillerRabin := function(q)
   local twos, x;
-  twos := PValuation(q - 1, 2); x := PowerModInt(Random(1, q - 1), (q - 1) / 2 ^ twos, q);
+  twos := PValuation(q - 1, 2);
+  x := PowerModInt(Random(1, q - 1), (q - 1) / 2 ^ twos, q);
   return x = 1 or ForAny([0 .. twos - 1], i -> PowerModInt(x, 2 ^ i, q) = q - 1);
 end;
 
-CheckSampled := function(P, claim, lower)
-  local r, basis, scalars, N, steps, bits, trial, q, w, maps, x, theta, all, tail, t, values, before;
-  r := claim.parameters;
-  Need(Length(lower.basis) = r, "the basis is incomplete");
-  NeedIndependentMaps(P, lower.basis);
-  scalars := map -> List(Concatenation(map), t -> t[2]);
-  basis := List(lower.basis, function(map)
-    local c;
-    c := Lcm(List(scalars(map), DenominatorCyc));
-    return List(map, f -> List(f, t -> [t[1], c * t[2]]));
-  end);
-  scalars := Concatenation(List(basis, scalars)); N := Conductor(scalars);
-  if claim.threshold = "infinite" then steps := lower.steps; Need(steps > P.d, "too few steps"); else steps := claim.threshold - 1; fi;
-  bits := 152 + Log2Int(Maximum(1, N * r * steps * Maximum(1, Maximum(List(P.support, Length))) ^ steps
-    * (1 + Log2Int(r * Sum(scalars, c -> Sum(COEFFS_CYC(c), AbsInt))))));
-  for trial in [1 .. QuoInt(127 - claim.errorBoundLog2, 128)] do
-    t := 0;
-    repeat q := 1 + N * Random(2 ^ bits, 2 ^ (bits + 1) - 1); t := t + 1; Need(t <= 2 ^ 20, "no prime was found");
-    until Gcd(q, Factorial(100)) = 1 and ForAll([1 .. 75], i -> PassesMillerRabin(q));
-    repeat w := PowerModInt(Random(1, q - 1), (q - 1) / N, q); until ForAll(PrimeDivisors(N), l -> PowerModInt(w, N / l, q) <> 1);
-    maps := List(basis, map -> ReducedMap(map, N, w, q));
-    x := RandomResidues(P.d, q); theta := RandomResidues(r, q); all := NewEchelon(q); tail := NewEchelon(q);
-    for t in [0 .. steps - 1] do
-      values := List(maps, map -> MapValue(map, x, q));
-      Need(AddRows(all, TransposedMat(values)) < r, "a sampled trajectory determines the system sooner");
-      if claim.threshold = "infinite" and t >= P.d then
-        before := Length(tail.rows);
-        Need(AddRows(tail, TransposedMat(values)) = before or t < steps - 1, "the rank still rises at the last step");
-      fi;
-      x := theta * values mod q;
-    od;
+# A probable prime that is 1 modulo n.
+RandomPrimeModulus := function(n, bits)
+  local draw, q;
+  for draw in [1 .. 2 ^ 20] do
+    q := 1 + n * Random(2 ^ bits, 2 ^ (bits + 1) - 1);
+    if Gcd(q, Factorial(100)) = 1 and ForAll([1 .. 75], round -> PassesMillerRabin(q)) then
+      return q;
+    fi;
+  od;
+  Need(false, "no prime was found");
+end;
+
+RandomRootOfUnity := function(n, q)
+  local root;
+  repeat
+    root := PowerModInt(Random(1, q - 1), (q - 1) / n, q);
+  until ForAll(PrimeDivisors(n), prime -> PowerModInt(root, n / prime, q) <> 1);
+  return root;
+end;
+
+ScalarsOf := map -> List(Concatenation(map), term -> term[2]);
+
+WithoutDenominators := function(map)
+  local multiple;
+  multiple := Lcm(List(ScalarsOf(map), DenominatorCyc));
+  return List(map, f -> List(f, term -> [term[1], multiple * term[2]]));
+end;
+
+# Along a random trajectory modulo q the rank must stay below the number of maps. For an infinite threshold it must
+# also stall among the steps from number d on, since it then never rises again.
+CheckTrajectory := function(d, maps, q, steps, infinite)
+  local x, parameters, allSteps, laterSteps, t, values, before, after;
+  x := RandomResidues(d, q);
+  parameters := RandomResidues(Length(maps), q);
+  allSteps := NewEchelon(q);
+  laterSteps := NewEchelon(q);
+  for t in [0 .. steps - 1] do
+    values := List(maps, map -> MapValue(map, x, q));
+    Need(AddRows(allSteps, TransposedMat(values)) < Length(maps), "a sampled trajectory determines the system sooner");
+    if infinite and t >= d then
+      before := Length(laterSteps.rows);
+      after := AddRows(laterSteps, TransposedMat(values));
+      Need(after = before or t < steps - 1, "the rank still rises at the last step");
+    fi;
+    x := parameters * values mod q;
   od;
 end;
 
-# Gives [u, s]: u independent equivariant maps, whose values at any one point span at most s dimensions.
+# Each trial errs with a chance below 2^-128. The size of its prime comes from proofs/error-bounds.md.
+CheckSampled := function(P, claim, lower)
+  local r, infinite, steps, basis, scalars, n, height, degree, minorDegree, bits, trial, q, root;
+  r := claim.parameters;
+  Need(Length(lower.basis) = r, "the basis is incomplete");
+  NeedIndependentMaps(P, lower.basis);
+  infinite := claim.threshold = "infinite";
+  if infinite then
+    steps := lower.steps;
+    Need(steps > P.d, "too few steps");
+  else
+    steps := claim.threshold - 1;
+  fi;
+
+  basis := List(lower.basis, WithoutDenominators);
+  scalars := Concatenation(List(basis, ScalarsOf));
+  n := Conductor(scalars);
+  height := Sum(scalars, scalar -> Sum(COEFFS_CYC(scalar), AbsInt));
+  degree := Maximum(1, Maximum(List(P.support, Length)));
+  minorDegree := r * steps * degree ^ steps;
+  bits := 152 + Log2Int(Maximum(1, n * minorDegree * (1 + Log2Int(r * height))));
+  for trial in [1 .. QuoInt(127 - claim.errorBoundLog2, 128)] do
+    q := RandomPrimeModulus(n, bits);
+    root := RandomRootOfUnity(n, q);
+    CheckTrajectory(P.d, List(basis, map -> ReducedMap(map, n, root, q)), q, steps, infinite);
+  od;
+end;
+
+# The number of independent invariants q for which every q*x_i is in the span of the features.
+CountInvariantFactors := function(P)
+  local factors, quotients, isUsable;
+  Need(P.monomial, "the features are not single monomials");
+  if IsBound(P.features.degrees) then
+    factors := rec(degrees := List(Difference(P.features.degrees, [0]), k -> k - 1));
+  else
+    quotients := List(Filtered(P.support, monomial -> 1 in monomial), monomial -> monomial{[2 .. Length(monomial)]});
+    isUsable := monomial -> ForAll([1 .. P.d], i -> SortedList(Concatenation(monomial, [i])) in P.support);
+    factors := rec(polynomials := List(Filtered(quotients, isUsable), monomial -> [[monomial, 1]]));
+  fi;
+  return Sum(P.classes, class -> class.share * FeatureTrace(P, factors, class.g));
+end;
+
+# Gives a number of independent equivariant maps, and the most dimensions that their values at one state span.
 ThinSubspace := function(P, evidence)
-  local lower, summand, factors, x;
+  local lower, summand, annihilates, x, values;
   lower := evidence.lower;
   if lower.rule = "summand" then
     summand := evidence.witness.summands[lower.index];
-    return [summand.parameters, Length(summand.basis)];
+    return rec(maps := summand.parameters, span := Length(summand.basis));
   elif lower.rule = "invariants" then
-    Need(P.monomial, "the features are not single monomials");
-    if IsBound(P.features.degrees) then factors := rec(degrees := List(Difference(P.features.degrees, [0]), k -> k - 1));
-    else
-      factors := List(Filtered(P.support, m -> 1 in m), m -> m{[2 .. Length(m)]});
-      factors := Filtered(factors, m -> ForAll([1 .. P.d], i -> SortedList(Concatenation(m, [i])) in P.support));
-      factors := rec(polynomials := List(factors, m -> [[m, 1]]));
-    fi;
-    return [Sum(P.classes, c -> c.share * FeatureTrace(P, factors, c.g)), 1];
+    # The maps q(x)*x are all multiples of x.
+    return rec(maps := CountInvariantFactors(P), span := 1);
   fi;
+
   Need(lower.rule = "thin", "the rule of the lower bound is unknown");
   NeedIndependentMaps(P, lower.maps);
-  Need(ForAll(lower.annihilators, a -> Length(a) = P.d and ForAll(lower.maps, f ->
-    IsZero(Sum([1 .. P.d], i -> Substituted(a[i], P.x) * Substituted(f[i], P.x))))), "an annihilator does not annihilate every map");
+  annihilates := {a, f} -> IsZero(Sum([1 .. P.d], i -> Substituted(a[i], P.x) * Substituted(f[i], P.x)));
+  Need(ForAll(lower.annihilators, a -> Length(a) = P.d and ForAll(lower.maps, f -> annihilates(a, f))),
+    "an annihilator does not annihilate every map");
+
+  # The annihilators' rank at one point is at most their generic rank. The zero row keeps the matrix from being empty.
   x := RandomResidues(P.d, 2 ^ 32);
-  return [Length(lower.maps), P.d - RankMat(Concatenation([0 * x], List(lower.annihilators, a -> List(a, f -> Substituted(f, x)))))];
+  values := List(lower.annihilators, a -> List(a, f -> Substituted(f, x)));
+  return rec(maps := Length(lower.maps), span := P.d - RankMat(Concatenation([0 * x], values)));
 end;
 
 CheckRankRule := function(problem, claim, evidence)
   local P, g, r, T, p, thin;
-  P := ExactProblem(problem); T := claim.threshold; p := evidence.prime;
-  for g in P.generators do FeatureTrace(P, P.features, g); od;
-  r := Sum(P.classes, c -> c.share * FeatureTrace(P, P.features, c.g) * ComplexConjugate(TraceMat(c.g)));
+  P := ExactProblem(problem);
+  T := claim.threshold;
+  p := evidence.prime;
+
+  # This is only for its check that the features are closed under the group.
+  for g in P.generators do
+    FeatureTrace(P, P.features, g);
+  od;
+
+  # The number of parameters is the inner product of the features' character with the state's.
+  r := Sum(P.classes, class -> class.share * FeatureTrace(P, P.features, class.g) * ComplexConjugate(TraceMat(class.g)));
   Need(claim.parameters = r, Concatenation("the equivariant maps have dimension ", String(r)));
   Need((T = 0) = (r = 0), "the threshold is 0 exactly when there are no parameters");
-  Need(p < 2 ^ 23 and IsPrimeInt(p) and p > P.d + 1 and evidence.conductor > 0 and OrderMod(evidence.root, p) = evidence.conductor,
-    "the prime or the root is unsuitable");
+  Need(p < 2 ^ 23 and IsPrimeInt(p) and p > P.d + 1, "the prime is unsuitable");
+  Need(evidence.conductor > 0 and OrderMod(evidence.root, p) = evidence.conductor, "the root does not have the conductor as its order");
   Need((claim.status = "probable") = (r > 0 and evidence.lower.rule = "sampled"), "the status does not fit the evidence");
   Need(IsBound(evidence.lower) = (r > 0), "a lower bound goes with a threshold above 0, and with no other");
   Need(IsBound(evidence.witness) = (r > 0 and T <> "infinite"), "a witness goes with a finite threshold above 0, and with no other");
-  if r = 0 then return; fi;
+  if r = 0 then
+    return;
+  fi;
+
   Need(IsBound(evidence.lower.steps) = (T = "infinite"), "a number of steps goes with an infinite threshold, and with no other");
   if T <> "infinite" then
     Need(T <= P.d + r, "a finite threshold is at most the dimension plus the number of parameters");
     CheckWitness(P, evidence, T, r);
   fi;
-  if evidence.lower.rule = "sampled" then CheckSampled(P, claim, evidence.lower); return; fi;
-  Need(T <> "infinite", "an infinite threshold needs the sampled rule");
-  thin := ThinSubspace(P, evidence);
-  Need(thin[1] > (T - 1) * thin[2], "the lower bound falls short of the threshold");
+  if evidence.lower.rule = "sampled" then
+    CheckSampled(P, claim, evidence.lower);
+  else
+    Need(T <> "infinite", "an infinite threshold needs the sampled rule");
+    thin := ThinSubspace(P, evidence);
+    Need(thin.maps > (T - 1) * thin.span, "the lower bound falls short of the threshold");
+  fi;
 end;
 
 # Gives "confirmed", or does not return.
