@@ -7,7 +7,8 @@ namespace ExactSymId.Verifier;
 /// <summary>A JSON value and its place in the certificate. Every accessor rejects a value of the wrong shape.</summary>
 internal sealed class Node(JsonElement value, string path)
 {
-    private const int MaxDepth = 512, MaxDigits = 2_000_000;
+    private const int MaxDepth = 512;
+    private const int MaxDigits = 2_000_000;
 
     public JsonElement Value => value;
 
@@ -19,26 +20,12 @@ internal sealed class Node(JsonElement value, string path)
     {
         Limit(json.Length, CertificateVerifier.MaxLength, "The length of the certificate");
         byte[] bytes = Encoding.UTF8.GetBytes(json);
+        RequireWellFormed(bytes);
         try
         {
-            for (var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = int.MaxValue }); reader.Read();)
-            {
-                Require(reader.CurrentDepth < MaxDepth, "The JSON is nested more than 512 deep.");
-                _ = reader.ValueIsEscaped ? reader.GetString() : null;
-            }
-        }
-        catch (JsonException error)
-        {
-            throw new Refusal($"The text is not JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.", VerdictStatus.NotJson);
-        }
-        catch (InvalidOperationException)
-        {
-            throw new Refusal("A string in the JSON is not valid Unicode.");
-        }
-
-        try
-        {
-            return new Node(JsonElement.Parse(bytes, new JsonDocumentOptions { MaxDepth = MaxDepth, AllowDuplicateProperties = false }), "certificate");
+            // Programs differ on which of two equal keys counts, so such a text would have two meanings.
+            var options = new JsonDocumentOptions { MaxDepth = MaxDepth, AllowDuplicateProperties = false };
+            return new Node(JsonElement.Parse(bytes, options), "certificate");
         }
         catch (JsonException)
         {
@@ -101,8 +88,15 @@ internal sealed class Node(JsonElement value, string path)
     /// <summary>An integer of any size that is not negative, as a number or a string.</summary>
     public BigInteger Natural() => Digits(value.ValueKind == JsonValueKind.String ? Text : value.GetRawText());
 
-    public int Integer(int least, int most) => value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int n) && least <= n && n <= most
-        ? n : throw Wrong(FormattableString.Invariant($"must be an integer from {least} to {most}"));
+    public int Integer(int least, int most)
+    {
+        if (value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out int n) && least <= n && n <= most)
+        {
+            return n;
+        }
+
+        throw Wrong(FormattableString.Invariant($"must be an integer from {least} to {most}"));
+    }
 
     /// <summary>Reads a part of this value's text as decimal digits.</summary>
     public BigInteger Digits(string text)
@@ -112,6 +106,35 @@ internal sealed class Node(JsonElement value, string path)
         return BigInteger.Parse(text, CultureInfo.InvariantCulture);
     }
 
-    public int Digits(string text, int least, int most) =>
-        Digits(text) is var n && least <= n && n <= most ? (int)n : throw Wrong($"has a number that is not from {least} to {most}");
+    public int Digits(string text, int least, int most)
+    {
+        BigInteger n = Digits(text);
+        return least <= n && n <= most ? (int)n : throw Wrong($"has a number that is not from {least} to {most}");
+    }
+
+    /// <summary>A first pass, which tells a text that is no JSON from JSON that is refused.</summary>
+    private static void RequireWellFormed(byte[] bytes)
+    {
+        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = int.MaxValue });
+        try
+        {
+            while (reader.Read())
+            {
+                Require(reader.CurrentDepth < MaxDepth, "The JSON is nested more than 512 deep.");
+                if (reader.ValueIsEscaped)
+                {
+                    // This throws if an escape is half of a character.
+                    _ = reader.GetString();
+                }
+            }
+        }
+        catch (JsonException error)
+        {
+            throw new Refusal($"The text is not JSON: see line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.", VerdictStatus.NotJson);
+        }
+        catch (InvalidOperationException)
+        {
+            throw new Refusal("A string in the JSON is not valid Unicode.");
+        }
+    }
 }

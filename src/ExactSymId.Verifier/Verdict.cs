@@ -22,10 +22,18 @@ public enum VerdictStatus
 /// <summary>What the verifier found.</summary>
 public sealed class Verdict
 {
-    internal Verdict(string claim, int? errorBoundLog2) =>
-        (Status, Claim, ErrorBoundLog2) = (errorBoundLog2 is null ? VerdictStatus.Proved : VerdictStatus.Probable, claim, errorBoundLog2);
+    internal Verdict(string claim, int? errorBoundLog2)
+    {
+        Status = errorBoundLog2 is null ? VerdictStatus.Proved : VerdictStatus.Probable;
+        Claim = claim;
+        ErrorBoundLog2 = errorBoundLog2;
+    }
 
-    internal Verdict(Refusal refusal) => (Status, Failure) = (refusal.Status, refusal.Message);
+    internal Verdict(Refusal refusal)
+    {
+        Status = refusal.Status;
+        Failure = refusal.Message;
+    }
 
     /// <summary>The standing of the claim, or the kind of failure.</summary>
     public VerdictStatus Status { get; }

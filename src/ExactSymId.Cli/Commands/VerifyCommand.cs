@@ -34,7 +34,7 @@ internal static class VerifyCommand
                 }
                 else if (!parsed.GetValue(json))
                 {
-                    string bound = result.ErrorBoundLog2 is int e ? FormattableString.Invariant($", with a chance of error of at most 2^{e}") : "";
+                    string bound = result.ErrorBoundLog2 is int e ? $", with a chance of error of at most 2^{e}" : "";
                     terminal.Out.WriteLine($"{path}: {result.Status}{bound}. {result.Text}");
                     terminal.Out.Flush();
                 }

@@ -36,9 +36,19 @@ internal sealed class Echelon<T>(Field<T> field, int columns) where T : struct, 
         return Rank;
     }
 
+    /// <summary>Adds rows, and says whether any of them was new.</summary>
+    public bool RaisesRank(IEnumerable<T[]> more)
+    {
+        int before = Rank;
+        return AddAll(more) > before;
+    }
+
     public bool Spans(T[] row) => !Reduce(row).AsSpan().ContainsAnyExcept(default(T));
 
     public bool Annihilates(T[] vector) => rows.TrueForAll(row => Field<T>.IsZero(field.Dot(row, vector)));
+
+    /// <summary>A matrix whose columns are a basis of the kernel.</summary>
+    public T[][] KernelBasis() => Kernel(Nullity, j => field.Unit(Nullity, j));
 
     /// <summary>A matrix whose columns lie in the kernel. Its row at the j-th column without a pivot is free(j), of the given width.</summary>
     public T[][] Kernel(int width, Func<int, T[]> free)
@@ -51,6 +61,7 @@ internal sealed class Echelon<T>(Field<T> field, int columns) where T : struct, 
             kernel[column] ??= free(j++);
         }
 
+        // Back substitution: each kept row, from the last, gives the value at its pivot from values that are known by then.
         T minusOne = field.Negate(field.One);
         for (int i = Rank - 1; i >= 0; i--)
         {
@@ -60,6 +71,7 @@ internal sealed class Echelon<T>(Field<T> field, int columns) where T : struct, 
         return kernel;
     }
 
+    /// <summary>What is left of a row when the kept rows have cleared its entries at their pivots.</summary>
     private T[] Reduce(T[] row)
     {
         field.Budget.Spend(4.0 * columns);
@@ -69,7 +81,8 @@ internal sealed class Echelon<T>(Field<T> field, int columns) where T : struct, 
         {
             if (!Field<T>.IsZero(rest[pivots[i]]))
             {
-                field.AddMultiple(rest.AsSpan(pivots[i]), rows[i].AsSpan(pivots[i]), field.Multiply(rest[pivots[i]], minusOne));
+                T factor = field.Multiply(rest[pivots[i]], minusOne);
+                field.AddMultiple(rest.AsSpan(pivots[i]), rows[i].AsSpan(pivots[i]), factor);
             }
         }
 

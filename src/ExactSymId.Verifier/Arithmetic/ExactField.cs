@@ -12,61 +12,26 @@ internal readonly record struct Exact((int Exponent, BigInteger Numerator)[]? Te
     public override int GetHashCode() => Terms?.Aggregate(Denominator.GetHashCode(), HashCode.Combine) ?? 0;
 }
 
-/// <summary>The field of ζ = E(N), where N is the least common multiple of the n in every E(n) of a certificate.</summary>
+/// <summary>
+/// The field of ζ = E(N), where the conductor N is the least common multiple of the n in every E(n) of a certificate.
+/// E(n) is always ζ^(N/n), so a number means the same wherever it stands. Equal numbers have equal normal forms.
+/// </summary>
 internal sealed class ExactField : Field<Exact>
 {
     public const int MaxConductor = 1 << 23;
-    private readonly List<int> primes;
+
+    /// <summary>Each prime that divides the conductor, with its highest power that does.</summary>
+    private readonly List<(int Prime, int Power)> primes;
 
     public ExactField(Node certificate, Budget budget, int leastConductor = 1) : base(budget)
     {
-        Conductor = leastConductor;
-        Include(certificate.Value);
-        primes = PrimeFactors(Conductor);
-
-        void Include(JsonElement value)
-        {
-            if (value.ValueKind == JsonValueKind.String)
-            {
-                foreach (string rest in value.GetString()!.Split("E(")[1..])
-                {
-                    int n = certificate.Digits(rest.Split(')')[0], 1, MaxConductor);
-                    long multiple = (long)Conductor * n / (int)BigInteger.GreatestCommonDivisor(Conductor, n);
-                    Limit(multiple, MaxConductor, "The conductor of the scalars");
-                    Conductor = (int)multiple;
-                }
-            }
-            else if (value.ValueKind is JsonValueKind.Array or JsonValueKind.Object)
-            {
-                foreach (JsonElement part in value.ValueKind == JsonValueKind.Array ? value.EnumerateArray() : value.EnumerateObject().Select(field => field.Value))
-                {
-                    Include(part);
-                }
-            }
-        }
+        Conductor = ConductorOf(certificate, certificate.Value, leastConductor);
+        primes = Primes.Dividing(Conductor).ConvertAll(prime => (prime, Primes.HighestPowerDividing(Conductor, prime)));
     }
 
-    public int Conductor { get; private set; }
+    public int Conductor { get; }
 
     public override Exact One { get; } = new([(0, 1)], 1);
-
-    public static List<int> PrimeFactors(int n)
-    {
-        List<int> factors = [];
-        for (int l = 2; n > 1; l = (long)l * l > n ? n : l + 1)
-        {
-            if (n % l == 0)
-            {
-                factors.Add(l);
-                while (n % l == 0)
-                {
-                    n /= l;
-                }
-            }
-        }
-
-        return factors;
-    }
 
     public override Exact From(BigInteger integer) => integer.IsZero ? default : new([(0, integer)], 1);
 
@@ -78,104 +43,171 @@ internal sealed class ExactField : Field<Exact>
     /// <summary>Reads a sum of terms such as -19/10, E(5) and -1/2*E(8)^3.</summary>
     public Exact Read(Node scalar)
     {
+        // With a plus before every minus but a leading one, the pluses separate the terms.
+        string text = scalar.Text.Replace("-", "+-", StringComparison.Ordinal);
+        string[] terms = (scalar.Text.StartsWith('-') ? text[1..] : text).Split('+');
         Exact sum = default;
-        string text = scalar.Text;
-        foreach (string term in text.Replace("-", "+-", StringComparison.Ordinal)[(text.StartsWith('-') ? 1 : 0)..].Split('+'))
+        foreach (string term in terms)
         {
-            int sign = term.StartsWith('-') ? -1 : 1;
-            string size = sign < 0 ? term[1..] : term;
-            string[] parts = (size.StartsWith('E') ? $"1*{size}" : size).Split("*E(", 2), fraction = parts[0].Split('/', 2);
-            BigInteger denominator = fraction.Length == 2 ? scalar.Digits(fraction[1]) : 1;
-            scalar.Check(!denominator.IsZero, "divides by zero");
-            int exponent = 0;
-            if (parts.Length == 2)
-            {
-                string[] root = (parts[1].EndsWith(')') ? $"{parts[1]}^1" : parts[1]).Split(")^");
-                scalar.Check(root.Length == 2, "is not a sum of terms such as -1/2*E(8)^3");
-                int n = scalar.Digits(root[0], 1, MaxConductor);
-                exponent = Conductor / n * (int)(scalar.Digits(root[1]) % n);
-            }
-
-            sum = Multiply(Normal([(exponent, sign * scalar.Digits(fraction[0]))], denominator), One, sum);
+            sum = Multiply(ReadTerm(term, scalar), One, plus: sum);
         }
 
         Budget.Hold(4.0 * (sum.Terms?.Length ?? 0));
         return sum;
     }
 
-    public override Exact Multiply(Exact a, Exact b, Exact c = default)
+    public override Exact Multiply(Exact a, Exact b, Exact plus = default)
     {
         if (a.Terms is null || b.Terms is null)
         {
-            return c;
+            return plus;
         }
 
+        // The product and the addend are put over the product of their denominators.
         Budget.Table(16.0 * a.Terms.Length * b.Terms.Length);
-        BigInteger below = a.Denominator * b.Denominator, other = c.Terms is null ? 1 : c.Denominator;
+        BigInteger productDenominator = a.Denominator * b.Denominator;
+        BigInteger addendDenominator = plus.Terms is null ? 1 : plus.Denominator;
         List<(int, BigInteger)> terms = [];
         foreach ((int i, BigInteger x) in a.Terms)
         {
             foreach ((int j, BigInteger y) in b.Terms)
             {
-                terms.Add(((i + j) % Conductor, x * y * other));
+                terms.Add(((i + j) % Conductor, x * y * addendDenominator));
             }
         }
 
-        foreach ((int i, BigInteger z) in c.Terms ?? [])
+        foreach ((int i, BigInteger z) in plus.Terms ?? [])
         {
-            terms.Add((i, z * below));
+            terms.Add((i, z * productDenominator));
         }
 
-        return Normal(terms, below * other);
+        return Normal(terms, productDenominator * addendDenominator);
     }
 
-    /// <summary>A number times its other conjugates is rational.</summary>
+    /// <summary>A number times its other conjugates is rational. So its inverse is the product of those, over that rational.</summary>
     public override Exact Inverse(Exact a)
     {
-        Exact others = One;
-        HashSet<Exact> seen = [a];
-        for (long k = 2; k < Conductor && a.Terms is not [(0, _)]; k++)
-        {
-            Exact conjugate = primes.Exists(l => k % l == 0) ? a : Normal([.. a.Terms!.Select(t => ((int)(t.Exponent * k % Conductor), t.Numerator))], a.Denominator);
-            others = seen.Add(conjugate) ? Multiply(others, conjugate) : others;
-        }
-
+        Exact others = a.Terms is [(0, _)] ? One : ProductOfOtherConjugates(a);
         Exact norm = Multiply(a, others);
         BigInteger numerator = norm.Terms![0].Numerator;
-        return Multiply(others, new Exact([(0, norm.Denominator * numerator.Sign)], BigInteger.Abs(numerator)));
+        var reciprocal = new Exact([(0, norm.Denominator * numerator.Sign)], BigInteger.Abs(numerator));
+        return Multiply(others, reciprocal);
     }
 
-    /// <summary>
-    /// The ζ^e for which, at each prime power l^a that exactly divides N, the leading base-l digit of e mod l^a is not l − 1, are a basis.
-    /// The relation Σ_j ζ^(e + jN/l) = 0 runs through that digit and keeps e modulo the other prime powers.
-    /// </summary>
-    private Exact Normal(List<(int Exponent, BigInteger Numerator)> terms, BigInteger denominator)
+    /// <summary>The least common multiple of a conductor and of the n in every E(n) inside a JSON value.</summary>
+    private static int ConductorOf(Node certificate, JsonElement value, int conductor)
     {
-        foreach (int l in primes)
+        switch (value.ValueKind)
         {
-            int power = l;
-            while (Conductor / power % l == 0)
+            case JsonValueKind.Array:
+                return value.EnumerateArray().Aggregate(conductor, (soFar, item) => ConductorOf(certificate, item, soFar));
+            case JsonValueKind.Object:
+                return value.EnumerateObject().Aggregate(conductor, (soFar, field) => ConductorOf(certificate, field.Value, soFar));
+            case JsonValueKind.String:
+                foreach (string afterOpening in value.GetString()!.Split("E(")[1..])
+                {
+                    int n = certificate.Digits(afterOpening.Split(')')[0], 1, MaxConductor);
+                    long multiple = (long)conductor * n / (int)BigInteger.GreatestCommonDivisor(conductor, n);
+                    Limit(multiple, MaxConductor, "The conductor of the scalars");
+                    conductor = (int)multiple;
+                }
+
+                return conductor;
+            default:
+                return conductor;
+        }
+    }
+
+    /// <summary>Reads a sign, a fraction and a power of a root of unity, any of which may be left out.</summary>
+    private Exact ReadTerm(string term, Node scalar)
+    {
+        bool negative = term.StartsWith('-');
+        string unsigned = negative ? term[1..] : term;
+        string[] factors = (unsigned.StartsWith('E') ? $"1*{unsigned}" : unsigned).Split("*E(", 2);
+
+        string[] fraction = factors[0].Split('/', 2);
+        BigInteger denominator = fraction.Length == 2 ? scalar.Digits(fraction[1]) : 1;
+        scalar.Check(!denominator.IsZero, "divides by zero");
+        int exponent = factors.Length == 2 ? ReadExponent(factors[1], scalar) : 0;
+        BigInteger numerator = scalar.Digits(fraction[0]);
+        return Normal([(exponent, negative ? -numerator : numerator)], denominator);
+    }
+
+    /// <summary>Reads what follows "E(", such as "8)^3" or "8)", and gives the exponent of ζ that it means.</summary>
+    private int ReadExponent(string text, Node scalar)
+    {
+        string[] parts = (text.EndsWith(')') ? $"{text}^1" : text).Split(")^");
+        scalar.Check(parts.Length == 2, "is not a sum of terms such as -1/2*E(8)^3");
+        int order = scalar.Digits(parts[0], 1, MaxConductor);
+        int power = (int)(scalar.Digits(parts[1]) % order);
+        return Conductor / order * power;
+    }
+
+    /// <summary>A conjugate puts ζ^k for ζ, with k coprime to the conductor. Each distinct one counts once.</summary>
+    private Exact ProductOfOtherConjugates(Exact a)
+    {
+        Exact product = One;
+        HashSet<Exact> seen = [a];
+        for (long k = 2; k < Conductor; k++)
+        {
+            if (primes.Exists(factor => k % factor.Prime == 0))
             {
-                power *= l;
+                continue;
             }
 
-            Collect(terms);
-            for (int i = terms.Count - 1; i >= 0; i--)
+            Exact conjugate = Normal([.. a.Terms!.Select(term => ((int)(term.Exponent * k % Conductor), term.Numerator))], a.Denominator);
+            if (seen.Add(conjugate))
             {
-                if (terms[i] is var (e, x) && e % power >= power - (power / l))
-                {
-                    Budget.Table(16.0 * (terms.Count + l));
-                    terms[i] = (e, 0);
-                    terms.AddRange(Enumerable.Range(1, l - 1).Select(j => ((e + (Conductor / l * j)) % Conductor, -x)));
-                }
+                product = Multiply(product, conjugate);
             }
+        }
+
+        return product;
+    }
+
+    /// <summary>The normal form of a sum of terms over a denominator: on a fixed basis of powers of ζ, sorted, and in lowest terms.</summary>
+    private Exact Normal(List<(int Exponent, BigInteger Numerator)> terms, BigInteger denominator)
+    {
+        foreach ((int prime, int power) in primes)
+        {
+            Collect(terms);
+            RewriteOnBasis(terms, prime, power);
         }
 
         Collect(terms);
         BigInteger common = denominator;
-        terms.ForEach(term => common = common.IsOne ? common : BigInteger.GreatestCommonDivisor(common, term.Numerator));
+        for (int i = 0; i < terms.Count && !common.IsOne; i++)
+        {
+            common = BigInteger.GreatestCommonDivisor(common, terms[i].Numerator);
+        }
+
         Budget.Spend(Math.Pow(denominator.GetBitLength(), 2) / 256);
         return terms.Count == 0 ? default : new([.. terms.ConvertAll(term => (term.Exponent, term.Numerator / common))], denominator / common);
+    }
+
+    /// <summary>
+    /// Let l^a be the highest power of the prime l in N, and write e mod l^a with a digits in base l. The l powers ζ^(e + jN/l) add up to 0.
+    /// They have every leading digit once, and agree modulo the other prime powers. So the one whose leading digit is l − 1 can be
+    /// replaced by minus the others. The powers that are left when this is done for every prime are a basis.
+    /// </summary>
+    private void RewriteOnBasis(List<(int Exponent, BigInteger Numerator)> terms, int prime, int power)
+    {
+        int firstReplaced = power - (power / prime);
+        for (int i = terms.Count - 1; i >= 0; i--)
+        {
+            (int exponent, BigInteger numerator) = terms[i];
+            if (exponent % power < firstReplaced)
+            {
+                continue;
+            }
+
+            Budget.Table(16.0 * (terms.Count + prime));
+            terms[i] = (exponent, 0);
+            for (int j = 1; j < prime; j++)
+            {
+                terms.Add(((exponent + (Conductor / prime * j)) % Conductor, -numerator));
+            }
+        }
     }
 
     /// <summary>Sorts the terms, adds those of equal exponent, and drops zeros.</summary>
@@ -184,11 +216,12 @@ internal sealed class ExactField : Field<Exact>
         terms.Sort((a, b) => a.Exponent - b.Exponent);
         for (int i = terms.Count - 1; i >= 0; i--)
         {
-            // The numerator came from a product by Karatsuba's method.
+            // This pays for the product that made the numerator, at the cost of Karatsuba's method.
             Budget.Spend((2 * Budget.Step) + (Math.Pow(terms[i].Numerator.GetBitLength(), 1.6) / 8));
             if (i > 0 && terms[i].Exponent == terms[i - 1].Exponent)
             {
-                (terms[i - 1], terms[i]) = ((terms[i].Exponent, terms[i - 1].Numerator + terms[i].Numerator), default);
+                terms[i - 1] = (terms[i].Exponent, terms[i - 1].Numerator + terms[i].Numerator);
+                terms[i] = default;
             }
         }
 

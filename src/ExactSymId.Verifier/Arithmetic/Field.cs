@@ -11,44 +11,37 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
 
     public abstract T From(BigInteger integer);
 
-    /// <summary>a·b + c.</summary>
-    public abstract T Multiply(T a, T b, T c = default);
+    /// <summary>a·b + plus. It is the only arithmetic that a field must supply, besides the inverse.</summary>
+    public abstract T Multiply(T a, T b, T plus = default);
 
     public abstract T Inverse(T a);
 
     public T Negate(T a) => Multiply(a, From(BigInteger.MinusOne));
 
+    /// <summary>By repeated squaring.</summary>
     public T Power(T a, BigInteger exponent)
     {
         T result = One;
-        for (; !exponent.IsZero; exponent >>= 1, a = exponent.IsZero ? a : Multiply(a, a))
+        T square = a;
+        while (!exponent.IsZero)
         {
-            result = exponent.IsEven ? result : Multiply(result, a);
+            if (!exponent.IsEven)
+            {
+                result = Multiply(result, square);
+            }
+
+            exponent >>= 1;
+            if (!exponent.IsZero)
+            {
+                square = Multiply(square, square);
+            }
         }
 
         return result;
     }
 
-    public bool HasOrder(T a, int n) => Power(a, n).Equals(One) && ExactField.PrimeFactors(n).TrueForAll(l => !Power(a, n / l).Equals(One));
-
-    /// <summary>The image of an exact number when <paramref name="root"/> stands for its field's root of unity.</summary>
-    public T Image(Exact a, T root)
-    {
-        if (a.Terms is null)
-        {
-            return default;
-        }
-
-        T sum = default, denominator = From(a.Denominator);
-        Require(!IsZero(denominator), "The prime divides a denominator.");
-        foreach ((int exponent, BigInteger numerator) in a.Terms)
-        {
-            budget.Spend(16 * Budget.Step);
-            sum = Multiply(From(numerator), Power(root, exponent), sum);
-        }
-
-        return a.Denominator.IsOne ? sum : Multiply(sum, Inverse(denominator));
-    }
+    /// <summary>The order of a is n when it divides n, and divides no n/l for a prime l.</summary>
+    public bool HasOrder(T a, int n) => Power(a, n).Equals(One) && Primes.Dividing(n).TrueForAll(prime => !Power(a, n / prime).Equals(One));
 
     /// <summary>target += factor·source, over the length of the target.</summary>
     public virtual void AddMultiple(Span<T> target, ReadOnlySpan<T> source, T factor)
@@ -56,7 +49,7 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
         budget.Spend(8.0 * target.Length);
         for (int i = 0; i < target.Length; i++)
         {
-            target[i] = IsZero(source[i]) ? target[i] : Multiply(source[i], factor, target[i]);
+            target[i] = IsZero(source[i]) ? target[i] : Multiply(source[i], factor, plus: target[i]);
         }
     }
 
@@ -82,7 +75,7 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
         T sum = default;
         for (int i = 0; i < a.Length; i++)
         {
-            sum = IsZero(a[i]) || IsZero(b[i]) ? sum : Multiply(a[i], b[i], sum);
+            sum = IsZero(a[i]) || IsZero(b[i]) ? sum : Multiply(a[i], b[i], plus: sum);
         }
 
         return sum;
@@ -104,13 +97,22 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
         return unit;
     }
 
-    /// <summary>The x with a·x + y = 0 when y is minus the identity. Rejects a singular matrix.</summary>
-    public T[][] Inverse(T[][] a, string failure)
+    public T[][] Identity(int size) => [.. Enumerable.Range(0, size).Select(i => Unit(size, i))];
+
+    public bool IsInvertible(T[][] matrix) => new Echelon<T>(this, matrix.Length).AddAll(matrix) == matrix.Length;
+
+    /// <summary>Solves A·X + Y = 0 with Y = −I, as a kernel of the matrix (A | I). A singular matrix is rejected with the given words.</summary>
+    public T[][] Inverse(T[][] matrix, string failure)
     {
-        int d = a.Length;
-        Require(new Echelon<T>(this, d).AddAll(a) == d, failure);
-        var system = new Echelon<T>(this, 2 * d);
-        system.AddAll(a.Select((row, i) => (T[])[.. row, .. Unit(d, i)]));
-        return system.Kernel(d, j => Array.ConvertAll(Unit(d, j), x => IsZero(x) ? x : Negate(x)))[..d];
+        Require(IsInvertible(matrix), failure);
+        int size = matrix.Length;
+        var system = new Echelon<T>(this, 2 * size);
+        for (int i = 0; i < size; i++)
+        {
+            system.Add([.. matrix[i], .. Unit(size, i)]);
+        }
+
+        T[] RowOfY(int i) => Array.ConvertAll(Unit(size, i), x => IsZero(x) ? x : Negate(x));
+        return system.Kernel(size, RowOfY)[..size];
     }
 }

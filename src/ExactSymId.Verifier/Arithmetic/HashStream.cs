@@ -6,6 +6,9 @@ namespace ExactSymId.Verifier;
 /// <summary>Random numbers that a certificate's author cannot choose: SHA-256 in counter mode, keyed by the seed and the text.</summary>
 internal sealed class HashStream(ulong seed, string certificate)
 {
+    public const int MaxPrimeBits = 4096;
+
+    private const int MillerRabinRounds = 75;
     private readonly string key = Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}:{certificate}")));
     private long counter;
 
@@ -29,15 +32,18 @@ internal sealed class HashStream(ulong seed, string certificate)
         }
     }
 
+    public BigInteger[] Vector(BigField field, int length) => Array.ConvertAll(new int[length], _ => Below(field.Prime));
+
     /// <summary>The first probable prime among at most 2^20 candidates 1 + nj, with j uniform in [2^bits, 2^(bits+1)) (proofs/error-bounds.md).</summary>
     public BigField Prime(int n, int bits, Budget budget)
     {
-        Limit(bits, 4096, "The number of bits in the sampled prime");
+        Limit(bits, MaxPrimeBits, "The number of bits in the sampled prime");
         BigInteger least = BigInteger.One << bits;
         for (int draw = 0; draw < 1 << 20; draw++)
         {
             BigInteger q = 1 + (n * (least + Below(least)));
-            if (Enumerable.Range(2, 2000).All(l => !(q % l).IsZero) && Enumerable.Range(0, 75).All(_ => PassesMillerRabin(q, budget)))
+            bool hasSmallFactor = Enumerable.Range(2, 2000).Any(divisor => (q % divisor).IsZero);
+            if (!hasSmallFactor && Enumerable.Range(0, MillerRabinRounds).All(_ => PassesMillerRabin(q, budget)))
             {
                 return new BigField(q, budget);
             }
@@ -64,14 +70,6 @@ internal sealed class HashStream(ulong seed, string certificate)
     private bool PassesMillerRabin(BigInteger q, Budget budget)
     {
         budget.Spend(Math.Pow(q.GetBitLength(), 3) / 256);
-        int twos = (int)BigInteger.TrailingZeroCount(q - 1);
-        BigInteger x = BigInteger.ModPow(1 + Below(q - 1), (q - 1) >> twos, q);
-        bool passes = x.IsOne;
-        for (int i = 0; i < twos; i++, x = x * x % q)
-        {
-            passes |= x == q - 1;
-        }
-
-        return passes;
+        return Primes.PassesMillerRabin(q, testBase: 1 + Below(q - 1));
     }
 }

@@ -1,12 +1,12 @@
 namespace ExactSymId.Verifier;
 
 /// <summary>A matrix of the group, with its <see cref="Verifier.Waves.Action"/>.</summary>
-internal sealed record Element<T>(T[][] Matrix, (int Variable, int Sign)[] Waves);
+internal sealed record Element<T>(T[][] Matrix, (int Variable, int Sign)[] Waves) where T : struct, IEquatable<T>
+{
+    public bool IsMonomial { get; } = Verifier.Matrix.IsMonomial(Matrix);
+}
 
-/// <summary>
-/// A polynomial whose coefficients are vectors: a feature has width 1, and a map width d.
-/// A monomial is the sorted string of its variables, counted from 0, so x1^2*x3 is "\0\0\u0002".
-/// </summary>
+/// <summary>A polynomial whose coefficients are vectors: a feature has width 1, and a map width d. Its keys are <see cref="Monomial"/>s.</summary>
 internal sealed class Polynomial<T>(Field<T> field, int width) where T : struct, IEquatable<T>
 {
     public int Width => width;
@@ -39,34 +39,24 @@ internal sealed class Polynomial<T>(Field<T> field, int width) where T : struct,
         return result;
     }
 
-    public T[] Evaluate(T[] x) => field.Combine([.. Terms.Keys.Select(monomial => Monomial.Evaluate(field, monomial, x))], [.. Terms.Values], width);
+    public T[] Evaluate(T[] x)
+    {
+        T[] monomialValues = [.. Terms.Keys.Select(monomial => Monomial.Evaluate(field, monomial, x))];
+        return field.Combine(monomialValues, [.. Terms.Values], width);
+    }
 
     /// <summary>x ↦ f(gx). A wave must be one of the features', with no other factor.</summary>
-    public Polynomial<T> Compose(Element<T> g) => Horner(Terms.Keys, 0, g.Matrix, g.Waves);
+    public Polynomial<T> Compose(Element<T> g) => Horner(Terms.Keys, 0, g);
 
-    /// <summary>
-    /// A low estimate of the work of <see cref="Compose"/>. Monomials that start alike share those steps, and a
-    /// factor x_i^e that is already substituted has given C(n + e − 1, e) terms, if row i of g has n entries.
-    /// </summary>
+    /// <summary>A low estimate of the work of <see cref="Compose"/>. It decides only whether a check is tried, never whether it passes.</summary>
     public static double Forecast(IEnumerable<string> monomials, T[][] g, int width)
     {
-        (double work, string previous) = (0, "");
+        double work = 0;
+        string previous = "";
         foreach (string monomial in monomials.Where(monomial => monomial.Length > 1).Order(StringComparer.Ordinal))
         {
-            (double terms, double power, long entries, long growth, double bits) = (1, 1, 0, 0, 0);
-            for (int i = monomial.Length - 1, e = 0, shared = monomial.AsSpan().CommonPrefixLength(previous); i >= shared; i--)
-            {
-                if (e == 0 || monomial[i] != monomial[i + 1])
-                {
-                    T[] row = g[monomial[i]];
-                    (e, power, entries, growth) = (0, 1, row.Length - row.AsSpan().Count(default(T)), row is Exact[] exact ? exact.Max(x => x.Bits) - 2 : 0);
-                }
-
-                work += terms * entries * (Budget.Step + (4.0 * (monomial.Length - i)) + width + (bits * bits / 256));
-                (power, bits) = (power * (entries + e) / ++e, bits + growth);
-                terms = Math.Max(terms, power);
-            }
-
+            // Monomials that start alike share the work on those variables.
+            work += ForecastOne(monomial, shared: monomial.AsSpan().CommonPrefixLength(previous), g, width);
             previous = monomial;
         }
 
@@ -91,81 +81,75 @@ internal sealed class Polynomial<T>(Field<T> field, int width) where T : struct,
         return difference.IsZero;
     }
 
-    /// <summary>Substitutes in terms that share their first variables, with those variables left out.</summary>
-    private Polynomial<T> Horner(IEnumerable<string> monomials, int shared, T[][] g, (int Variable, int Sign)[] waves)
+    /// <summary>The variables are substituted from the last. If row i of g has n entries, then x_i^e has given C(n + e − 1, e) terms.</summary>
+    private static double ForecastOne(string monomial, int shared, T[][] g, int width)
     {
-        var sum = new Polynomial<T>(field, width);
-        foreach (IGrouping<int, string> group in monomials.GroupBy(monomial => monomial.Length == shared ? -1 : monomial[shared]))
+        double work = 0;
+        double terms = 1;
+        double coefficientBits = 0;
+        int i = monomial.Length - 1;
+        while (i >= shared)
         {
-            if (group.Key < 0 || group.Key >= g.Length)
+            char variable = monomial[i];
+            T[] row = g[variable];
+            long entries = row.Length - row.AsSpan().Count(default(T));
+            long bitsPerFactor = row is Exact[] exact ? exact.Max(x => x.Bits) - 2 : 0;
+            double termsOfPower = 1;
+            for (int exponent = 1; i >= shared && monomial[i] == variable; exponent++, i--)
             {
-                (string image, int sign) = group.Key < 0 ? ("", 1) : ($"{(char)waves[group.Key - g.Length].Variable}", waves[group.Key - g.Length].Sign);
-                field.AddMultiple(sum.At(image), Terms[group.First()], sign > 0 ? field.One : field.Negate(field.One));
-                continue;
+                double workPerTerm = Budget.Step + (4.0 * (monomial.Length - i)) + width + (coefficientBits * coefficientBits / 256);
+                work += terms * entries * workPerTerm;
+                termsOfPower = termsOfPower * (entries + exponent - 1) / exponent;
+                terms = Math.Max(terms, termsOfPower);
+                coefficientBits += bitsPerFactor;
             }
+        }
 
-            T[] form = g[group.Key];
-            foreach ((string monomial, T[] vector) in Horner(group, shared + 1, g, waves).Terms)
+        return work;
+    }
+
+    /// <summary>
+    /// Substitutes gx in terms whose first few variables are the same, and leaves those variables out. As in Horner's rule,
+    /// the terms are grouped by their next variable, and each group is multiplied by that variable's linear form only once.
+    /// </summary>
+    private Polynomial<T> Horner(IEnumerable<string> monomials, int shared, Element<T> g)
+    {
+        const int NoneLeft = -1;
+        int dimension = g.Matrix.Length;
+        var sum = new Polynomial<T>(field, width);
+        foreach (IGrouping<int, string> group in monomials.GroupBy(monomial => monomial.Length == shared ? NoneLeft : monomial[shared]))
+        {
+            int variable = group.Key;
+            if (variable == NoneLeft)
             {
-                field.Budget.Spend(4.0 * form.Length);
-                for (int i = 0; i < form.Length; i++)
-                {
-                    if (!Field<T>.IsZero(form[i]))
-                    {
-                        field.AddMultiple(sum.At(Monomial.Times(monomial, i)), vector, form[i]);
-                    }
-                }
+                field.AddMultiple(sum.At(""), Terms[group.First()], field.One);
+            }
+            else if (variable >= dimension)
+            {
+                (int image, int sign) = g.Waves[variable - dimension];
+                field.AddMultiple(sum.At(Monomial.OfVariable(image)), Terms[group.First()], field.From(sign));
+            }
+            else
+            {
+                sum.AddProduct(Horner(group, shared + 1, g), linearForm: g.Matrix[variable]);
             }
         }
 
         return sum;
     }
-}
 
-/// <summary>Operations on monomials, held as sorted strings of variables.</summary>
-internal static class Monomial
-{
-    public const int MaxDegree = 1000, MaxVariables = char.MaxValue;
-
-    public static string Sorted(string variables) => string.Create(variables.Length, variables, (sorted, source) =>
+    private void AddProduct(Polynomial<T> factor, T[] linearForm)
     {
-        source.CopyTo(sorted);
-        sorted.Sort();
-    });
-
-    public static string Times(string monomial, int variable) =>
-        monomial.Insert(monomial.AsSpan().LastIndexOfAnyInRange('\0', (char)variable) + 1, ((char)variable).ToString());
-
-    public static string Permuted(string monomial, int[] permutation) => Sorted(new string(Array.ConvertAll(monomial.ToCharArray(), i => (char)permutation[i])));
-
-    public static T Evaluate<T>(Field<T> field, string monomial, T[] x) where T : struct, IEquatable<T>
-    {
-        field.Budget.Spend(32.0 * monomial.Length);
-        T product = field.One;
-        for (int i = 0, run; i < monomial.Length; i += run)
+        foreach ((string monomial, T[] coefficient) in factor.Terms)
         {
-            run = i + 8 < monomial.Length && monomial[i + 8] == monomial[i] ? monomial.LastIndexOf(monomial[i]) + 1 - i : 1;
-            product = field.Multiply(product, run == 1 ? x[monomial[i]] : field.Power(x[monomial[i]], run));
+            field.Budget.Spend(4.0 * linearForm.Length);
+            for (int i = 0; i < linearForm.Length; i++)
+            {
+                if (!Field<T>.IsZero(linearForm[i]))
+                {
+                    field.AddMultiple(At(Monomial.Times(monomial, i)), coefficient, linearForm[i]);
+                }
+            }
         }
-
-        return product;
-    }
-
-    /// <summary>Reads 1, or a product such as x1^2*x3 with its variables in rising order, which makes the spelling of a monomial unique.</summary>
-    public static string Read(string text, int dimension, Node place)
-    {
-        Limit(dimension, MaxVariables, "The number of variables");
-        string monomial = "";
-        foreach (string factor in text == "1" ? [] : text.Split('*'))
-        {
-            string[] parts = factor.Split('^', 2);
-            place.Check(factor.StartsWith('x') && !parts[0].StartsWith("x0", StringComparison.Ordinal) && !factor.Contains("^0", StringComparison.Ordinal), "has a key that is not a monomial such as x1^2*x3");
-            int variable = place.Digits(parts[0][1..], 1, dimension) - 1, exponent = parts.Length == 2 ? place.Digits(parts[1], 2, int.MaxValue) : 1;
-            place.Check(monomial.Length == 0 || monomial[^1] < variable, "has a monomial whose variables do not rise");
-            Limit((double)monomial.Length + exponent, MaxDegree, "The degree of a monomial");
-            monomial += new string((char)variable, exponent);
-        }
-
-        return monomial;
     }
 }

@@ -3,7 +3,10 @@ namespace ExactSymId.Verifier;
 /// <summary>Residues modulo a prime below 2^23. They are whole numbers held in doubles, and no result is ever rounded.</summary>
 internal sealed class SmallField(int prime, Budget budget) : Field<double>(budget)
 {
-    private readonly double p = prime, reciprocal = 1.0 / prime;
+    public const int MaxPrime = (1 << 23) - 1;
+
+    private readonly double p = prime;
+    private readonly double reciprocal = 1.0 / prime;
     private ulong state;
 
     public int Prime => prime;
@@ -12,15 +15,18 @@ internal sealed class SmallField(int prime, Budget budget) : Field<double>(budge
 
     public override double From(BigInteger integer) => ((int)(integer % prime) + prime) % prime;
 
-    // t < 2^46 is exact. (t + ½)/p is below 2^23 and at least 2^-24 from an integer, and is computed to within 2^-28: the floor is exact.
-    public override double Multiply(double a, double b, double c = 0)
+    // The residue is t − ⌊t/p⌋·p. Here t is below 2^46, so a double holds it exactly. The floor is exact too:
+    // (t + ½)/p is below 2^23 and at least 2^-24 from an integer, and it is computed to within 2^-28.
+    public override double Multiply(double a, double b, double plus = 0)
     {
-        double t = (a * b) + c;
+        double t = (a * b) + plus;
         return t - (Math.Floor((t + 0.5) * reciprocal) * p);
     }
 
+    /// <summary>By Fermat's little theorem.</summary>
     public override double Inverse(double a) => Power(a, prime - 2);
 
+    /// <summary>The same steps as in <see cref="Multiply"/>, on several entries at once.</summary>
     public override void AddMultiple(Span<double> target, ReadOnlySpan<double> source, double factor)
     {
         Budget.Spend(target.Length + 32);
@@ -28,12 +34,13 @@ internal sealed class SmallField(int prime, Budget budget) : Field<double>(budge
         for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
         {
             Vector<double> t = (new Vector<double>(source[i..]) * factor) + new Vector<double>(target[i..]);
-            (t - (Vector.Floor((t + new Vector<double>(0.5)) * reciprocal) * p)).CopyTo(target[i..]);
+            Vector<double> quotient = Vector.Floor((t + new Vector<double>(0.5)) * reciprocal);
+            (t - (quotient * p)).CopyTo(target[i..]);
         }
 
         for (; i < target.Length; i++)
         {
-            target[i] = Multiply(source[i], factor, target[i]);
+            target[i] = Multiply(source[i], factor, plus: target[i]);
         }
     }
 
@@ -66,10 +73,10 @@ internal sealed class BigField(BigInteger prime, Budget budget) : Field<BigInteg
 
     public override BigInteger From(BigInteger integer) => ((integer % prime) + prime) % prime;
 
-    public override BigInteger Multiply(BigInteger a, BigInteger b, BigInteger c = default)
+    public override BigInteger Multiply(BigInteger a, BigInteger b, BigInteger plus = default)
     {
         Budget.Spend(cost);
-        return ((a * b) + c) % prime;
+        return ((a * b) + plus) % prime;
     }
 
     public override BigInteger Inverse(BigInteger a) => Power(a, prime - 2);

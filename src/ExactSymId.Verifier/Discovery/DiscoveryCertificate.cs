@@ -72,7 +72,7 @@ internal static class DiscoveryCertificate
 
     private static IEnumerable<int> PrimePowersDividing(int n)
     {
-        foreach (int prime in ExactField.PrimeFactors(n))
+        foreach (int prime in Primes.Dividing(n))
         {
             for (long power = prime; n % power == 0; power *= prime)
             {

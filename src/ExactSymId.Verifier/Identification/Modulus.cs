@@ -27,13 +27,5 @@ internal sealed record Modulus(BigField Field, int Conductor, BigInteger Root)
     /// <summary>The residue that stands for E(n), where n divides the conductor.</summary>
     public BigInteger RootOfUnity(int n) => Field.Power(Root, Conductor / n);
 
-    private static bool IsPrime(BigInteger n) => n > 1 && Array.TrueForAll(Bases, a => n == a || PassesMillerRabin(n, a));
-
-    /// <summary>Write n − 1 = 2^s·m with m odd. If n is prime, then a^m is 1, or one of a^m, a^2m, …, a^((n−1)/2) is −1.</summary>
-    private static bool PassesMillerRabin(BigInteger n, int a)
-    {
-        int twos = (int)BigInteger.TrailingZeroCount(n - 1);
-        BigInteger Power(int halvings) => BigInteger.ModPow(a, (n - 1) >> halvings, n);
-        return Power(twos).IsOne || Enumerable.Range(1, twos).Any(halvings => Power(halvings) == n - 1);
-    }
+    private static bool IsPrime(BigInteger n) => n > 1 && Array.TrueForAll(Bases, a => n == a || Primes.PassesMillerRabin(n, a));
 }

@@ -1,284 +1,232 @@
 namespace ExactSymId.Verifier;
 
 /// <summary>
-/// The equivariant maps (or the invariants) modulo p, derived from the problem alone (proofs/modular-witness.md, Theorem 4).
-/// The candidates are the signed orbit sums of terms under the monomial elements, and a map is a vector of their coefficients.
+/// The equivariant maps, or the invariants, modulo p, derived from the problem alone (proofs/modular-witness.md, Theorem 4).
+/// The monomial elements of the group give the candidates (<see cref="OrbitSums"/>), and a map is a vector of their coefficients.
+/// Linear conditions that every equivariant map meets then cut the candidates' span down, so nothing is lost.
+/// Last, the other generators are substituted in what is left, so nothing is there that should not be.
 /// </summary>
 internal sealed class EquivariantSpace
 {
-    private const int Unseen = -2, Vanishes = -1, Batch = 32;
+    /// <summary>How many maps are substituted in together.</summary>
+    private const int Batch = 32;
+
+    /// <summary>After so many points have given no new condition, a generator is left.</summary>
+    private const int IdlePoints = 3;
+
     private readonly SmallField field;
-    private readonly Support support;
-    private readonly int width;
+    private readonly OrbitSums sums;
+    private readonly int stateDimension;
+
+    /// <summary>Whether the values are numbers, on which the group acts trivially, and not states.</summary>
+    private readonly bool scalar;
+
     private readonly List<Block> blocks = [];
 
-    // Term number monomial·width + coordinate lies in the sum candidateOf[term], with the coefficient weightOf[term].
-    private readonly int[] candidateOf, weightOf;
-
-    /// <summary>
-    /// A polynomial on the support is in the span of the features when the columns of <c>relations</c> annihilate its coefficients.
-    /// With <c>scalar</c>, the values are numbers on which the group acts trivially.
-    /// </summary>
-    public EquivariantSpace(SmallField field, Element<double>[] generators, List<double[][]> words, Support support, double[][] relations, int dimension, bool scalar)
+    private EquivariantSpace(SmallField field, Support support, int stateDimension, bool scalar)
     {
-        (this.field, this.support, width) = (field, support, scalar ? 1 : dimension);
-        field.Budget.Hold((double)support.Count * width);
-        (candidateOf, weightOf) = (new int[support.Count * width], new int[support.Count * width]);
-        Array.Fill(candidateOf, Unseen);
-        Move[] moves = [.. generators.Concat(words.Select(word => new Element<double>(word, []))).Where(g => Problem.Pattern(g.Matrix) is not null).Select(g => MoveOf(g, OnValues(g.Matrix)))];
-        Element<double>[] others = Array.FindAll(generators, g => Problem.Pattern(g.Matrix) is null);
-
-        // The group keeps degrees apart, so each degree is a block of its own unless the features mix them. The waves are one more.
-        for (int start = 0, end = 1; end <= support.Count; end++)
-        {
-            if (end == support.Count || end == support.FirstWave || (relations.Length == 0 && support.Monomials[end].Length > support.Monomials[start].Length))
-            {
-                int first = Candidates;
-                for (int term = start * width; term < end * width; term++)
-                {
-                    Candidates += candidateOf[term] == Unseen && SumOrbit(term, moves) ? 1 : 0;
-                }
-
-                double[][]? span = start == support.FirstWave && others.Length > 0 && Candidates > first ? Transport(generators, first) : null;
-                var block = new Block(start, end, first, Candidates - first, new Echelon<double>(field, span?[0].Length ?? Candidates - first), span);
-                for (int j = 0; relations.Length > 0 && j < relations[0].Length; j++)
-                {
-                    double[][] rows = Evaluate(block, m => relations[m][j]);
-                    block.Conditions.AddAll(span is null ? rows : field.Product(rows, span));
-                }
-
-                blocks.Add(block);
-                start = end;
-            }
-        }
-
-        // The forecast before the cut takes it to remove half of the candidates, and to leave one batch.
-        List<Block> open = blocks.FindAll(block => others.Length > 0 && block.Span is null && block.Conditions.Nullity > 0);
-        open.ForEach(block => Budget.Table(block.Conditions.Nullity / 2.0 * block.Count));
-        field.Budget.Expect(open.Sum(block => (Math.Pow(block.Conditions.Nullity, 3) / 10) + Substitution(block, 1)));
-        open.ForEach(block => CutAtPoints(block, others, dimension, OnValues));
-        field.Budget.Expect(open.Sum(block => Substitution(block, block.Conditions.Nullity)));
-        open.ForEach(block => RequireEquivariant(block, others, OnValues));
-        Dimension = blocks.Sum(block => block.Conditions.Nullity);
-
-        double Substitution(Block block, int maps) =>
-            Math.Ceiling((double)maps / Batch) * others.Sum(g => Polynomial<double>.Forecast(support.Monomials[block.Start..block.End], g.Matrix, width * Math.Min(maps, Batch)));
-
-        double[][] OnValues(double[][] g) => scalar ? [[1]] : g;
+        this.field = field;
+        this.stateDimension = stateDimension;
+        this.scalar = scalar;
+        sums = new OrbitSums(field, support, width: scalar ? 1 : stateDimension);
     }
 
-    public int Dimension { get; }
+    public int Dimension => blocks.Sum(block => block.Conditions.Nullity);
 
-    public int Candidates { get; }
+    /// <summary>The maps f with f(gx) = g·f(x), whose coordinates meet the <see cref="FeatureSpan.Relations"/>.</summary>
+    public static EquivariantSpace OfMaps(SmallField field, Element<double>[] generators, List<double[][]> words, Support support, double[][] relations, int dimension) =>
+        new EquivariantSpace(field, support, dimension, scalar: false).Derive(generators, words, relations);
+
+    /// <summary>The polynomials q with q(gx) = q(x).</summary>
+    public static EquivariantSpace OfInvariants(SmallField field, Element<double>[] generators, List<double[][]> words, Support support, int dimension) =>
+        new EquivariantSpace(field, support, dimension, scalar: true).Derive(generators, words, relations: []);
 
     /// <summary>Reads a map given by one term of each orbit sum, and checks that it is in the space.</summary>
     public double[] Read(Node system, Waves waves)
     {
-        var map = new double[Candidates];
-        Node[] coordinates = system.Items(width);
-        for (int i = 0; i < width; i++)
+        var map = new double[sums.Count];
+        foreach ((int coordinate, Node polynomial) in system.Items(sums.Width).Index())
         {
-            foreach ((string key, Node residue) in coordinates[i].Fields())
+            foreach ((string key, Node residue) in polynomial.Fields())
             {
-                int monomial = support.IndexOf(waves.ReadMonomial(key, residue)), term = (monomial * width) + i;
+                int monomial = sums.Support.IndexOf(waves.ReadMonomial(key, residue));
                 residue.Check(monomial >= 0, "has a monomial that no feature has");
-                residue.Check(candidateOf[term] != Vanishes, "has a term whose orbit sum vanishes");
-                map[candidateOf[term]] = field.Multiply(residue.Integer(0, field.Prime - 1), field.Inverse(weightOf[term]), map[candidateOf[term]]);
+                (int candidate, int weight) = sums[monomial, coordinate];
+                residue.Check(candidate != OrbitSums.Vanishes, "has a term whose orbit sum vanishes");
+                map[candidate] = field.Multiply(residue.Integer(0, field.Prime - 1), field.Inverse(weight), plus: map[candidate]);
             }
         }
 
-        system.Check(blocks.TrueForAll(b => Contains(b, map[b.First..(b.First + b.Count)])), "is not an equivariant map in the span of the features");
+        system.Check(blocks.TrueForAll(block => Contains(block, map)), "is not an equivariant map in the span of the features");
         return map;
     }
 
     /// <summary>A matrix with a row for each candidate, whose columns are arbitrary maps of the space.</summary>
     public double[][] Arbitrary(int count)
     {
-        Budget.Table((double)Candidates * count);
-        return [.. blocks.SelectMany(block => Maps(block, count, _ => field.Arbitrary(count)))];
+        Budget.Table((double)sums.Count * count);
+        return [.. blocks.SelectMany(block => OnCandidates(block, block.Conditions.Kernel(count, _ => field.Arbitrary(count)), count))];
     }
 
     /// <summary>The candidates' values at a point, with a row for each coordinate.</summary>
-    public double[][] Evaluate(double[] x) => Evaluate(new Block(0, support.Count, 0, Candidates, null!), x);
+    public double[][] Evaluate(double[] x) => sums.Evaluate(new Section(0, sums.Support.Count, 0, sums.Count), x);
 
-    /// <summary>Maps of a block as columns, with a row for each candidate. The function gives each free parameter's value in all of them.</summary>
-    private double[][] Maps(Block block, int count, Func<int, double[]> free) =>
-        block.Conditions.Kernel(count, free) is var kernel && block.Span is null ? kernel : Array.ConvertAll(block.Span, row => field.Combine(row, kernel, count));
-
-    private bool Contains(Block block, double[] map)
+    private EquivariantSpace Derive(Element<double>[] generators, List<double[][]> words, double[][] relations)
     {
-        if (block.Span is null)
+        IEnumerable<Element<double>> elements = generators.Concat(words.Select(word => new Element<double>(word, [])));
+        foreach (Element<double> g in elements.Where(g => g.IsMonomial))
         {
-            return block.Conditions.Annihilates(map);
+            sums.Demand(g, OnValues(g));
         }
 
-        (int count, var spanned) = (block.Conditions.Nullity, new Echelon<double>(field, block.Count));
-        double[][] basis = Maps(block, count, j => field.Unit(count, j));
-        spanned.AddAll(Enumerable.Range(0, count).Select(j => Array.ConvertAll(basis, row => row[j])));
-        return spanned.Spans(map);
+        Element<double>[] dense = Array.FindAll(generators, g => !g.IsMonomial);
+        foreach ((int start, int end) in SeparateRanges(featuresMixDegrees: relations.Length > 0))
+        {
+            Section section = sums.Sum(start, end);
+            bool transported = start == sums.Support.FirstWave && dense.Length > 0 && section.Count > 0;
+            blocks.Add(NewBlock(section, transported ? WaveMaps.Basis(field, generators, sums, section) : null, relations));
+        }
+
+        if (dense.Length > 0)
+        {
+            Impose(dense, blocks.FindAll(block => block.WaveBasis is null && block.Conditions.Nullity > 0));
+        }
+
+        return this;
     }
 
-    private double[][] Evaluate(Block block, double[] x) => Evaluate(block, m => Monomial.Evaluate(field, support.Monomials[m], x));
-
-    private double[][] Evaluate(Block block, Func<int, double> valueOfMonomial)
+    /// <summary>Ranges of monomials that no condition joins: each degree, unless the features mix them, and then the waves.</summary>
+    private IEnumerable<(int Start, int End)> SeparateRanges(bool featuresMixDegrees)
     {
-        Budget.Table((double)width * block.Count);
-        field.Budget.Spend(16.0 * width * (block.End - block.Start + block.Count));
-        double[][] rows = Array.ConvertAll(new int[width], _ => new double[block.Count]);
-        for (int m = block.Start; m < block.End; m++)
+        string[] monomials = sums.Support.Monomials;
+        int start = 0;
+        for (int end = 1; end <= monomials.Length; end++)
         {
-            double value = valueOfMonomial(m);
-            for (int i = 0, term = m * width; i < width; i++, term++)
+            bool lastOfItsKind = end == monomials.Length || end == sums.Support.FirstWave;
+            if (lastOfItsKind || (!featuresMixDegrees && monomials[end].Length > monomials[start].Length))
             {
-                if (candidateOf[term] != Vanishes)
-                {
-                    ref double entry = ref rows[i][candidateOf[term] - block.First];
-                    entry = field.Multiply(value, weightOf[term], entry);
-                }
-            }
-        }
-
-        return rows;
-    }
-
-    /// <summary>If g·e_i = c_i·e_π(i), then f(gx) = g·f(x) says that the coefficient at (π(i), π(μ)) is c_i/c^μ times that at (i, μ).</summary>
-    private Move MoveOf(Element<double> g, double[][] onValues)
-    {
-        int[] variables = [.. Problem.Pattern(g.Matrix)!, .. new int[g.Waves.Length]], coordinates = Problem.Pattern(onValues)!;
-        double[] inverses = [.. variables.Select((image, i) => i < g.Matrix.Length ? field.Inverse(g.Matrix[image][i]) : 0)];
-        foreach ((int k, (int variable, int sign)) in g.Waves.Index())
-        {
-            (variables[variable], inverses[variable]) = (g.Matrix.Length + k, field.From(sign));
-        }
-
-        return new Move(
-            coordinates, [.. coordinates.Select((image, i) => onValues[image][i])],
-            support.Action(variables, field.Budget), Array.ConvertAll(support.Monomials, monomial => Monomial.Evaluate(field, monomial, inverses)));
-    }
-
-    /// <summary>Makes the next candidate from a term's orbit, unless two paths give one term different coefficients.</summary>
-    private bool SumOrbit(int first, Move[] moves)
-    {
-        List<int> orbit = [first];
-        (candidateOf[first], weightOf[first]) = (Candidates, 1);
-        bool consistent = true;
-        for (int next = 0; next < orbit.Count; next++)
-        {
-            field.Budget.Spend(64.0 * moves.Length);
-            (int m, int i) = Math.DivRem(orbit[next], width);
-            foreach (Move move in moves)
-            {
-                int image = (move.Monomials[m] * width) + move.Coordinates[i];
-                int weight = (int)field.Multiply(field.Multiply(weightOf[orbit[next]], move.CoordinateFactors[i]), move.MonomialFactors[m]);
-                if (candidateOf[image] == Unseen)
-                {
-                    (candidateOf[image], weightOf[image]) = (Candidates, weight);
-                    orbit.Add(image);
-                }
-
-                consistent &= weightOf[image] == weight;
-            }
-        }
-
-        for (int next = 0; !consistent && next < orbit.Count; next++)
-        {
-            candidateOf[orbit[next]] = Vanishes;
-        }
-
-        return consistent;
-    }
-
-    /// <summary>
-    /// A basis of the equivariant maps on the waves, as columns. If wave k at gx is s times wave l, a map's vector at l is s·g⁻¹ times
-    /// that at k. So the vector at one wave fixes the map on its orbit, and two paths to any wave must agree.
-    /// </summary>
-    private double[][] Transport(Element<double>[] generators, int firstCandidate)
-    {
-        double[][][] inverses = Array.ConvertAll(generators, g => field.Inverse(g.Matrix, "A generator is singular modulo the prime."));
-        HashSet<int> seen = [];
-        List<double[]> maps = [];
-        foreach (int first in Enumerable.Range(width, generators[0].Waves.Length).Where(seen.Add))
-        {
-            List<int> orbit = [first];
-            Dictionary<int, double[][]> paths = new() { [first] = [.. Enumerable.Range(0, width).Select(i => field.Unit(width, i))] };
-            var loops = new Echelon<double>(field, width);
-            for (int next = 0; next < orbit.Count; next++)
-            {
-                Budget.Table((double)orbit.Count * width * width);
-                foreach ((Element<double> g, double[][] inverse) in generators.Zip(inverses))
-                {
-                    (int image, int sign) = g.Waves[orbit[next] - width];
-                    double[][] path = Array.ConvertAll(field.Product(inverse, paths[orbit[next]]), row => sign > 0 ? row : Array.ConvertAll(row, field.Negate));
-                    orbit.AddRange(paths.TryAdd(image, path) && seen.Add(image) ? [image] : []);
-                    loops.AddAll(path.Zip(paths[image], (a, b) => field.Combine([1, field.Prime - 1], [a, b], width)));
-                }
-            }
-
-            double[][] kernel = loops.Kernel(loops.Nullity, j => field.Unit(loops.Nullity, j));
-            field.Budget.Hold(2.0 * loops.Nullity * (Candidates - firstCandidate));
-            double[][] found = Array.ConvertAll(new int[loops.Nullity], _ => new double[Candidates - firstCandidate]);
-            foreach (int wave in orbit)
-            {
-                // The coefficient of a candidate stands at any of its terms of weight 1.
-                double[][] vectors = field.Product(paths[wave], kernel);
-                int start = support.IndexOf($"{(char)wave}") * width;
-                foreach (int i in Enumerable.Range(0, width).Where(i => candidateOf[start + i] != Vanishes && weightOf[start + i] == 1))
-                {
-                    for (int j = 0; j < found.Length; j++)
-                    {
-                        found[j][candidateOf[start + i] - firstCandidate] = vectors[i][j];
-                    }
-                }
-            }
-
-            maps.AddRange(found);
-        }
-
-        return [.. Enumerable.Range(0, Candidates - firstCandidate).Select(candidate => maps.Select(map => map[candidate]).ToArray())];
-    }
-
-    /// <summary>Imposes f(gx) = g·f(x) at points until three add nothing. No equivariant map is lost, whatever the points are.</summary>
-    private void CutAtPoints(Block block, Element<double>[] generators, int dimension, Func<double[][], double[][]> onValues)
-    {
-        foreach ((double[][] g, _) in generators)
-        {
-            for (int idle = 0; idle < 3 && block.Conditions.Nullity > 0;)
-            {
-                double[] x = field.Arbitrary(dimension);
-                double[][] rows = field.Product(onValues(g), Evaluate(block, x)), moved = Evaluate(block, field.Apply(g, x));
-                for (int i = 0; i < width; i++)
-                {
-                    field.AddMultiple(rows[i], moved[i], field.Prime - 1);
-                }
-
-                idle += block.Conditions.Rank == block.Conditions.AddAll(rows) ? 1 : 0;
+                yield return (start, end);
+                start = end;
             }
         }
     }
 
-    /// <summary>Shows by substitution that a basis of what is left is equivariant, a few maps at a time.</summary>
-    private void RequireEquivariant(Block block, Element<double>[] generators, Func<double[][], double[][]> onValues)
+    /// <summary>A block whose conditions say that every coordinate is in the span of the features.</summary>
+    private Block NewBlock(Section section, double[][]? waveBasis, double[][] relations)
+    {
+        var conditions = new Echelon<double>(field, waveBasis is null ? section.Count : waveBasis[0].Length);
+        int relationCount = relations.Length == 0 ? 0 : relations[0].Length;
+        for (int j = 0; j < relationCount; j++)
+        {
+            double[][] rows = sums.Evaluate(section, monomial => relations[monomial][j]);
+            conditions.AddAll(waveBasis is null ? rows : field.Product(rows, waveBasis));
+        }
+
+        return new Block(section, conditions, waveBasis);
+    }
+
+    /// <summary>Cuts blocks down to the maps that commute with the generators that are not monomial. Each stage is forecast before it starts.</summary>
+    private void Impose(Element<double>[] dense, List<Block> open)
+    {
+        // The first forecast takes the cut to remove half of the candidates, and to leave one batch.
+        open.ForEach(block => Budget.Table(block.Conditions.Nullity / 2.0 * block.Section.Count));
+        field.Budget.Expect(open.Sum(block => (Math.Pow(block.Conditions.Nullity, 3) / 10) + SubstitutionWork(block.Section, dense, maps: 1)));
+        open.ForEach(block => CutAtPoints(block, dense));
+
+        field.Budget.Expect(open.Sum(block => SubstitutionWork(block.Section, dense, block.Conditions.Nullity)));
+        open.ForEach(block => RequireEquivariant(block, dense));
+    }
+
+    private double SubstitutionWork(Section section, Element<double>[] dense, int maps)
+    {
+        string[] monomials = sums.Support.Monomials[section.Start..section.End];
+        int batchWidth = sums.Width * Math.Min(maps, Batch);
+        return Math.Ceiling((double)maps / Batch) * dense.Sum(g => Polynomial<double>.Forecast(monomials, g.Matrix, batchWidth));
+    }
+
+    /// <summary>Imposes g·f(x) − f(gx) = 0 at some points x. No equivariant map is lost, whatever the points are.</summary>
+    private void CutAtPoints(Block block, Element<double>[] generators)
+    {
+        foreach (Element<double> g in generators)
+        {
+            int idle = 0;
+            while (idle < IdlePoints && block.Conditions.Nullity > 0)
+            {
+                double[] x = field.Arbitrary(stateDimension);
+                double[][] difference = field.Product(OnValues(g), sums.Evaluate(block.Section, x));
+                double[][] atImage = sums.Evaluate(block.Section, field.Apply(g.Matrix, x));
+                for (int i = 0; i < sums.Width; i++)
+                {
+                    field.AddMultiple(difference[i], atImage[i], field.Prime - 1);
+                }
+
+                if (!block.Conditions.RaisesRank(difference))
+                {
+                    idle++;
+                }
+            }
+        }
+    }
+
+    /// <summary>Shows by substitution that a basis of what is left is equivariant, a batch of maps at a time.</summary>
+    private void RequireEquivariant(Block block, Element<double>[] generators)
     {
         for (int done = 0; done < block.Conditions.Nullity; done += Batch)
         {
             int count = Math.Min(Batch, block.Conditions.Nullity - done);
-            double[][] basis = block.Conditions.Kernel(count, j => field.Unit(count, j - done));
-            var maps = new Polynomial<double>(field, width * count);
-            for (int term = block.Start * width; term < block.End * width; term++)
-            {
-                if (candidateOf[term] != Vanishes && basis[candidateOf[term] - block.First] is var row && row.AsSpan().ContainsAnyExcept(0))
-                {
-                    field.AddMultiple(maps.At(support.Monomials[term / width]).AsSpan(term % width * count, count), row, weightOf[term]);
-                }
-            }
-
-            Require(Array.TrueForAll(generators, g => maps.Intertwines(g, onValues(g.Matrix))), "The verifier's points do not single out the equivariant maps. Use a larger prime.");
+            double[][] basis = block.Conditions.Kernel(count, free => field.Unit(count, free - done));
+            Polynomial<double> maps = AsPolynomial(block.Section, basis, count);
+            bool equivariant = Array.TrueForAll(generators, g => maps.Intertwines(g, OnValues(g)));
+            Require(equivariant, "The verifier's points do not single out the equivariant maps. Use a larger prime.");
         }
     }
 
-    /// <summary>The monomials from Start to End, their Count candidates from First on, and the linear conditions on those, or on the columns of Span if there is one.</summary>
-    private sealed record Block(int Start, int End, int First, int Count, Echelon<double> Conditions, double[][]? Span = null);
+    /// <summary>Writes out some maps, given as columns, side by side: entry i·count + j of a coefficient is coordinate i of map j.</summary>
+    private Polynomial<double> AsPolynomial(Section section, double[][] columns, int count)
+    {
+        var maps = new Polynomial<double>(field, sums.Width * count);
+        for (int monomial = section.Start; monomial < section.End; monomial++)
+        {
+            for (int i = 0; i < sums.Width; i++)
+            {
+                (int candidate, int weight) = sums[monomial, i];
+                double[] inEachMap = candidate == OrbitSums.Vanishes ? [] : columns[candidate - section.First];
+                if (inEachMap.AsSpan().ContainsAnyExcept(0))
+                {
+                    double[] coefficient = maps.At(sums.Support.Monomials[monomial]);
+                    field.AddMultiple(coefficient.AsSpan(i * count, count), inEachMap, weight);
+                }
+            }
+        }
 
-    /// <summary>Where a monomial matrix sends each coordinate and each monomial, and with what factor.</summary>
-    private sealed record Move(int[] Coordinates, double[] CoordinateFactors, int[] Monomials, double[] MonomialFactors);
+        return maps;
+    }
+
+    /// <summary>Whether the part of a map that lies in a block belongs to the space.</summary>
+    private bool Contains(Block block, double[] map)
+    {
+        double[] part = map.AsSpan(block.Section.First, block.Section.Count).ToArray();
+        if (block.WaveBasis is null)
+        {
+            return block.Conditions.Annihilates(part);
+        }
+
+        int count = block.Conditions.Nullity;
+        double[][] columns = OnCandidates(block, block.Conditions.KernelBasis(), count);
+        var span = new Echelon<double>(field, block.Section.Count);
+        span.AddAll(Matrix.FromColumns(columns, count));
+        return span.Spans(part);
+    }
+
+    /// <summary>Turns some columns of values for a block's unknowns into columns of coefficients on its candidates.</summary>
+    private double[][] OnCandidates(Block block, double[][] unknowns, int count) =>
+        block.WaveBasis is null ? unknowns : Array.ConvertAll(block.WaveBasis, row => field.Combine(row, unknowns, count));
+
+    private double[][] OnValues(Element<double> g) => scalar ? [[1]] : g.Matrix;
+
+    /// <summary>
+    /// A part of the space: the solutions of some linear conditions. The unknowns are the coefficients of the section's candidates,
+    /// or those of the columns of <paramref name="WaveBasis"/> if there is one.
+    /// </summary>
+    private sealed record Block(Section Section, Echelon<double> Conditions, double[][]? WaveBasis);
 }

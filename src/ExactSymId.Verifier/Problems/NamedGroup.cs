@@ -1,6 +1,9 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>A permutation group from a named family, or a product of such. A wreath product's parts are its base and its top.</summary>
+/// <summary>
+/// A permutation group from a named family, or a product of such. A wreath product's parts are its base and its top.
+/// Factors, and the blocks of a wreath product, take consecutive coordinates.
+/// </summary>
 internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
 {
     public static NamedGroup Read(Node tree)
@@ -8,7 +11,8 @@ internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
         string type = tree["type"].Text;
         if (type is "symmetric" or "alternating" or "cyclic" or "dihedral" or "trivial")
         {
-            return new(type, tree.Only("type", "degree")["degree"].Integer(type == "dihedral" ? 3 : 1, int.MaxValue), []);
+            int leastDegree = type == "dihedral" ? 3 : 1;
+            return new(type, tree.Only("type", "degree")["degree"].Integer(leastDegree, int.MaxValue), []);
         }
 
         NamedGroup[] parts = type switch
@@ -18,57 +22,93 @@ internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
             _ => throw tree["type"].Wrong("is not a known type of group"),
         };
         long degree = type == "product" ? parts.Sum(part => (long)part.Degree) : (long)parts[0].Degree * parts[1].Degree;
-        return degree is >= 1 and <= int.MaxValue ? new(type, (int)degree, parts) : throw tree.Wrong("does not have the problem's dimension");
+        tree.Check(degree is >= 1 and <= int.MaxValue, "does not have the problem's dimension");
+        return new(type, (int)degree, parts);
     }
 
-    public override string ToString() => Type switch
+    public override string ToString()
     {
-        "product" or "wreath" => string.Join(Type == "product" ? " x " : " wr ", Parts.Select(part => part.Parts.Length > 0 ? $"({part})" : $"{part}")),
-        "trivial" => $"trivial({Degree})",
-        _ => $"{char.ToUpperInvariant(Type[0])}{Degree}",
-    };
+        IEnumerable<string> parts = Parts.Select(part => part.Parts.Length > 0 ? $"({part})" : $"{part}");
+        return Type switch
+        {
+            "product" => string.Join(" x ", parts),
+            "wreath" => string.Join(" wr ", parts),
+            "trivial" => $"trivial({Degree})",
+            _ => $"{char.ToUpperInvariant(Type[0])}{Degree}",
+        };
+    }
 
-    /// <summary>Factors, and the blocks of a wreath product, take consecutive coordinates.</summary>
+    /// <summary>Generators as lists of images, counted from 0.</summary>
     public List<int[]> Generators(Budget budget)
     {
-        int n = Degree, offset = 0;
-        List<int[]> generators = [];
-        switch (Type)
+        IEnumerable<Func<int, int>> permutations = Type switch
         {
-            case "product":
-                Array.ForEach(Parts, part => Place(part.Generators(budget), part.Degree));
-                break;
-            case "wreath":
-                int size = Parts[0].Degree;
-                for (List<int[]> inner = Parts[0].Generators(budget); offset < n;)
-                {
-                    Place(inner, size);
-                }
-
-                Parts[1].Generators(budget).ForEach(g => Add(i => (g[i / size] * size) + (i % size)));
-                break;
-            case "alternating" when n >= 3:
-                Add(i => i < 3 ? (i + 1) % 3 : i);
-                Add(i => n % 2 == 1 ? (i + 1) % n : i == 0 ? 0 : (i % (n - 1)) + 1);
-                break;
-            case "symmetric" or "dihedral" or "cyclic" when n >= 2:
-                Add(i => (i + 1) % n);
-                Add(i => Type == "dihedral" ? n - 1 - i : Type == "symmetric" && i < 2 ? 1 - i : i);
-                break;
+            "product" => ProductGenerators(budget),
+            "wreath" => WreathGenerators(budget),
+            _ => FamilyGenerators(),
+        };
+        List<int[]> generators = [];
+        foreach (Func<int, int> permutation in permutations)
+        {
+            budget.Hold(Degree);
+            generators.Add([.. Enumerable.Range(0, Degree).Select(permutation)]);
         }
 
         return generators;
+    }
 
-        void Add(Func<int, int> image)
+    /// <summary>A permutation that acts on the points from an offset on, and fixes all others.</summary>
+    private static Func<int, int> Shifted(int[] images, int offset) =>
+        point => point >= offset && point < offset + images.Length ? offset + images[point - offset] : point;
+
+    private IEnumerable<Func<int, int>> ProductGenerators(Budget budget)
+    {
+        int offset = 0;
+        foreach (NamedGroup factor in Parts)
         {
-            budget.Hold(n);
-            generators.Add([.. Enumerable.Range(0, n).Select(image)]);
+            foreach (int[] generator in factor.Generators(budget))
+            {
+                yield return Shifted(generator, offset);
+            }
+
+            offset += factor.Degree;
+        }
+    }
+
+    /// <summary>The base acts inside each block, and the top moves whole blocks.</summary>
+    private IEnumerable<Func<int, int>> WreathGenerators(Budget budget)
+    {
+        int blockSize = Parts[0].Degree;
+        List<int[]> ofBase = Parts[0].Generators(budget);
+        for (int offset = 0; offset < Degree; offset += blockSize)
+        {
+            foreach (int[] generator in ofBase)
+            {
+                yield return Shifted(generator, offset);
+            }
         }
 
-        void Place(List<int[]> inner, int size)
+        foreach (int[] generator in Parts[1].Generators(budget))
         {
-            inner.ForEach(g => Add(i => i >= offset && i < offset + size ? offset + g[i - offset] : i));
-            offset += size;
+            yield return point => (generator[point / blockSize] * blockSize) + (point % blockSize);
         }
+    }
+
+    private Func<int, int>[] FamilyGenerators()
+    {
+        int n = Degree;
+        int Rotate(int point) => (point + 1) % n;
+        int RotateAllButFirst(int point) => point == 0 ? 0 : (point % (n - 1)) + 1;
+        int Reflect(int point) => n - 1 - point;
+        return Type switch
+        {
+            "cyclic" when n >= 2 => [Rotate],
+            "dihedral" => [Rotate, Reflect],
+            "symmetric" when n >= 2 => [Rotate, Shifted([1, 0], 0)],
+
+            // A cycle is even when its length is odd.
+            "alternating" when n >= 3 => [Shifted([1, 2, 0], 0), n % 2 == 1 ? Rotate : RotateAllButFirst],
+            _ => [],
+        };
     }
 }

@@ -7,44 +7,35 @@ internal sealed class Problem
     private readonly string featureText;
     private Support? support;
 
+    /// <summary><paramref name="otherFields"/> are the further fields of the problem that the caller will read.</summary>
     public Problem(Node certificate, Budget budget, params string[] otherFields)
     {
-        Node problem = certificate["problem"].Only(["dimension", "group", "features", .. otherFields]), features = problem["features"];
-        int d = Dimension = problem["dimension"].Integer(1, int.MaxValue);
-        string[] fourier = certificate["kind"].Is("threshold") ? ["frequencies"] : [];
-        Waves = new Waves(features.Optional("frequencies"), d, budget);
-        Field = new ExactField(certificate, budget, Waves.ArePaired ? 1 : 4);
+        Node problem = certificate["problem"].Only(["dimension", "group", "features", .. otherFields]);
+        Node features = problem["features"];
+        Dimension = problem["dimension"].Integer(1, int.MaxValue);
+        Waves = new Waves(features.Optional("frequencies"), Dimension, budget);
+        Field = new ExactField(certificate, budget, leastConductor: Waves.ArePaired ? 1 : 4);
         group = problem["group"];
-        if (group["type"].Text is "permutations" or "matrices")
-        {
-            group.Only("type", "generators");
-        }
-        else
-        {
-            Named = NamedGroup.Read(group);
-            group.Check(Named.Degree == d, "does not have the problem's dimension");
-        }
+        Named = ReadGroupName();
 
+        string[] fourier = certificate["kind"].Is("threshold") ? ["frequencies"] : [];
         if (features.Optional("degrees") is not null)
         {
-            Degrees = Array.ConvertAll(features.Only(["degrees", .. fourier])["degrees"].Items(), k => k.Integer(0, int.MaxValue));
-            Array.Sort(Degrees);
-            features.Check(new HashSet<int>(Degrees).Count == Degrees.Length, "has a degree twice");
-            Limit(Degrees.LastOrDefault(), Monomial.MaxDegree, "The degree of a monomial");
+            Degrees = ReadDegrees(features.Only(["degrees", .. fourier]));
+            featureText = $"all monomials of degrees {{{string.Join(", ", Degrees)}}}";
         }
         else
         {
-            Listed = Array.ConvertAll(features.Only(["polynomials", .. fourier])["polynomials"].Items(), feature => ReadPolynomial([feature]));
-            features.Check(Listed.SelectMany(feature => feature.Terms.Keys).All(m => m.Length == 0 || m[^1] < d), "may give sines and cosines only by their frequencies");
+            Listed = ReadListed(features.Only(["polynomials", .. fourier]));
+            featureText = Words.Counted(Listed.Length, "listed feature");
         }
 
-        featureText = Degrees is null ? Counted(Listed.Length, "listed feature") : $"all monomials of degrees {{{string.Join(", ", Degrees)}}}";
+        // Beside waves, whole degrees are listed too.
         if (Waves.Frequencies > 0)
         {
-            string[] monomials = Degrees is null ? [] : Support.OfDegrees(Degrees, d).Monomials;
-            budget.Hold(64.0 * monomials.Length);
-            (Listed, Degrees) = ([.. Listed, .. monomials.Select(m => new Polynomial<Exact>(Field, 1) { Terms = { [m] = [Field.One] } }), .. Waves.Features(Field)], null);
-            featureText += $" and {Counted(Waves.Frequencies, "nonconstant Fourier feature")}";
+            Listed = [.. Degrees is null ? Listed : ListMonomials(Degrees), .. Waves.Features(Field)];
+            Degrees = null;
+            featureText += $" and {Words.Counted(Waves.Frequencies, "nonconstant Fourier feature")}";
         }
     }
 
@@ -54,6 +45,7 @@ internal sealed class Problem
 
     public Waves Waves { get; }
 
+    /// <summary>Null when the group is given by generators.</summary>
     public NamedGroup? Named { get; }
 
     public bool HasMatrices => group["type"].Is("matrices");
@@ -71,11 +63,12 @@ internal sealed class Problem
     /// <summary>Whether the features are distinct single monomials, so that they span all of their support.</summary>
     public bool HasMonomialFeatures => Degrees is not null || (Support.Count == Listed.Length && Array.TrueForAll(Listed, feature => feature.Terms.Count == 1));
 
-    public override string ToString() =>
-        (Named?.ToString() ?? $"a group with {Counted(group["generators"].Items().Length, HasMatrices ? "matrix generator" : "permutation generator")}")
-        + $" in dimension {Dimension}, with {featureText}";
-
-    public static string Counted(BigInteger count, string noun) => $"{count} {noun}{(count.IsOne ? "" : "s")}";
+    public override string ToString()
+    {
+        string generator = HasMatrices ? "matrix generator" : "permutation generator";
+        string groupText = Named?.ToString() ?? $"a group with {Words.Counted(group["generators"].Items().Length, generator)}";
+        return $"{groupText} in dimension {Dimension}, with {featureText}";
+    }
 
     public Polynomial<Exact> ReadMap(Node map) => ReadPolynomial(map.Items(Dimension));
 
@@ -92,41 +85,67 @@ internal sealed class Problem
             return [.. Named.Generators(Field.Budget)];
         }
 
-        return !HasMatrices ? Array.ConvertAll(group["generators"].Items(), ReadCycles) : Array.ConvertAll(Matrices(), g =>
-        {
-            int[]? images = Pattern(g);
-            group.Check(images is not null && Enumerable.Range(0, Dimension).All(i => g[images[i]][i].Equals(Field.One)), "must consist of permutation matrices for this rule");
-            return images!;
-        });
+        return HasMatrices ? Array.ConvertAll(Matrices(), AsPermutation) : Array.ConvertAll(group["generators"].Items(), ReadCycles);
     }
 
     public Exact[][][] Matrices()
     {
         group.Check(Named is null, "must be given by generators for this rule");
         Limit(Dimension, 2048, "The dimension of a matrix");
-        Field.Budget.Hold(6.0 * group["generators"].Items().Length * Dimension * Dimension);
-        return HasMatrices
-            ? Array.ConvertAll(group["generators"].Items(), g => Array.ConvertAll(g.Items(Dimension), row => Field.Read(row, Dimension)))
-            : Array.ConvertAll(Permutations(), g => Enumerable.Range(0, Dimension).Select(i => Field.Unit(Dimension, Array.IndexOf(g, i))).ToArray());
+        Node[] generators = group["generators"].Items();
+        Field.Budget.Hold(6.0 * generators.Length * Dimension * Dimension);
+        return HasMatrices ? Array.ConvertAll(generators, ReadMatrix) : Array.ConvertAll(Permutations(), AsMatrix);
     }
 
-    /// <summary>For a monomial matrix, the row of each column's nonzero entry; otherwise null.</summary>
-    public static int[]? Pattern<T>(T[][] g) where T : struct, IEquatable<T>
+    private static int[] ReadDegrees(Node features)
     {
-        int[] images = new int[g.Length];
-        Array.Fill(images, -1);
-        for (int i = 0; i < g.Length; i++)
-        {
-            int column = g[i].AsSpan().IndexOfAnyExcept(default(T));
-            if (column < 0 || column != g[i].AsSpan().LastIndexOfAnyExcept(default(T)) || images[column] >= 0)
-            {
-                return null;
-            }
+        int[] degrees = Array.ConvertAll(features["degrees"].Items(), degree => degree.Integer(0, int.MaxValue));
+        Array.Sort(degrees);
+        features.Check(new HashSet<int>(degrees).Count == degrees.Length, "has a degree twice");
+        Limit(degrees.LastOrDefault(), Monomial.MaxDegree, "The degree of a monomial");
+        return degrees;
+    }
 
-            images[column] = i;
+    private Polynomial<Exact>[] ReadListed(Node features)
+    {
+        Polynomial<Exact>[] listed = Array.ConvertAll(features["polynomials"].Items(), feature => ReadPolynomial([feature]));
+        bool hasWave = listed.SelectMany(feature => feature.Terms.Keys).Any(monomial => monomial.Length > 0 && monomial[^1] >= Dimension);
+        features.Check(!hasWave, "may give sines and cosines only by their frequencies");
+        return listed;
+    }
+
+    private Polynomial<Exact>[] ListMonomials(int[] degrees)
+    {
+        string[] monomials = Support.OfDegrees(degrees, Dimension).Monomials;
+        Field.Budget.Hold(64.0 * monomials.Length);
+        return Array.ConvertAll(monomials, monomial => new Polynomial<Exact>(Field, 1) { Terms = { [monomial] = [Field.One] } });
+    }
+
+    /// <summary>Generators are read later, in the form that the rule needs.</summary>
+    private NamedGroup? ReadGroupName()
+    {
+        if (group["type"].Text is "permutations" or "matrices")
+        {
+            group.Only("type", "generators");
+            return null;
         }
 
-        return images;
+        var named = NamedGroup.Read(group);
+        group.Check(named.Degree == Dimension, "does not have the problem's dimension");
+        return named;
+    }
+
+    private Exact[][] ReadMatrix(Node matrix) => Array.ConvertAll(matrix.Items(Dimension), row => Field.Read(row, Dimension));
+
+    /// <summary>A permutation g sends e_i to e_g(i), so a row has its 1 in the column that is sent to it.</summary>
+    private Exact[][] AsMatrix(int[] images) => [.. Enumerable.Range(0, Dimension).Select(row => Field.Unit(Dimension, Array.IndexOf(images, row)))];
+
+    private int[] AsPermutation(Exact[][] matrix)
+    {
+        int[]? images = Matrix.Pattern(matrix);
+        bool hasOnlyOnes = images is not null && Enumerable.Range(0, Dimension).All(column => matrix[images[column]][column].Equals(Field.One));
+        group.Check(hasOnlyOnes, "must consist of permutation matrices for this rule");
+        return images!;
     }
 
     private int[] ReadCycles(Node generator)
@@ -157,9 +176,12 @@ internal sealed class Problem
         {
             foreach ((string key, Node scalar) in coordinates[i].Fields())
             {
-                if ((Waves.ReadMonomial(key, scalar), Field.Read(scalar)) is (string monomial, { Terms: not null } coefficient))
+                string monomial = Waves.ReadMonomial(key, scalar);
+                Exact coefficient = Field.Read(scalar);
+                if (!ExactField.IsZero(coefficient))
                 {
-                    Field.Budget.Hold(polynomial.Terms.ContainsKey(monomial) ? 0 : 16 + (4.0 * coordinates.Length) + (monomial.Length / 4));
+                    double sizeOfTerm = 16 + (4.0 * coordinates.Length) + (monomial.Length / 4);
+                    Field.Budget.Hold(polynomial.Terms.ContainsKey(monomial) ? 0 : sizeOfTerm);
                     polynomial.At(monomial)[i] = coefficient;
                 }
             }

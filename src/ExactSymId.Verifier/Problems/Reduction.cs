@@ -1,67 +1,42 @@
 namespace ExactSymId.Verifier;
 
 /// <summary>
-/// A problem modulo the evidence's prime, and the checks under which its equivariant maps are exactly
-/// the reductions of those in characteristic zero (proofs/modular-witness.md, Theorem 3).
+/// A problem modulo the evidence's prime p. It exists only once the problem has passed the checks that proofs/modular-witness.md
+/// numbers 1 to 5. By Theorem 3 there, the equivariant maps modulo p are then exactly the reductions of the exact ones,
+/// so their number of parameters is the true one.
 /// </summary>
 internal sealed class Reduction
 {
-    private readonly Node evidence;
-    private readonly double root;
-    private readonly Exact[][][] exact, dense;
-    private readonly Element<Exact>[] elements;
-    private readonly Echelon<Exact>? span;
-    private readonly List<double[][]> words = [];
+    private readonly FeatureSpan features;
 
-    private Reduction(Problem problem, Node evidence)
+    /// <summary>The generators, exactly and in the original coordinates.</summary>
+    private readonly Element<Exact>[] exactGenerators;
+
+    /// <summary>Products of generators that the evidence suggests. Whatever they are, they lie in the group.</summary>
+    private readonly List<double[][]> words;
+
+    /// <summary>The generators modulo the prime, with their action on the waves.</summary>
+    private readonly Element<double>[] elements;
+
+    private Reduction(Problem problem, Node evidence, Exact[][][] matrices)
     {
-        (Problem, this.evidence, exact) = (problem, evidence, problem.Matrices());
-        int d = problem.Dimension, p = evidence["prime"].Integer(d + 2, (1 << 23) - 1), n = evidence["conductor"].Integer(1, p - 1);
-        evidence["prime"].Check(ExactField.PrimeFactors(p)[0] == p, "is not prime");
-        evidence["conductor"].Check(n % problem.Field.Conductor == 0, "is not a multiple of every conductor in the certificate");
-        Field = new SmallField(p, problem.Field.Budget);
-        double w = evidence["root"].Integer(1, p - 1);
-        evidence["root"].Check(Field.HasOrder(w, n), "does not have the conductor as its order");
-        root = Field.Power(w, n / problem.Field.Conductor);
+        Problem = problem;
+        (Field, Residues) = ReadPrime(problem, evidence);
+        Generators = InFrame(ReduceGenerators(matrices), evidence.Optional("frame"));
+        words = MultiplyOut(evidence.Optional("words")?.Items() ?? []);
+        features = FeatureSpan.Of(problem, Residues);
 
-        Generators = Array.ConvertAll(exact, g => Array.ConvertAll(g, Reduce));
-        Require(Array.TrueForAll(Generators, g => new Echelon<double>(Field, d).AddAll(g) == d), "A generator is singular modulo the prime.");
-        if (evidence.Optional("frame") is Node frame)
-        {
-            frame.Check(problem.Degrees is not null, "is allowed only with features given by degrees");
-            double[][] matrix = Array.ConvertAll(frame.Items(d), row => Field.Read(row, d)), inverse = Field.Inverse(matrix, "The frame is singular.");
-            Generators = Array.ConvertAll(Generators, g => Field.Product(inverse, Field.Product(g, matrix)));
-        }
-
-        foreach (Node word in evidence.Optional("words")?.Items() ?? [])
-        {
-            word.Check(problem.Waves.Frequencies == 0, "is not allowed with frequencies");
-            Field.Budget.Hold((double)d * d);
-            double[][] identity = [.. Enumerable.Range(0, d).Select(i => Field.Unit(d, i))];
-            words.Add(word.Items().Aggregate(identity, (g, letter) => Field.Product(g, Generators[letter.Integer(1, Generators.Length) - 1])));
-        }
-
-        Support support = problem.Support;
-        double[][] relations = [];
-        if (!problem.HasMonomialFeatures)
-        {
-            var reduced = new Echelon<double>(Field, support.Count);
-            Require(reduced.AddAll(problem.Listed.Select(f => support.Coefficients(Reduce(f), 0)!)) == problem.Listed.Length, "The features are dependent modulo the prime.");
-            relations = reduced.Kernel(reduced.Nullity, j => Field.Unit(reduced.Nullity, j));
-            span = new Echelon<Exact>(problem.Field, support.Count);
-            span.AddAll(problem.Listed.Select(f => support.Coefficients(f, 0)!));
-        }
-
-        elements = Array.ConvertAll(exact, g => new Element<Exact>(g, problem.Waves.Action(problem.Field, g)));
-        dense = Array.FindAll(exact, g => Problem.Pattern(g) is null);
-        ExpectSubstitution(problem.Listed);
-        Require(Array.TrueForAll(elements, g => Array.TrueForAll(problem.Listed, f => IsInSpan(f.Compose(g)))), "The features are not closed under the group.");
-        Maps = new EquivariantSpace(Field, Elements, words, support, relations, d, scalar: false);
+        exactGenerators = Array.ConvertAll(matrices, g => new Element<Exact>(g, problem.Waves.Action(problem.Field, g)));
+        RequireClosedFeatures();
+        elements = [.. Generators.Zip(exactGenerators, (reduced, exact) => new Element<double>(reduced, exact.Waves))];
+        Maps = EquivariantSpace.OfMaps(Field, elements, words, problem.Support, features.Relations, problem.Dimension);
     }
 
     public Problem Problem { get; }
 
     public SmallField Field { get; }
+
+    public ResidueMap<double> Residues { get; }
 
     /// <summary>The generators modulo the prime, in the frame.</summary>
     public double[][][] Generators { get; }
@@ -69,47 +44,44 @@ internal sealed class Reduction
     /// <summary>All equivariant maps modulo the prime, in the frame.</summary>
     public EquivariantSpace Maps { get; }
 
-    private Element<double>[] Elements => [.. Generators.Zip(elements, (g, element) => new Element<double>(g, element.Waves))];
-
     /// <summary>
-    /// Runs checks on the reduced problem, and then proves the group finite. That comes last because an infinite orbit
+    /// Runs checks on the reduced problem, and then proves the group finite (check 5). That comes last because an infinite orbit
     /// ends only at a limit, and a fault that the other checks can name should be named.
     /// </summary>
     public static void Use(Problem problem, Node evidence, Action<Reduction> checks)
     {
-        var reduction = new Reduction(problem, evidence);
+        Exact[][][] matrices = problem.Matrices();
+        var reduction = new Reduction(problem, evidence, matrices);
         problem.RequireSeedsOnlyForMatrices(evidence);
         checks(reduction);
         if (problem.HasMatrices)
         {
-            reduction.RequireFiniteGroup();
+            Finiteness.Check(problem, matrices, evidence["orbitSeeds"], reduction.Residues);
         }
     }
 
-    public Polynomial<double> Reduce(Polynomial<Exact> polynomial) => polynomial.Image(Field, x => Field.Image(x, root));
-
     /// <summary>The dimension of the invariants in the span of some monomials, which must be closed under the group.</summary>
-    public int Invariants(Support monomials) => new EquivariantSpace(Field, Elements, words, monomials, [], Problem.Dimension, scalar: true).Dimension;
+    public int Invariants(Support monomials) => EquivariantSpace.OfInvariants(Field, elements, words, monomials, Problem.Dimension).Dimension;
 
     /// <summary>Reads an exact map, and checks that it is equivariant and in the span of the features.</summary>
     public Polynomial<Exact> ReadMap(Node item)
     {
         Polynomial<Exact> map = Problem.ReadMap(item);
-        item.Check(IsInSpan(map), "is not in the span of the features");
-        ExpectSubstitution(map);
-        item.Check(Array.TrueForAll(elements, g => map.Intertwines(g, g.Matrix)), "is not equivariant");
+        item.Check(features.Contains(map), "is not in the span of the features");
+        ExpectSubstitution([map]);
+        item.Check(Array.TrueForAll(exactGenerators, g => map.Intertwines(g, g.Matrix)), "is not equivariant");
         return map;
     }
 
-    /// <summary>Reads exact maps, and checks that they are equivariant, in the span of the features, and independent.</summary>
+    /// <summary>As <see cref="ReadMap"/>, for maps that must be independent. They are if their reductions are.</summary>
     public Polynomial<Exact>[] ReadIndependentMaps(Node list)
     {
-        var independent = new Echelon<double>(Field, Problem.Dimension * Problem.Support.Count);
+        var span = new Echelon<double>(Field, Problem.Dimension * Problem.Support.Count);
         return Array.ConvertAll(list.Items(), item =>
         {
             Polynomial<Exact> map = ReadMap(item);
-            Polynomial<double> reduced = Reduce(map);
-            item.Check(independent.Add([.. Enumerable.Range(0, map.Width).SelectMany(i => Problem.Support.Coefficients(reduced, i)!)]), "depends on the maps before it, modulo the prime");
+            double[] coefficients = Problem.Support.AllCoefficients(Residues.Of(map));
+            item.Check(span.Add(coefficients), "depends on the maps before it, modulo the prime");
             return map;
         });
     }
@@ -121,36 +93,73 @@ internal sealed class Reduction
         return ReadIndependentMaps(list);
     }
 
-    public double[] Reduce(Exact[] vector) => Array.ConvertAll(vector, x => Field.Image(x, root));
-
-    private void ExpectSubstitution(params Polynomial<Exact>[] polynomials) =>
-        Field.Budget.Expect(dense.Sum(g => polynomials.Sum(f => Polynomial<Exact>.Forecast(f.Terms.Keys, g, f.Width))));
-
-    private bool IsInSpan(Polynomial<Exact> polynomial) => span is null
-        ? polynomial.Terms.All(term => Problem.Support.IndexOf(term.Key) >= 0 || Array.TrueForAll(term.Value, ExactField.IsZero))
-        : Enumerable.Range(0, polynomial.Width).All(i => Problem.Support.Coefficients(polynomial, i) is Exact[] row && span.Spans(row));
-
-    /// <summary>Invertible matrices that permute a finite spanning set generate a finite group.</summary>
-    private void RequireFiniteGroup()
+    /// <summary>Check 1. A prime above d + 1 cannot divide the group's order (Lemma 1). Check 2 is made on each number as it is reduced.</summary>
+    private static (SmallField, ResidueMap<double>) ReadPrime(Problem problem, Node evidence)
     {
-        int d = Problem.Dimension;
-        Node seeds = evidence["orbitSeeds"];
-        List<Exact[]> orbit = [.. seeds.Items().Select(seed => Problem.Field.Read(seed, d))];
-        long inputBits = exact.SelectMany(g => g).Concat(orbit).SelectMany(row => row).Select(x => x.Bits).DefaultIfEmpty().Max();
-        var seen = new HashSet<Exact[]>(orbit, EqualityComparer<Exact[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), a => a.Aggregate(0, HashCode.Combine)));
-        var spanned = new Echelon<double>(Field, d);
-        double size = 0;
-        for (int i = 0; i < orbit.Count; i++)
+        int prime = evidence["prime"].Integer(problem.Dimension + 2, SmallField.MaxPrime);
+        int conductor = evidence["conductor"].Integer(1, prime - 1);
+        evidence["prime"].Check(Primes.IsPrime(prime), "is not prime");
+        evidence["conductor"].Check(conductor % problem.Field.Conductor == 0, "is not a multiple of every conductor in the certificate");
+
+        var field = new SmallField(prime, problem.Field.Budget);
+        double root = evidence["root"].Integer(1, prime - 1);
+        evidence["root"].Check(field.HasOrder(root, conductor), "does not have the conductor as its order");
+        return (field, new ResidueMap<double>(field, field.Power(root, conductor / problem.Field.Conductor)));
+    }
+
+    /// <summary>Check 3.</summary>
+    private double[][][] ReduceGenerators(Exact[][][] matrices)
+    {
+        double[][][] reduced = Array.ConvertAll(matrices, Residues.Of);
+        Require(Array.TrueForAll(reduced, Field.IsInvertible), "A generator is singular modulo the prime.");
+        return reduced;
+    }
+
+    /// <summary>A frame P changes coordinates, so that g becomes P⁻¹gP. That keeps the span of whole degrees, but not that of other features.</summary>
+    private double[][][] InFrame(double[][][] generators, Node? frame)
+    {
+        if (frame is null)
         {
-            Limit(orbit[i].Max(x => x.Bits), 1024 + (8 * d * inputBits), "The group may be infinite: the number of bits in an entry of an orbit");
-            _ = spanned.Rank < d && spanned.Add(Reduce(orbit[i]));
-            foreach (Exact[] image in exact.Select(g => Problem.Field.Apply(g, orbit[i])).Where(seen.Add))
-            {
-                Limit(size += 8 + image.Sum(x => 1 + ((x.Terms?.Length ?? 0) * (1 + (x.Bits / 256)))), 1 << 24, "The group may be infinite: the size of the seeds' orbits");
-                orbit.Add(image);
-            }
+            return generators;
         }
 
-        seeds.Check(spanned.Rank == d, "have orbits that do not span the space modulo the prime");
+        frame.Check(Problem.Degrees is not null, "is allowed only with features given by degrees");
+        double[][] matrix = Array.ConvertAll(frame.Items(Problem.Dimension), row => Field.Read(row, Problem.Dimension));
+        double[][] inverse = Field.Inverse(matrix, "The frame is singular.");
+        return Array.ConvertAll(generators, g => Field.Product(inverse, Field.Product(g, matrix)));
+    }
+
+    private List<double[][]> MultiplyOut(Node[] listed)
+    {
+        List<double[][]> products = [];
+        foreach (Node word in listed)
+        {
+            word.Check(Problem.Waves.Frequencies == 0, "is not allowed with frequencies");
+            Field.Budget.Hold((double)Problem.Dimension * Problem.Dimension);
+            double[][] product = Field.Identity(Problem.Dimension);
+            foreach (Node letter in word.Items())
+            {
+                product = Field.Product(product, Generators[letter.Integer(1, Generators.Length) - 1]);
+            }
+
+            products.Add(product);
+        }
+
+        return products;
+    }
+
+    /// <summary>The second half of check 4. Whole degrees are closed under every matrix, so only listed features are substituted in.</summary>
+    private void RequireClosedFeatures()
+    {
+        ExpectSubstitution(Problem.Listed);
+        bool closed = exactGenerators.All(g => Problem.Listed.All(feature => features.Contains(feature.Compose(g))));
+        Require(closed, "The features are not closed under the group.");
+    }
+
+    /// <summary>Stops now if substituting the generators would pass the limit of work. Monomial matrices are cheap.</summary>
+    private void ExpectSubstitution(Polynomial<Exact>[] polynomials)
+    {
+        IEnumerable<Exact[][]> dense = exactGenerators.Where(g => !g.IsMonomial).Select(g => g.Matrix);
+        Field.Budget.Expect(dense.Sum(g => polynomials.Sum(f => Polynomial<Exact>.Forecast(f.Terms.Keys, g, f.Width))));
     }
 }

@@ -1,6 +1,6 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>A set of monomials, numbered in order of degree, and then the waves.</summary>
+/// <summary>A set of monomials, such as those that occur in the features. They are numbered in order of degree, and then the waves.</summary>
 internal sealed class Support
 {
     private readonly Dictionary<string, int> index = [];
@@ -16,6 +16,7 @@ internal sealed class Support
 
     public string[] Monomials { get; }
 
+    /// <summary>The number of the first wave, which is <see cref="Count"/> when there is none.</summary>
     public int FirstWave { get; }
 
     public int Count => Monomials.Length;
@@ -26,6 +27,7 @@ internal sealed class Support
         double count = 0;
         foreach (int k in degrees)
         {
+            // There are C(d + k − 1, k) monomials of degree k.
             count += Enumerable.Range(1, k).Aggregate(1.0, (binomial, j) => binomial * (dimension - 1 + j) / j);
             Limit(count * (1 + (k / 32)), 1 << 22, "The number of monomials");
             LimitPairs(count, dimension);
@@ -35,7 +37,7 @@ internal sealed class Support
         Array.ForEach(degrees, k => Extend("", 0, k));
         return new Support(monomials);
 
-        // Appends, in each way, k more variables from the first one on.
+        // Appends k more variables in every way, using none before the first one given.
         void Extend(string monomial, int first, int k)
         {
             for (int i = first; i < dimension - 1 && k > 0; i++)
@@ -43,6 +45,7 @@ internal sealed class Support
                 Extend(monomial + (char)i, i, k - 1);
             }
 
+            // The way that is left uses only the last variable.
             monomials.Add(monomial + new string((char)(dimension - 1), k));
         }
     }
@@ -59,8 +62,24 @@ internal sealed class Support
         return Array.ConvertAll(Monomials, monomial =>
         {
             budget.Spend(Budget.Step * (2.0 + (monomial.Length / 4)));
-            return IndexOf(Monomial.Permuted(monomial, permutation)) is int image and >= 0 ? image : throw new Refusal("The features are not closed under the group.");
+            int image = IndexOf(Monomial.Permuted(monomial, permutation));
+            Require(image >= 0, "The features are not closed under the group.");
+            return image;
         });
+    }
+
+    /// <summary>The coefficients of all the coordinates, one after another. A monomial outside the set is rejected.</summary>
+    public T[] AllCoefficients<T>(Polynomial<T> polynomial) where T : struct, IEquatable<T>
+    {
+        var all = new T[polynomial.Width * Count];
+        for (int i = 0; i < polynomial.Width; i++)
+        {
+            T[]? row = Coefficients(polynomial, i);
+            Require(row is not null, "A map has a monomial that no feature has.");
+            row.CopyTo(all, i * Count);
+        }
+
+        return all;
     }
 
     /// <summary>The coefficients of one coordinate of a polynomial, or null when it has a monomial outside the set.</summary>

@@ -2,7 +2,10 @@ using System.Collections;
 
 namespace ExactSymId.Verifier;
 
-/// <summary>For a permutation group, the threshold is the number of orbits on the features (proofs/orbit-formula.md).</summary>
+/// <summary>
+/// The rule "orbits", for a permutation group and monomial features (proofs/orbit-formula.md). An equivariant map has one free coefficient
+/// for each orbit on the pairs of a coordinate and a feature. The threshold is the number of orbits on the features.
+/// </summary>
 internal static class OrbitRule
 {
     public static void Check(Problem problem, ThresholdClaim claim)
@@ -10,26 +13,14 @@ internal static class OrbitRule
         Require(problem.Waves.Frequencies == 0, "The orbit rule does not cover Fourier features.");
         Require(problem.HasMonomialFeatures, "The orbit rule needs features that are distinct single monomials.");
         Require(Applies(problem), "The orbit rule needs linear or affine features, or the same power, at least the second, of every variable.");
-        Budget budget = problem.Field.Budget;
-        BigInteger threshold = 0, parameters = 0;
-        if (problem is { Named: NamedGroup group, Degrees: int[] degrees })
-        {
-            (BigInteger[] monomials, BigInteger[] terms) = new CycleIndex(degrees[^1], budget).Orbits(group);
-            Array.ForEach(degrees, k => (threshold, parameters) = (threshold + monomials[k], parameters + terms[k]));
-        }
-        else
-        {
-            int[][] generators = problem.Permutations();
-            Support.LimitPairs(problem.Support.Count, problem.Dimension);
-            int[][] actions = Array.ConvertAll(generators, g => problem.Support.Action(g, budget));
-            threshold = CountOrbits(Array.ConvertAll(generators, _ => new int[1]), 1, actions, problem.Support.Count, budget);
-            parameters = CountOrbits(generators, problem.Dimension, actions, problem.Support.Count, budget);
-        }
-
-        Require(claim.Threshold == threshold, $"claim.threshold is false: the group has {Problem.Counted(threshold, "orbit")} on the features.");
+        (BigInteger threshold, BigInteger parameters) = problem is { Named: NamedGroup group, Degrees: int[] degrees }
+            ? CountByFormula(group, degrees, problem.Field.Budget)
+            : CountBySearch(problem);
+        Require(claim.Threshold == threshold, $"claim.threshold is false: the group has {Words.Counted(threshold, "orbit")} on the features.");
         claim.RequireParameters(parameters);
     }
 
+    /// <summary>The theorem's hypothesis: the features hold x_i^q for every i, and either q ≥ 2 or no feature has a degree above 1.</summary>
     private static bool Applies(Problem problem)
     {
         if (problem.Degrees is int[] degrees)
@@ -38,8 +29,33 @@ internal static class OrbitRule
         }
 
         string[] monomials = problem.Support.Monomials;
-        return monomials.Where(m => m.Length > 0 && m[0] == m[^1]).GroupBy(m => m.Length)
-            .Any(powers => powers.Count() == problem.Dimension && (powers.Key >= 2 || monomials[^1].Length == 1));
+        IEnumerable<string> purePowers = monomials.Where(monomial => monomial.Length > 0 && monomial[0] == monomial[^1]);
+        IEnumerable<int> commonExponents = purePowers.CountBy(power => power.Length)
+            .Where(exponent => exponent.Value == problem.Dimension)
+            .Select(exponent => exponent.Key);
+        return commonExponents.Any(exponent => exponent >= 2 || monomials[^1].Length == 1);
+    }
+
+    private static (BigInteger OnFeatures, BigInteger OnPairs) CountByFormula(NamedGroup group, int[] degrees, Budget budget)
+    {
+        (BigInteger[] monomials, BigInteger[] pairs) = new CycleIndex(degrees[^1], budget).Orbits(group);
+        BigInteger Total(BigInteger[] byDegree) => degrees.Aggregate(BigInteger.Zero, (sum, degree) => sum + byDegree[degree]);
+        return (Total(monomials), Total(pairs));
+    }
+
+    private static (BigInteger OnFeatures, BigInteger OnPairs) CountBySearch(Problem problem)
+    {
+        Budget budget = problem.Field.Budget;
+        int[][] onCoordinates = problem.Permutations();
+        Support features = problem.Support;
+        Support.LimitPairs(features.Count, problem.Dimension);
+        int[][] onFeatures = Array.ConvertAll(onCoordinates, generator => features.Action(generator, budget));
+
+        // A feature alone is a pair of it and one fixed point.
+        int[][] onOnePoint = Array.ConvertAll(onCoordinates, _ => new int[1]);
+        return (
+            CountOrbits(onOnePoint, 1, onFeatures, features.Count, budget),
+            CountOrbits(onCoordinates, problem.Dimension, onFeatures, features.Count, budget));
     }
 
     /// <summary>The number of orbits on pairs (i, j), where generator g sends them to (left[g][i], right[g][j]).</summary>
@@ -57,7 +73,8 @@ internal static class OrbitRule
 
             orbits++;
             seen[first] = true;
-            for (queue.Enqueue(first); queue.TryDequeue(out int pair);)
+            queue.Enqueue(first);
+            while (queue.TryDequeue(out int pair))
             {
                 budget.Spend(32.0 * left.Length);
                 (int i, int j) = Math.DivRem(pair, columns);

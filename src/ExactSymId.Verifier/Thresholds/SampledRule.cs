@@ -1,57 +1,92 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>A lower bound from ranks along random trajectories modulo random primes (proofs/error-bounds.md, proofs/finite-horizon.md).</summary>
+/// <summary>
+/// A probable lower bound. Each trial draws a large prime, a system and a start, and finds the rank of the conditions that the trajectory
+/// puts on the parameters. That is the generic rank but for a chance below 2^-128 (proofs/error-bounds.md), and it must fall short.
+/// For an infinite threshold it must also have stalled, which it then does for ever (proofs/finite-horizon.md).
+/// </summary>
 internal static class SampledRule
 {
     private const int BitsPerTrial = 128;
 
-    /// <summary>Gives the error bound reached.</summary>
+    /// <summary>Gives the base-2 logarithm of the error bound reached.</summary>
     public static int Check(Reduction reduction, ThresholdClaim claim, Node lower, HashStream random)
     {
         Require(claim.ErrorBoundLog2 is not null, "claim.status must be probable for this evidence.");
-        (ExactField exact, int d, int r) = (reduction.Problem.Field, reduction.Problem.Dimension, reduction.Maps.Dimension);
-        Polynomial<Exact>[] basis = Array.ConvertAll(reduction.ReadBasis(lower["basis"]), map => ClearDenominators(exact, map));
-        int steps = claim.Threshold is BigInteger threshold ? (int)threshold - 1 : lower["steps"].Integer(d + 1, int.MaxValue);
-        Waves waves = reduction.Problem.Waves;
-
-        // The names are those of the proof: A, k, Δ and B.
-        BigInteger height = basis.SelectMany(Coefficients).SelectMany(x => x.Terms!).Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Abs(term.Numerator));
-        int k = Math.Max(1, reduction.Problem.Support.Monomials.Max(monomial => monomial.Length));
-        Limit(steps * Math.Log2(k), 4096, "The number of bits in the sampled prime");
-        Limit(steps, 1 << 20, "The number of sampled steps");
-        BigInteger degree = BigInteger.Pow(k, steps) * r * steps * waves.MinorFactor(steps), badPrimes = exact.Conductor * degree * (r * height).GetBitLength();
+        Problem problem = reduction.Problem;
+        Polynomial<Exact>[] basis = Array.ConvertAll(reduction.ReadBasis(lower["basis"]), map => ClearDenominators(problem.Field, map));
+        int steps = claim.Threshold is BigInteger threshold ? (int)threshold - 1 : lower["steps"].Integer(problem.Dimension + 1, int.MaxValue);
+        int primeBits = PrimeBits(problem, basis, steps);
 
         int trials = (BitsPerTrial - 1 - claim.ErrorBoundLog2.Value) / BitsPerTrial;
         for (int trial = 0; trial < trials; trial++)
         {
-            BigField field = random.Prime(exact.Conductor, 151 + (int)badPrimes.GetBitLength(), exact.Budget);
-            BigInteger root = random.Root(field, exact.Conductor);
-            Polynomial<BigInteger>[] maps = Array.ConvertAll(basis, map => map.Image(field, c => field.Image(c, root)));
-            BigInteger[] x = Array.ConvertAll(new int[d], _ => random.Below(field.Prime)), parameters = Array.ConvertAll(maps, _ => random.Below(field.Prime));
-            Echelon<BigInteger> all = new(field, r), tail = new(field, r);
-            for (int t = 0; t < steps; t++)
+            BigField field = random.Prime(problem.Field.Conductor, primeBits, problem.Field.Budget);
+            var allSteps = new Echelon<BigInteger>(field, basis.Length);
+            var laterSteps = new Echelon<BigInteger>(field, basis.Length);
+            foreach ((int t, BigInteger[][] conditions) in ConditionsAlongTrajectory(problem, basis, field, random, steps).Index())
             {
-                BigInteger[] point = waves.Point(field, x, Array.ConvertAll(new int[waves.Angles], _ => random.Below(field.Prime)));
-                BigInteger[][] values = Array.ConvertAll(maps, map => map.Evaluate(point));
-                BigInteger[][] rows = [.. Enumerable.Range(0, d).Select(i => Array.ConvertAll(values, value => value[i]))];
-                lower.Check(all.AddAll(rows) < r, $"fails: a sampled trajectory determines the system in {Problem.Counted(t + 1, "step")}");
-                if (claim.Threshold is null && t >= d)
-                {
-                    lower.Check(tail.Rank == tail.AddAll(rows) || t < steps - 1, "fails: the rank still rises at the last step");
-                }
+                allSteps.AddAll(conditions);
+                lower.Check(allSteps.Rank < basis.Length, $"fails: a sampled trajectory determines the system in {Words.Counted(t + 1, "step")}");
 
-                x = field.Combine(parameters, values, d);
+                // A stall is final only among the steps from number d on.
+                if (claim.Threshold is null && t >= problem.Dimension)
+                {
+                    bool rises = laterSteps.RaisesRank(conditions);
+                    lower.Check(!rises || t < steps - 1, "fails: the rank still rises at the last step");
+                }
             }
         }
 
         return -BitsPerTrial * trials;
     }
 
+    /// <summary>For each step of a random trajectory, the values of the basis there: a row for each coordinate and a column for each map.</summary>
+    private static IEnumerable<BigInteger[][]> ConditionsAlongTrajectory(Problem problem, Polynomial<Exact>[] basis, BigField field, HashStream random, int steps)
+    {
+        var residues = new ResidueMap<BigInteger>(field, random.Root(field, problem.Field.Conductor));
+        Polynomial<BigInteger>[] maps = Array.ConvertAll(basis, residues.Of);
+        BigInteger[] state = random.Vector(field, problem.Dimension);
+        BigInteger[] parameters = random.Vector(field, maps.Length);
+        for (int t = 0; t < steps; t++)
+        {
+            BigInteger[] point = problem.Waves.Point(field, state, tangents: random.Vector(field, problem.Waves.Angles));
+            BigInteger[][] values = Array.ConvertAll(maps, map => map.Evaluate(point));
+            yield return Matrix.FromColumns(values, problem.Dimension);
+            state = field.Combine(parameters, values, problem.Dimension);
+        }
+    }
+
+    /// <summary>The size b of the prime, such that it is unlikely to hide a nonzero minor. The letters are those of the proof.</summary>
+    private static int PrimeBits(Problem problem, Polynomial<Exact>[] basis, int steps)
+    {
+        // A, the sum of the absolute values of all the integers in the basis.
+        BigInteger height = basis.SelectMany(Coefficients).SelectMany(x => x.Terms!)
+            .Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Abs(term.Numerator));
+
+        // k, the degree of the features.
+        int featureDegree = Math.Max(1, problem.Support.Monomials.Max(monomial => monomial.Length));
+        Limit(steps * Math.Log2(featureDegree), HashStream.MaxPrimeBits, "The number of bits in the sampled prime");
+        Limit(steps, 1 << 20, "The number of sampled steps");
+
+        // Δ bounds the degree of a minor, and B the number of primes modulo which a nonzero minor vanishes.
+        BigInteger minorDegree = BigInteger.Pow(featureDegree, steps) * basis.Length * steps * problem.Waves.MinorFactor(steps);
+        BigInteger badPrimes = problem.Field.Conductor * minorDegree * (basis.Length * height).GetBitLength();
+        return 151 + (int)badPrimes.GetBitLength();
+    }
+
     private static IEnumerable<Exact> Coefficients(Polynomial<Exact> map) => map.Terms.Values.SelectMany(vector => vector).Where(x => x.Terms is not null);
 
-    private static Polynomial<Exact> ClearDenominators(ExactField exact, Polynomial<Exact> map)
+    /// <summary>The map times the least common multiple of its denominators.</summary>
+    private static Polynomial<Exact> ClearDenominators(ExactField field, Polynomial<Exact> map)
     {
-        Exact multiple = Coefficients(map).Aggregate(exact.One, (m, x) => exact.Multiply(m, exact.From(exact.Multiply(m, x).Denominator)));
-        return map.Image(exact, x => exact.Multiply(x, multiple));
+        Exact multiple = field.One;
+        foreach (Exact coefficient in Coefficients(map))
+        {
+            BigInteger stillBelow = field.Multiply(multiple, coefficient).Denominator;
+            multiple = field.Multiply(multiple, field.From(stillBelow));
+        }
+
+        return map.Image(field, x => field.Multiply(x, multiple));
     }
 }

@@ -8,13 +8,17 @@ internal sealed record ThresholdClaim(BigInteger? Threshold, BigInteger Paramete
         bool probable = claim["status"].Is("probable");
         claim["status"].Check(probable || claim["status"].Is("proved"), "must be proved or probable");
         claim.Only(probable ? ["threshold", "parameters", "status", "errorBoundLog2"] : ["threshold", "parameters", "status"]);
-        return new(claim["threshold"].Is("infinite") ? null : claim["threshold"].Natural(), claim["parameters"].Natural(), probable ? claim["errorBoundLog2"].Integer(-4096, -1) : null);
+        return new ThresholdClaim(
+            claim["threshold"].Is("infinite") ? null : claim["threshold"].Natural(),
+            claim["parameters"].Natural(),
+            probable ? claim["errorBoundLog2"].Integer(-4096, -1) : null);
     }
 
-    public void RequireParameters(BigInteger derived) => Require(Parameters == derived, $"claim.parameters is false: the equivariant maps have dimension {derived}.");
+    public void RequireParameters(BigInteger derived) =>
+        Require(Parameters == derived, $"claim.parameters is false: the equivariant maps have dimension {derived}.");
 }
 
-/// <summary>Checks a certificate of the kind "threshold".</summary>
+/// <summary>Checks a certificate of the kind "threshold", by the <see cref="OrbitRule"/> or the <see cref="RankRule"/>.</summary>
 internal static class ThresholdCertificate
 {
     public static Verdict Check(Node certificate, Budget budget, Func<HashStream> random)
@@ -35,7 +39,11 @@ internal static class ThresholdCertificate
             Reduction.Use(problem, evidence, reduction => bound = RankRule.Check(reduction, claim, evidence, random));
         }
 
-        Require(bound is null == claim.ErrorBoundLog2 is null, $"claim.status must be {(bound is null ? "proved" : "probable")} for this evidence.");
-        return new Verdict($"The threshold is {(object?)claim.Threshold ?? "infinite"}, with {Problem.Counted(claim.Parameters, "free parameter")}, for {problem}.", bound);
+        bool isProved = bound is null;
+        bool claimsProof = claim.ErrorBoundLog2 is null;
+        Require(claimsProof == isProved, $"claim.status must be {(isProved ? "proved" : "probable")} for this evidence.");
+
+        string threshold = claim.Threshold is BigInteger steps ? $"{steps}" : "infinite";
+        return new Verdict($"The threshold is {threshold}, with {Words.Counted(claim.Parameters, "free parameter")}, for {problem}.", bound);
     }
 }

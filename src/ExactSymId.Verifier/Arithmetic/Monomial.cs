@@ -1,0 +1,75 @@
+namespace ExactSymId.Verifier;
+
+/// <summary>
+/// Operations on monomials. A monomial is held as the sorted string of its variables, one character each and counted from 0,
+/// so x1^2*x3 is "\0\0\u0002". Its length is then its degree, and it can be a dictionary's key.
+/// </summary>
+internal static class Monomial
+{
+    public const int MaxDegree = 1000;
+    public const int MaxVariables = char.MaxValue;
+
+    /// <summary>Up to this exponent, multiplying is as quick as repeated squaring.</summary>
+    private const int SmallExponent = 8;
+
+    public static string OfVariable(int variable) => ((char)variable).ToString();
+
+    public static string Sorted(string variables) => string.Create(variables.Length, variables, (sorted, source) =>
+    {
+        source.CopyTo(sorted);
+        sorted.Sort();
+    });
+
+    public static string Times(string monomial, int variable)
+    {
+        int place = monomial.AsSpan().LastIndexOfAnyInRange('\0', (char)variable) + 1;
+        return monomial.Insert(place, OfVariable(variable));
+    }
+
+    public static string Permuted(string monomial, int[] permutation)
+    {
+        char[] images = Array.ConvertAll(monomial.ToCharArray(), variable => (char)permutation[variable]);
+        return Sorted(new string(images));
+    }
+
+    public static T Evaluate<T>(Field<T> field, string monomial, T[] x) where T : struct, IEquatable<T>
+    {
+        field.Budget.Spend(32.0 * monomial.Length);
+        T product = field.One;
+        int i = 0;
+        while (i < monomial.Length)
+        {
+            char variable = monomial[i];
+            bool isHighPower = i + SmallExponent < monomial.Length && monomial[i + SmallExponent] == variable;
+            int exponent = isHighPower ? monomial.LastIndexOf(variable) + 1 - i : 1;
+            product = field.Multiply(product, isHighPower ? field.Power(x[variable], exponent) : x[variable]);
+            i += exponent;
+        }
+
+        return product;
+    }
+
+    /// <summary>
+    /// Reads 1, or a product such as x1^2*x3. Variables must rise, and there is no exponent 1 and no leading zero.
+    /// So a monomial has one spelling, and cannot stand twice in an object.
+    /// </summary>
+    public static string Read(string text, int dimension, Node place)
+    {
+        Limit(dimension, MaxVariables, "The number of variables");
+        string monomial = "";
+        foreach (string factor in text == "1" ? [] : text.Split('*'))
+        {
+            bool hasLeadingZero = factor.StartsWith("x0", StringComparison.Ordinal) || factor.Contains("^0", StringComparison.Ordinal);
+            place.Check(factor.StartsWith('x') && !hasLeadingZero, "has a key that is not a monomial such as x1^2*x3");
+
+            string[] parts = factor[1..].Split('^', 2);
+            int variable = place.Digits(parts[0], 1, dimension) - 1;
+            int exponent = parts.Length == 2 ? place.Digits(parts[1], 2, int.MaxValue) : 1;
+            place.Check(monomial.Length == 0 || monomial[^1] < variable, "has a monomial whose variables do not rise");
+            Limit((double)monomial.Length + exponent, MaxDegree, "The degree of a monomial");
+            monomial += new string((char)variable, exponent);
+        }
+
+        return monomial;
+    }
+}
