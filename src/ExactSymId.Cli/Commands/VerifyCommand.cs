@@ -10,18 +10,15 @@ internal static class VerifyCommand
     public static Command Create(Terminal terminal)
     {
         var files = new Argument<string[]>("FILE") { Description = "The certificates; - is standard input.", Arity = ArgumentArity.OneOrMore };
-        (Option<bool> json, Option<ulong> seed) = (CommonOptions.Json(), CommonOptions.Seed());
+        Option<bool> json = CommonOptions.Json();
+        Option<ulong> seed = CommonOptions.Seed();
         Option<string> export = CommonOptions.OutputFile("--export-gap", "Also write a GAP script that checks one polynomial threshold certificate again: gap -q FILE.");
         var command = new Command("verify", "Check certificates, with code that shares nothing with the code that wrote them.") { files, json, seed, export };
         command.SetAction(parsed =>
         {
             string[] paths = parsed.GetRequiredValue(files);
             string? scriptPath = parsed.GetValue(export);
-            if (scriptPath is not null && (paths.Length > 1 || (scriptPath.Length > 0 && paths[0].Length > 0 && Path.GetFullPath(scriptPath) == Path.GetFullPath(paths[0]))))
-            {
-                throw new InvalidInputException("--export-gap takes the name of a new script, and then one certificate: symid verify --export-gap check.g certificate.json.");
-            }
-
+            RequireOneOtherFile(scriptPath, paths);
             AtomicFile.CheckWritable(scriptPath);
             List<Result> results = [];
             foreach (string path in paths)
@@ -50,6 +47,22 @@ internal static class VerifyCommand
         return command;
     }
 
+    /// <summary>A script is for one certificate, and must not replace it.</summary>
+    private static void RequireOneOtherFile(string? scriptPath, string[] certificates)
+    {
+        if (scriptPath is null)
+        {
+            return;
+        }
+
+        bool bothNamed = scriptPath.Length > 0 && certificates[0].Length > 0;
+        bool sameFile = bothNamed && Path.GetFullPath(scriptPath) == Path.GetFullPath(certificates[0]);
+        if (certificates.Length > 1 || sameFile)
+        {
+            throw new InvalidInputException("--export-gap takes the name of a new script, and then one certificate: symid verify --export-gap check.g certificate.json.");
+        }
+    }
+
     /// <summary>A file that cannot be read gets a result too, so that the later ones are still checked.</summary>
     private static Result Check(string path, string? scriptPath, ulong seed, Terminal terminal)
     {
@@ -63,7 +76,8 @@ internal static class VerifyCommand
             return new(path, error is LimitExceededException ? ExitCode.PastLimit : ExitCode.BadInput, error.Message);
         }
 
-        Verdict verdict = (scriptPath is null ? null : Export(text, scriptPath, seed, terminal)) ?? CertificateVerifier.Verify(text, seed, terminal.Interrupt);
+        Verdict? notExported = scriptPath is null ? null : Export(text, scriptPath, seed, terminal);
+        Verdict verdict = notExported ?? CertificateVerifier.Verify(text, seed, terminal.Interrupt);
         int exit = verdict.Status switch
         {
             VerdictStatus.NotJson => ExitCode.BadInput,
@@ -104,13 +118,15 @@ internal static class VerifyCommand
         using var reader = new StreamReader(path == "-" ? terminal.OpenInput() : File.OpenRead(path));
         var text = new StringBuilder();
         char[] buffer = new char[1 << 14];
-        for (int count; (count = reader.Read(buffer)) > 0; text.Append(buffer, 0, count))
+        while (reader.Read(buffer) is int count and > 0)
         {
             terminal.Interrupt.ThrowIfCancellationRequested();
             if (text.Length + count > CertificateVerifier.MaxLength)
             {
                 throw new LimitExceededException($"The length of the file is past the limit of {CertificateVerifier.MaxLength} characters.");
             }
+
+            text.Append(buffer, 0, count);
         }
 
         return text.ToString();
