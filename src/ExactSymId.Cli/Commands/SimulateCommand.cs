@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
+using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
@@ -9,13 +10,35 @@ namespace ExactSymId.Cli.Commands;
 /// <summary>symid simulate.</summary>
 internal sealed class SimulateCommand
 {
-    private readonly Option<string> modelIn = new("--model") { Description = "The saved model to run; - is standard input. Without it, a random system for --group and --features.", HelpName = "FILE" };
+    private readonly Option<string> modelIn = new("--model")
+    {
+        Description = "The saved model to run; - is standard input. Without it, a random system for --group and --features.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string> group = CommonOptions.Group(required: false);
     private readonly Option<string[]> features = CommonOptions.Features(required: false);
     private readonly Option<int?> dimension = CommonOptions.Dimension();
-    private readonly Option<int> steps = new("--steps") { Description = "The number of steps. There is one row more.", HelpName = "T", DefaultValueFactory = _ => 10 };
-    private readonly Option<string> start = new("--start") { Description = "The first state, such as 0.1,-2,1/3. By default it is random.", HelpName = "X" };
-    private readonly Option<int?> digits = new("--digits") { Description = "Round the states to N significant digits. By default an exact model runs exactly.", HelpName = "N" };
+
+    private readonly Option<int> steps = new("--steps")
+    {
+        Description = "The number of steps. There is one row more.",
+        HelpName = "T",
+        DefaultValueFactory = _ => 10,
+    };
+
+    private readonly Option<string> start = new("--start")
+    {
+        Description = "The first state, such as 0.1,-2,1/3. By default it is random.",
+        HelpName = "X",
+    };
+
+    private readonly Option<int?> digits = new("--digits")
+    {
+        Description = "Round the states to N significant digits. By default an exact model runs exactly.",
+        HelpName = "N",
+    };
+
     private readonly Option<string> modulus = CommonOptions.Modulus("Run modulo a prime.");
     private readonly Option<string> output = CommonOptions.OutputFile("--out", "Write the trajectory there, and not to standard output.");
     private readonly Option<string> modelOut = CommonOptions.OutputFile("--model-out", "Save the system that was run.");
@@ -26,9 +49,18 @@ internal sealed class SimulateCommand
     {
         var command = new Command("simulate", "Write a trajectory as CSV, from a saved model or a random equivariant system.");
         var self = new SimulateCommand();
-        command.AddOptions(self.modelIn, self.group, self.features, self.dimension, self.steps, self.start, self.digits, self.modulus, self.output, self.modelOut, self.seed, self.json);
+        command.AddOptions(self.modelIn, self.group, self.features, self.dimension, self.steps, self.start);
+        command.AddOptions(self.digits, self.modulus, self.output, self.modelOut, self.seed, self.json);
         command.SetAction(parsed => self.Run(parsed, terminal));
         return command;
+    }
+
+    /// <summary>How the group was read, and whether the data that gave the model left it open.</summary>
+    private static IEnumerable<string> Notes(Model model)
+    {
+        string parameters = Wording.Count(model.FreeParameters, "parameter");
+        string freedom = $"the data left {parameters} of this model free, so it is only one of the systems that fit.";
+        return model.FreeParameters > 0 ? model.Group.Notes.Append(freedom) : model.Group.Notes;
     }
 
     private static void WriteSummary(Utf8JsonWriter writer, Model model, Trajectory trajectory, SimulationOptions options)
@@ -40,6 +72,7 @@ internal sealed class SimulateCommand
         writer.WriteInteger("digits", trajectory.IsExact ? null : options.Digits ?? Simulation.DefaultDigits);
         writer.WriteInteger("modulus", model.Modulus ?? options.Modulus);
         writer.WriteArray("names", model.Names, writer.WriteStringValue);
+        writer.WriteArray("notes", Notes(model), writer.WriteStringValue);
         writer.WriteObjects("equations", model.Equations, equation =>
         {
             foreach (var (monomial, coefficient) in equation.Terms)
@@ -51,14 +84,6 @@ internal sealed class SimulateCommand
 
     private void Run(ParseResult parsed, Terminal terminal)
     {
-        (string? outPath, string? modelPath) = (parsed.GetValue(output), parsed.GetValue(modelOut));
-        AtomicFile.CheckWritable(outPath);
-        AtomicFile.CheckWritable(modelPath);
-        if (outPath is not null && new[] { modelPath, parsed.GetValue(modelIn) }.Any(other => !string.IsNullOrEmpty(other) && Path.GetFullPath(other) == Path.GetFullPath(outPath)))
-        {
-            throw new InvalidInputException($"--out would overwrite the model, {outPath}. Give it another name.");
-        }
-
         var options = new SimulationOptions
         {
             Digits = parsed.GetValue(digits),
@@ -74,16 +99,17 @@ internal sealed class SimulateCommand
 
         Trajectory trajectory = Simulation.Run(model, parsed.GetValue(steps), options, terminal.Progress, terminal.Interrupt);
         terminal.ClearProgress();
-        if (model.FreeParameters > 0)
+        foreach (string note in Notes(model))
         {
-            terminal.Error.WriteLine($"Note: the data left {Wording.Count(model.FreeParameters, "parameter")} of this model free, so it is only one of the systems that fit.");
+            terminal.Error.WriteLine($"Note: {note}");
         }
 
-        if (modelPath is not null)
+        if (parsed.GetValue(modelOut) is { } modelPath)
         {
             AtomicFile.Write(modelPath, ModelFile.ToJson(model));
         }
 
+        string? outPath = parsed.GetValue(output);
         if (outPath is not null)
         {
             AtomicFile.Write(outPath, writer => TrajectoryNotation.WriteCsv(trajectory, writer, terminal.Interrupt));
@@ -106,23 +132,27 @@ internal sealed class SimulateCommand
         }
     }
 
+    /// <summary>The saved model, or a random one.</summary>
     private Model ReadModel(ParseResult parsed, SimulationOptions options, Terminal terminal)
     {
-        switch (parsed.GetValue(modelIn), parsed.GetValue(group), parsed.GetValue(features) ?? [], parsed.GetValue(dimension))
+        string? path = parsed.GetValue(modelIn);
+        string? groupText = parsed.GetValue(group);
+        string[] featureTexts = parsed.GetValue(features) ?? [];
+        if (path is not null && groupText is null && featureTexts.Length == 0)
         {
-            case ("-", null, [], _):
-                using (TextReader input = TextFile.Open(terminal.OpenInput()))
-                {
-                    return ModelFile.Parse(input.ReadToEnd(), "standard input", terminal.Progress, terminal.Interrupt);
-                }
-
-            case (string path, null, [], _):
-                return ModelFile.Read(path, terminal.Progress, terminal.Interrupt);
-            case (null, string groupText, [_, ..] featureTexts, var size):
-                FiniteGroup symmetries = GroupNotation.Parse(groupText, size, terminal.Progress, terminal.Interrupt);
-                return Simulation.RandomModel(symmetries, FeatureNotation.Parse(featureTexts, symmetries.Dimension), options, terminal.Progress, terminal.Interrupt);
-            default:
-                throw new InvalidInputException("Give either --model FILE to run a saved system, or --group and --features to draw a random one (--model-out saves it).");
+            return path == "-"
+                ? ModelFile.ReadStream(terminal.OpenInput(), "standard input", terminal.Progress, terminal.Interrupt)
+                : ModelFile.Read(path, terminal.Progress, terminal.Interrupt);
         }
+
+        if (path is not null || groupText is null || featureTexts.Length == 0)
+        {
+            throw new InvalidInputException(
+                "Give either --model FILE to run a saved system, or --group and --features to draw a random one (--model-out saves it).");
+        }
+
+        FiniteGroup symmetry = GroupNotation.Parse(groupText, parsed.GetValue(dimension), terminal.Progress, terminal.Interrupt);
+        FeatureMap dictionary = FeatureNotation.Parse(featureTexts, symmetry.Dimension);
+        return Simulation.RandomModel(symmetry, dictionary, options, terminal.Progress, terminal.Interrupt);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
@@ -5,8 +6,9 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Identification;
 
 /// <summary>
-/// A system x' = WΦ(x), with the group and the features that it was sought under. It is immutable. The group and
-/// the features are a record of its origin: only the equations are run, and they are not checked against either.
+/// A system x' = WΦ(x), in which x' is the next state, with the group and the features that it was sought under.
+/// It is immutable. The group and the features are a record of its origin:
+/// only the equations are run, and they are not checked against either.
 /// </summary>
 public sealed class Model
 {
@@ -33,39 +35,15 @@ public sealed class Model
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(features);
-        (Group, Features, IsExact, Modulus) = (group, features, isExact, modulus);
+        Group = group;
+        Features = features;
+        IsExact = isExact;
+        Modulus = modulus;
         Equations = equations.ToArray().AsReadOnly();
-        ErrorBounds = errorBounds?.Select(IReadOnlyDictionary<Monomial, double> (bounds) => bounds.ToDictionary().AsReadOnly()).ToArray().AsReadOnly();
+        ErrorBounds = errorBounds?.Select(ReadOnlyCopy).ToArray().AsReadOnly();
         Names = VariableNames.Check(names, Dimension);
-        if (features.Dimension != Dimension || Equations.Count != Dimension || (ErrorBounds?.Count ?? Dimension) != Dimension)
-        {
-            throw new DimensionMismatchException($"The group has dimension {Dimension}, the features {features.Dimension}, and there are {Equations.Count} equations. Give one equation, and one set of error bounds if any, for each coordinate.");
-        }
-
-        if (Equations.SelectMany(equation => equation.Terms).Any(term => term.Monomial.LastVariable >= Dimension))
-        {
-            throw new DimensionMismatchException($"An equation has a variable beyond x{Dimension}. Remove it, or raise the dimension.");
-        }
-
-        if (modulus is not null && HasWaves)
-        {
-            throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out the modulus.");
-        }
-
-        if (isExact ? ErrorBounds is not null : modulus is not null)
-        {
-            throw new InvalidInputException("An exact model has no error bounds, and a rounded fit has no modulus. Leave out the one that does not apply.");
-        }
-
-        if (ErrorBounds?.Any(bounds => bounds.Values.Any(bound => !(bound >= 0))) == true)
-        {
-            throw new InvalidInputException("An error bound is negative or not a number. Give bounds of at least 0.");
-        }
-
-        if (modulus is { } prime)
-        {
-            RequirePrime(prime);
-        }
+        CheckDimensions();
+        CheckArithmetic();
     }
 
     /// <summary>The dimension of the state.</summary>
@@ -102,9 +80,64 @@ public sealed class Model
     internal static void RequirePrime(BigInteger modulus)
     {
         LimitExceededException.ThrowIfAbove(modulus.GetBitLength(), MaxModulusBits, "The number of bits in the modulus");
-        if (modulus < 2 || !(modulus <= int.MaxValue ? Integers.IsPrime((int)modulus) : BigPrimeField.IsProbablePrime(modulus, 64, RandomSource.FromHash(0, $"{modulus}"))))
+        if (!PassesAsPrime(modulus))
         {
             throw new InvalidInputException($"The modulus {modulus} is not a prime. Give a prime, such as 1000003.");
+        }
+    }
+
+    /// <summary>A composite passes each round of the random test with a chance of at most 1/4.</summary>
+    private static bool PassesAsPrime(BigInteger number)
+    {
+        const int Rounds = 64;
+        if (number <= int.MaxValue)
+        {
+            return number >= 2 && Integers.IsPrime((int)number);
+        }
+
+        return BigPrimeField.IsProbablePrime(number, Rounds, RandomSource.FromHash(0, $"{number}"));
+    }
+
+    private static ReadOnlyDictionary<Monomial, double> ReadOnlyCopy(IReadOnlyDictionary<Monomial, double> bounds) =>
+        bounds.ToDictionary().AsReadOnly();
+
+    private void CheckDimensions()
+    {
+        if (Features.Dimension != Dimension || Equations.Count != Dimension || (ErrorBounds?.Count ?? Dimension) != Dimension)
+        {
+            throw new DimensionMismatchException(
+                $"The group has dimension {Dimension}, the features {Features.Dimension}, and there are {Equations.Count} equations. "
+                + "Give one equation, and one set of error bounds if any, for each coordinate.");
+        }
+
+        if (Equations.SelectMany(equation => equation.Terms).Any(term => term.Monomial.LastVariable >= Dimension))
+        {
+            throw new DimensionMismatchException($"An equation has a variable beyond x{Dimension}. Remove it, or raise the dimension.");
+        }
+    }
+
+    /// <summary>A model is exact, exact modulo a prime, or rounded, and may have only the parts of its own kind.</summary>
+    private void CheckArithmetic()
+    {
+        if (Modulus is not null && HasWaves)
+        {
+            throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out the modulus.");
+        }
+
+        if (IsExact ? ErrorBounds is not null : Modulus is not null)
+        {
+            throw new InvalidInputException(
+                "An exact model has no error bounds, and a rounded fit has no modulus. Leave out the one that does not apply.");
+        }
+
+        if (ErrorBounds?.SelectMany(bounds => bounds.Values).Any(bound => bound < 0 || double.IsNaN(bound)) == true)
+        {
+            throw new InvalidInputException("An error bound is negative or not a number. Give bounds of at least 0.");
+        }
+
+        if (Modulus is { } prime)
+        {
+            RequirePrime(prime);
         }
     }
 }

@@ -34,6 +34,9 @@ internal enum Spelling : byte
 /// <param name="Large">The digits as a <see cref="BigInteger"/> without sign when there are more, or the exact <see cref="Cyclotomic"/>.</param>
 internal readonly record struct Numeral(Spelling Spelling, double Approximation, int Digits = 0, int Place = 0, ulong Small = 0, object? Large = null)
 {
+    /// <summary>The most digits that <see cref="Small"/> holds.</summary>
+    public const int MaxSmallDigits = 19;
+
     /// <summary>Whether the spelling is that of a rounded number.</summary>
     public bool IsRounded => Spelling >= Spelling.Decimal;
 
@@ -41,7 +44,14 @@ internal readonly record struct Numeral(Spelling Spelling, double Approximation,
     public bool IsZero => Spelling >= Spelling.Float64 ? Approximation == 0 : Small == 0 && Large is null;
 
     /// <summary>For an integer or a decimal: the value is Mantissa · 10^Place.</summary>
-    public BigInteger Mantissa => (Large is BigInteger large ? large : Small) * (double.IsNegative(Approximation) ? BigInteger.MinusOne : BigInteger.One);
+    public BigInteger Mantissa
+    {
+        get
+        {
+            BigInteger size = Large is BigInteger large ? large : Small;
+            return double.IsNegative(Approximation) ? -size : size;
+        }
+    }
 
     /// <summary>The exact number that is spelled.</summary>
     public Cyclotomic Value => Spelling switch
@@ -57,8 +67,9 @@ internal readonly record struct Numeral(Spelling Spelling, double Approximation,
         BigInteger size = BigInteger.Abs(rounded.Mantissa);
         string digits = size.ToString(CultureInfo.InvariantCulture);
         double near = double.Parse(string.Create(CultureInfo.InvariantCulture, $"{digits}e{rounded.Place}"), CultureInfo.InvariantCulture);
-        bool isSmall = digits.Length <= 19;
-        return new(Spelling.Decimal, rounded.Mantissa.Sign < 0 ? -near : near, size.IsZero ? 0 : digits.Length, rounded.Place, isSmall ? (ulong)size : 0, isSmall ? null : size);
+        int count = size.IsZero ? 0 : digits.Length;
+        var numeral = new Numeral(Spelling.Decimal, rounded.Mantissa.Sign < 0 ? -near : near, count, rounded.Place);
+        return count <= MaxSmallDigits ? numeral with { Small = (ulong)size } : numeral with { Large = size };
     }
 }
 
@@ -71,14 +82,22 @@ internal readonly record struct Datum(Numeral Real, Numeral Imaginary = default)
     /// <summary>The exact number that is spelled.</summary>
     public Cyclotomic Value => Imaginary.IsZero ? Real.Value : Real.Value + (Cyclotomic.RootOfUnity(4) * Imaginary.Value);
 
+    /// <summary>The number in floating point.</summary>
     public Complex Approximation => new(Real.Approximation, Imaginary.Approximation);
 
     /// <summary>Whether either part is spelled as a rounded number.</summary>
     public bool IsRounded => Real.IsRounded || Imaginary.IsRounded;
 
+    /// <summary>A number that was not rounded.</summary>
     public static Datum Exact(Cyclotomic value)
     {
+        if (value.IsZero)
+        {
+            return default;
+        }
+
         Complex near = value.ToComplex();
-        return value.IsZero ? default : new(new(Spelling.Exact, near.Real, Large: value), new(Spelling.Exact, value.IsRational || value == value.Conjugate() ? 0 : near.Imaginary));
+        bool isReal = value.IsRational || value == value.Conjugate();
+        return new Datum(new Numeral(Spelling.Exact, near.Real, Large: value), new Numeral(Spelling.Exact, isReal ? 0 : near.Imaginary));
     }
 }

@@ -11,12 +11,20 @@ public sealed class Trajectory
     internal const int MaxStates = 1_000_000_000;
 
     private readonly TrajectorySpool spool;
+    private readonly TrajectoryOrigin? origin;
 
-    internal Trajectory(TrajectoryBuilder built, string source, IReadOnlyList<string> names, string[] notes)
+    internal Trajectory(TrajectoryBuilder built, string source, IReadOnlyList<string> names, IReadOnlyList<string> notes, TrajectoryOrigin? origin)
     {
-        (spool, Dimension, Count) = (built.Spool, built.Dimension, built.Count);
-        (IsExact, IsReal, Conductor) = (built.IsExact, built.IsReal, built.Conductor);
-        (Source, Names, Notes) = (source, names, notes.AsReadOnly());
+        spool = built.Spool;
+        this.origin = origin;
+        Dimension = built.Dimension;
+        Count = built.Count;
+        IsExact = built.IsExact;
+        IsReal = built.IsReal;
+        Conductor = built.Conductor;
+        Source = source;
+        Names = names;
+        Notes = notes;
     }
 
     /// <summary>The number of coordinates, at least 1.</summary>
@@ -43,19 +51,35 @@ public sealed class Trajectory
     /// <summary>The conductor of a cyclotomic field that holds every number.</summary>
     internal int Conductor { get; }
 
+    /// <summary>The file that it was read from. The trajectories of one file share this, but differ in <see cref="Source"/>.</summary>
+    internal string File => origin?.File ?? Source;
+
+    /// <summary>The column of each coordinate. States from memory count as a table without a header.</summary>
+    internal IReadOnlyList<TrajectoryColumn> Columns =>
+        origin?.Columns ?? [.. Enumerable.Range(0, Dimension).Select(index => new TrajectoryColumn(index, "", MayBeTimeOrLabel: false))];
+
     /// <summary>A trajectory of exact states.</summary>
     /// <exception cref="InvalidInputException">There is no state, the states differ in length, or the names do not suit them.</exception>
-    public static Trajectory FromExact(IEnumerable<IReadOnlyList<Cyclotomic>> states, IEnumerable<string>? names = null, string source = "the trajectory") =>
+    public static Trajectory FromExact(
+        IEnumerable<IReadOnlyList<Cyclotomic>> states,
+        IEnumerable<string>? names = null,
+        string source = "the trajectory") =>
         From(states, Datum.Exact, names, source);
 
     /// <summary>A trajectory of real states that are known to double precision.</summary>
     /// <exception cref="InvalidInputException">As for <see cref="FromExact"/>, or a number is not finite.</exception>
-    public static Trajectory FromDoubles(IEnumerable<IReadOnlyList<double>> states, IEnumerable<string>? names = null, string source = "the trajectory") =>
+    public static Trajectory FromDoubles(
+        IEnumerable<IReadOnlyList<double>> states,
+        IEnumerable<string>? names = null,
+        string source = "the trajectory") =>
         From(states, x => new Datum(new(Spelling.Float64, x)), names, source);
 
     /// <summary>A trajectory of complex states that are known to double precision.</summary>
     /// <exception cref="InvalidInputException">As for <see cref="FromExact"/>, or a number is not finite.</exception>
-    public static Trajectory FromComplex(IEnumerable<IReadOnlyList<Complex>> states, IEnumerable<string>? names = null, string source = "the trajectory") =>
+    public static Trajectory FromComplex(
+        IEnumerable<IReadOnlyList<Complex>> states,
+        IEnumerable<string>? names = null,
+        string source = "the trajectory") =>
         From(states, z => new Datum(new(Spelling.Float64, z.Real), new(Spelling.Float64, z.Imaginary)), names, source);
 
     /// <summary>The states in order. A decimal or a floating-point number is the rational that it spells.</summary>
@@ -90,14 +114,21 @@ public sealed class Trajectory
         {
             Datum[] data = [.. state.Select(convert)];
             builder ??= new TrajectoryBuilder(data.Length);
-            if (Array.FindIndex(data, datum => datum.IsRounded && !Complex.IsFinite(datum.Approximation)) is int column and >= 0)
+            int column = Array.FindIndex(data, datum => datum.IsRounded && !Complex.IsFinite(datum.Approximation));
+            if (column >= 0)
             {
-                throw new InvalidInputException($"In {source}, coordinate {column + 1} of state {builder.Count + 1} is not a finite number. End the trajectory before it.");
+                throw new InvalidInputException(
+                    $"In {source}, coordinate {column + 1} of state {builder.Count + 1} is not a finite number. End the trajectory before it.");
             }
 
             builder.Add(data);
         }
 
-        return builder is { Dimension: > 0 } ? builder.Build(source, names) : throw new InvalidInputException($"There are no numbers in {source}. Give at least one state.");
+        if (builder is not { Dimension: > 0 })
+        {
+            throw new InvalidInputException($"There are no numbers in {source}. Give at least one state.");
+        }
+
+        return builder.Build(source, VariableNames.Check(names, builder.Dimension));
     }
 }

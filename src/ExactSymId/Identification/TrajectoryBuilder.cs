@@ -2,10 +2,12 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification;
 
-/// <summary>Collects the states of a trajectory one at a time.</summary>
-internal sealed class TrajectoryBuilder(int dimension)
+/// <summary>Collects the states of a trajectory one at a time, and keeps track of what kind of numbers they hold.</summary>
+/// <param name="dimension">The number of coordinates.</param>
+/// <param name="store">Keeps the states, when it is shared with other trajectories.</param>
+internal sealed class TrajectoryBuilder(int dimension, SpoolStore? store = null)
 {
-    public TrajectorySpool Spool { get; } = new(dimension);
+    public TrajectorySpool Spool { get; } = new(dimension, store ?? new SpoolStore());
 
     public int Dimension => dimension;
 
@@ -15,13 +17,16 @@ internal sealed class TrajectoryBuilder(int dimension)
 
     public bool IsReal { get; private set; } = true;
 
+    /// <summary>The conductor of a cyclotomic field that holds every number so far.</summary>
     public int Conductor { get; private set; } = 1;
 
+    /// <summary>Adds a state, which came from the given line of a file, or from none if that is 0.</summary>
     public void Add(ReadOnlySpan<Datum> state, int line = 0)
     {
         if (state.Length != dimension)
         {
-            throw new DimensionMismatchException($"State {Count + 1} has {state.Length} coordinates, and the first has {dimension}. Give every state the same number.");
+            throw new DimensionMismatchException(
+                $"State {Count + 1} has {state.Length} coordinates, and the first has {dimension}. Give every state the same number.");
         }
 
         if ((Count & 0xFF) == 0)
@@ -41,7 +46,8 @@ internal sealed class TrajectoryBuilder(int dimension)
 
             if (!datum.Imaginary.IsZero)
             {
-                (Conductor, IsReal) = (Cyclotomic.CommonConductor(Conductor, 4), false);
+                Conductor = Cyclotomic.CommonConductor(Conductor, 4);
+                IsReal = false;
             }
         }
 
@@ -49,9 +55,14 @@ internal sealed class TrajectoryBuilder(int dimension)
         Count++;
     }
 
-    public Trajectory Build(string source, IEnumerable<string>? names = null, IEnumerable<string>? notes = null)
+    /// <summary>The trajectory. It keeps the lists that it is given, so that those of one file can share them.</summary>
+    /// <param name="source">What messages call it.</param>
+    /// <param name="names">Names that have passed <see cref="VariableNames.Check"/>.</param>
+    /// <param name="notes">What the reader left out or decided.</param>
+    /// <param name="origin">The file that it was read from.</param>
+    public Trajectory Build(string source, IReadOnlyList<string> names, IReadOnlyList<string>? notes = null, TrajectoryOrigin? origin = null)
     {
-        Spool.Finish();
-        return new Trajectory(this, source, VariableNames.Check(names, dimension), [.. notes ?? []]);
+        Spool.Flush();
+        return new Trajectory(this, source, names, notes ?? [], origin);
     }
 }

@@ -19,6 +19,7 @@ internal sealed class TrajectoryCursor(TrajectorySpool spool, int dimension)
     /// <summary>The current state, which the next move overwrites.</summary>
     public ReadOnlySpan<Datum> State => state;
 
+    /// <summary>Moves to the next state, if there is one.</summary>
     public bool MoveNext()
     {
         if (rest.IsEmpty)
@@ -32,8 +33,10 @@ internal sealed class TrajectoryCursor(TrajectorySpool spool, int dimension)
             rest = spool.Load(nextBlock++, ref buffer);
         }
 
-        rest = rest[spool.Decode(rest.Span, state, out int line)..];
-        (Index, Line) = (Index + 1, line);
+        int used = spool.Decode(rest.Span, state, out int line);
+        rest = rest[used..];
+        Line = line;
+        Index++;
         return true;
     }
 
@@ -49,6 +52,7 @@ internal sealed class TrajectoryCursor(TrajectorySpool spool, int dimension)
         }
     }
 
+    /// <summary>The approximations of the current state.</summary>
     public void CopyTo(Span<Complex> target)
     {
         for (int i = 0; i < state.Length; i++)

@@ -2,28 +2,26 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExactSymId.Numbers;
-using Microsoft.Win32.SafeHandles;
 
 namespace ExactSymId.Identification;
 
 /// <summary>
-/// The states of a trajectory in a compact binary form, in blocks of whole states. The first megabyte stays in memory
-/// and the rest goes to a temporary file, which the system removes when its handle is collected or the process ends.
+/// The states of a trajectory in a compact binary form, in blocks of whole states that a <see cref="SpoolStore"/> keeps.
+/// A state is its line and then its numerals. A numeral is a <see cref="Head"/>, followed by its digits if they are many.
 /// One thread writes; once that is finished, any number may read.
 /// </summary>
-internal sealed class TrajectorySpool(int dimension)
+internal sealed class TrajectorySpool(int dimension, SpoolStore store)
 {
     private const int BlockBytes = 1 << 16;
-    private const int BlocksInMemory = 16;
 
-    // A numeral starts with its spelling and these flags.
-    private const byte IsLarge = 0x40, HasImaginary = 0x80;
+    /// <summary>A flag in a numeral's tag: a long integer or a cyclotomic follows the head.</summary>
+    private const byte IsLarge = 0x40;
 
-    private readonly List<Block> blocks = [];
+    /// <summary>A flag in a numeral's tag: the next numeral is its imaginary part.</summary>
+    private const byte HasImaginary = 0x80;
+
+    private readonly List<SpoolBlock> blocks = [];
     private ArrayBufferWriter<byte> pending = new();
-    private SafeFileHandle? file;
-    private long fileLength;
-    private bool diskFailed;
 
     public int BlockCount => blocks.Count;
 
@@ -42,34 +40,22 @@ internal sealed class TrajectorySpool(int dimension)
 
         if (pending.WrittenCount >= BlockBytes)
         {
-            Flush();
+            EndBlock();
         }
     }
 
-    public void Finish()
+    /// <summary>Hands all states to the store, and gives up the buffer. More states may follow.</summary>
+    public void Flush()
     {
-        Flush();
-        pending = new();
+        if (pending.Capacity > 0)
+        {
+            EndBlock();
+            pending = new();
+        }
     }
 
-    /// <summary>The bytes of a block. The buffer is the reader's own, and is grown when it must be.</summary>
-    public ReadOnlyMemory<byte> Load(int index, ref byte[] buffer)
-    {
-        Block block = blocks[index];
-        if (block.Bytes is not null)
-        {
-            return block.Bytes;
-        }
-
-        buffer = buffer.Length < block.Length ? new byte[block.Length + (block.Length / 8)] : buffer;
-        for (int done = 0, count; done < block.Length; done += count)
-        {
-            count = RandomAccess.Read(file!, buffer.AsSpan(done, block.Length - done), block.Offset + done);
-            count = count > 0 ? count : throw new EndOfStreamException("The temporary file that holds the trajectory was cut short.");
-        }
-
-        return buffer.AsMemory(0, block.Length);
-    }
+    /// <inheritdoc cref="SpoolStore.Load"/>
+    public ReadOnlyMemory<byte> Load(int index, ref byte[] buffer) => store.Load(blocks[index], ref buffer);
 
     /// <summary>Decodes the first state, and returns the number of bytes that it took.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,7 +86,12 @@ internal sealed class TrajectorySpool(int dimension)
     {
         Head head = Take<Head>(ref bytes);
         var spelling = (Spelling)(head.Tag & ~(IsLarge | HasImaginary));
-        object? large = (head.Tag & IsLarge) == 0 ? null : spelling == Spelling.Exact ? TakeCyclotomic(ref bytes) : (object)TakeInteger(ref bytes);
+        object? large = null;
+        if ((head.Tag & IsLarge) != 0)
+        {
+            large = spelling == Spelling.Exact ? TakeCyclotomic(ref bytes) : (object)TakeInteger(ref bytes);
+        }
+
         return new Numeral(spelling, head.Approximation, head.Digits, head.Place, head.Small, large);
     }
 
@@ -124,19 +115,6 @@ internal sealed class TrajectorySpool(int dimension)
         return Cyclotomic.FromNormalForm(conductor, terms, TakeInteger(ref bytes));
     }
 
-    private static SafeFileHandle CreateFile()
-    {
-        // GetTempFileName makes the file readable by its owner alone.
-        string path = Path.GetTempFileName();
-        SafeFileHandle handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.Delete(path);
-        }
-
-        return handle;
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Put<T>(in T value)
         where T : unmanaged
@@ -147,7 +125,8 @@ internal sealed class TrajectorySpool(int dimension)
 
     private void Put(in Numeral numeral, int flags)
     {
-        Put(new Head((byte)((int)numeral.Spelling | flags | (numeral.Large is null ? 0 : IsLarge)), numeral.Approximation, numeral.Digits, numeral.Place, numeral.Small));
+        int tag = (int)numeral.Spelling | flags | (numeral.Large is null ? 0 : IsLarge);
+        Put(new Head((byte)tag, numeral.Approximation, numeral.Digits, numeral.Place, numeral.Small));
         if (numeral.Large is BigInteger digits)
         {
             PutInteger(digits);
@@ -173,36 +152,16 @@ internal sealed class TrajectorySpool(int dimension)
         pending.Advance(written);
     }
 
-    private void Flush()
+    private void EndBlock()
     {
         if (pending.WrittenCount > 0)
         {
-            blocks.Add(blocks.Count >= BlocksInMemory && TryWrite() ? new(null, fileLength - pending.WrittenCount, pending.WrittenCount) : new(pending.WrittenSpan.ToArray(), 0, 0));
+            blocks.Add(store.Save(pending.WrittenSpan));
             pending.ResetWrittenCount();
         }
     }
 
-    /// <summary>Without a usable temporary folder the states stay in memory.</summary>
-    private bool TryWrite()
-    {
-        try
-        {
-            if (!diskFailed)
-            {
-                RandomAccess.Write(file ??= CreateFile(), pending.WrittenSpan, fileLength);
-                fileLength += pending.WrittenCount;
-            }
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            diskFailed = true;
-        }
-
-        return !diskFailed;
-    }
-
-    private readonly record struct Block(byte[]? Bytes, long Offset, int Length);
-
+    /// <summary>The part of a <see cref="Numeral"/> that has a fixed size. The tag is its spelling with the flags.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 1)]
     private readonly record struct Head(byte Tag, double Approximation, int Digits, int Place, ulong Small);
 }

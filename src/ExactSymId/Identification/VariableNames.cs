@@ -4,12 +4,25 @@ namespace ExactSymId.Identification;
 internal static class VariableNames
 {
     /// <summary>A read-only copy of the names, or x1, x2, … when there are none.</summary>
+    /// <exception cref="InvalidInputException">The names are too few or too many, or one is blank or repeated.</exception>
     public static IReadOnlyList<string> Check(IEnumerable<string>? names, int dimension)
     {
         string[] all = [.. names ?? Enumerable.Range(1, dimension).Select(i => $"x{i}")];
-        return all.Length != dimension ? throw new DimensionMismatchException($"There are {all.Length} names for {dimension} coordinates. Give one for each.")
-            : all.Any(string.IsNullOrWhiteSpace) ? throw new InvalidInputException("A coordinate has a blank name. Name all of them, or none.")
-            : all.Distinct().Count() < dimension ? throw new InvalidInputException("Two coordinates have the same name. Give each its own.")
-            : all.AsReadOnly();
+        if (all.Length != dimension)
+        {
+            throw new DimensionMismatchException($"There are {all.Length} names for {dimension} coordinates. Give one for each.");
+        }
+
+        if (all.Any(string.IsNullOrWhiteSpace))
+        {
+            throw new InvalidInputException("A coordinate has a blank name. Name all of them, or none.");
+        }
+
+        if (all.Distinct().Count() < dimension)
+        {
+            throw new InvalidInputException("Two coordinates have the same name. Give each its own.");
+        }
+
+        return all.AsReadOnly();
     }
 }

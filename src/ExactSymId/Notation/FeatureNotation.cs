@@ -1,4 +1,5 @@
 using ExactSymId.Features;
+using ExactSymId.Identification;
 
 namespace ExactSymId.Notation;
 
@@ -18,10 +19,10 @@ public static class FeatureNotation
     {
         ArgumentNullException.ThrowIfNull(text);
         var scanner = new Scanner(text, "the features");
-        FeatureMap features = Read(scanner, dimension);
+        FeatureMap features = ReadDictionary(scanner, dimension);
         while (scanner.TryTake(";"))
         {
-            features = features.Join(Read(scanner, dimension));
+            features = features.Join(ReadDictionary(scanner, dimension));
         }
 
         scanner.ExpectEnd();
@@ -31,13 +32,52 @@ public static class FeatureNotation
     /// <summary>Reads several dictionaries and joins them with <see cref="FeatureMap.Join"/>.</summary>
     /// <param name="texts">At least one notation.</param>
     /// <param name="dimension">The dimension of the state.</param>
-    public static FeatureMap Parse(IEnumerable<string> texts, int dimension) =>
-        texts.Select(text => Parse(text, dimension)).Aggregate((FeatureMap?)null, (all, next) => all?.Join(next) ?? next)
-        ?? throw new NotationException("There are no features. Give at least one dictionary, such as poly:2.");
+    public static FeatureMap Parse(IEnumerable<string> texts, int dimension) => Join(texts.Select(text => Parse(text, dimension)));
 
-    private static FeatureMap Read(Scanner scanner, int dimension)
+    /// <summary>
+    /// Reads and joins dictionaries that may use the names of the coordinates, as in <c>1, prey, prey*hunter</c>.
+    /// A name wins over any other meaning, and may stand in double quotes. x1, x2, … still count the coordinates,
+    /// unless a coordinate in another place has such a name.
+    /// </summary>
+    /// <param name="texts">At least one notation.</param>
+    /// <param name="names">The distinct names of the coordinates.</param>
+    /// <exception cref="InvalidInputException">A text is no dictionary, or uses a name that no coordinate has.</exception>
+    public static FeatureMap Parse(IEnumerable<string> texts, IReadOnlyList<string> names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        var variables = new NamedVariables(VariableNames.Check(names, names.Count));
+        FeatureMap ParseNamed(string text)
+        {
+            string positional = variables.ToPositional(text);
+            try
+            {
+                return Parse(positional, names.Count);
+            }
+            catch (NotationException error) when (positional != text)
+            {
+                throw new NotationException($"{error.Message} With x1, x2, ... for the columns, the features read {TableRow.Quote(positional)}.");
+            }
+        }
+
+        return Join(texts.Select(ParseNamed));
+    }
+
+    private static FeatureMap Join(IEnumerable<FeatureMap> dictionaries)
+    {
+        FeatureMap? joined = null;
+        foreach (FeatureMap next in dictionaries)
+        {
+            joined = joined?.Join(next) ?? next;
+        }
+
+        return joined ?? throw new NotationException("There are no features. Give at least one dictionary, such as poly:2.");
+    }
+
+    private static FeatureMap ReadDictionary(Scanner scanner, int dimension)
     {
         int Degree() => scanner.TakeNatural("the degree", Monomial.MaxDegree);
+        List<int> Frequency() => Bracketed(scanner, () => Multiple(scanner));
+
         int start = scanner.Position;
         string name = scanner.TakeWhile(char.IsAsciiLetter);
         switch (name)
@@ -55,19 +95,25 @@ public static class FeatureNotation
             case "fourier":
                 scanner.Expect(":");
                 return scanner.Peek() == '['
-                    ? FeatureMap.FromFrequencies(dimension, Bracketed(scanner, () => Bracketed(scanner, () => Multiple(scanner))))
+                    ? FeatureMap.FromFrequencies(dimension, Bracketed(scanner, Frequency))
                     : FeatureMap.Fourier(dimension, ExpressionParser.ReadScalar(scanner));
         }
 
         scanner.Position = start;
-        if (scanner.AtEnd || name is not ("" or "x" or "i" or "I" or "E" or "ER" or "Sqrt" or "sqrt" or "cos" or "sin"))
+        bool startsPolynomial = name is "" or "x" or "i" or "I" or "E" or "ER" or "Sqrt" or "sqrt" or "cos" or "sin";
+        if (scanner.AtEnd || !startsPolynomial)
         {
             throw scanner.Error("expected linear, affine, poly:K, degrees:K,L, fourier:C or a list of polynomials in x1, x2, ...");
         }
 
-        bool bracketed = scanner.TryTake("[");
-        List<Polynomial> polynomials = List(scanner, () => ExpressionParser.ReadPolynomial(scanner, dimension));
-        scanner.Expect(bracketed ? "]" : "");
+        return ReadPolynomials(scanner, dimension);
+    }
+
+    private static FeatureMap ReadPolynomials(Scanner scanner, int dimension)
+    {
+        List<Polynomial> polynomials = scanner.Peek() == '['
+            ? Bracketed(scanner, () => ExpressionParser.ReadPolynomial(scanner, dimension))
+            : List(scanner, () => ExpressionParser.ReadPolynomial(scanner, dimension));
         if (scanner.Peek() != ';')
         {
             scanner.ExpectEnd("a comma, or an operator such as *");
@@ -76,10 +122,17 @@ public static class FeatureNotation
         return FeatureMap.FromPolynomials(dimension, polynomials);
     }
 
+    /// <summary>One entry of a frequency.</summary>
     private static int Multiple(Scanner scanner)
     {
-        int multiple = (scanner.TryTake("-") ? -1 : 1) * scanner.TakeNatural("the size of a frequency's entry", Wave.MaxMultiple);
-        return scanner.Peek() is '.' or '/' ? throw scanner.Error("the entries of a frequency must be integers; rescale the coordinate") : multiple;
+        int sign = scanner.TryTake("-") ? -1 : 1;
+        int size = scanner.TakeNatural("the size of a frequency's entry", Wave.MaxMultiple);
+        if (scanner.Peek() is '.' or '/')
+        {
+            throw scanner.Error("the entries of a frequency must be integers; rescale the coordinate");
+        }
+
+        return sign * size;
     }
 
     private static List<T> Bracketed<T>(Scanner scanner, Func<T> read)

@@ -7,25 +7,64 @@ namespace ExactSymId.Notation;
 internal static class LatexNotation
 {
     /// <summary>A number, such as <c>-\frac{1}{2} \zeta_{5}^{2}</c>.</summary>
-    public static string Format(Cyclotomic value) => SumText.Join(value.Terms.ToArray().Select(term =>
+    public static string Format(Cyclotomic value)
     {
-        Cyclotomic size = Cyclotomic.Fraction(BigInteger.Abs(term.Numerator), value.Denominator);
-        string number = size.Denominator.IsOne ? $"{size}" : $@"\frac{{{size.Numerator}}}{{{size.Denominator}}}";
-        return SumText.Product(term.Numerator.Sign < 0 ? "-" + number : number, Power($@"\zeta_{{{value.Conductor}}}", term.Exponent), " ");
-    }));
+        string Summand(int exponent, BigInteger numerator)
+        {
+            Cyclotomic size = Cyclotomic.Fraction(BigInteger.Abs(numerator), value.Denominator);
+            string number = size.Denominator.IsOne ? $"{size}" : $@"\frac{{{size.Numerator}}}{{{size.Denominator}}}";
+            string root = Power($@"\zeta_{{{value.Conductor}}}", exponent);
+            return SumText.Product(numerator.Sign < 0 ? "-" + number : number, root, " ");
+        }
+
+        return SumText.Join(value.Terms.ToArray().Select(term => Summand(term.Exponent, term.Numerator)));
+    }
 
     /// <summary>A polynomial, such as <c>1 - 2 x_{1}^{2} x_{3}</c>.</summary>
     public static string Format(Polynomial value)
     {
         ArgumentNullException.ThrowIfNull(value);
-        return SumText.Join(value.Terms.Select(term => SumText.Product(Factor(term.Coefficient), Format(term.Monomial, i => $"x_{{{i + 1}}}"), " ")));
+        static string Variable(int index) => $"x_{{{index + 1}}}";
+        return SumText.Join(value.Terms.Select(term => SumText.Product(Factor(term.Coefficient), Format(term.Monomial, Variable), " ")));
     }
 
     /// <summary>A number, in brackets when it is a sum.</summary>
     internal static string Factor(Cyclotomic value) => value.Terms.Length > 1 ? $"({Format(value)})" : Format(value);
 
+    /// <summary>A monomial, given how the variable with each index is written.</summary>
     internal static string Format(Monomial monomial, Func<int, string> variable) =>
         monomial.Format((i, k) => Power(variable(i), k), " ", @"\");
 
-    private static string Power(string symbol, int exponent) => exponent == 0 ? "1" : exponent == 1 ? symbol : $"{symbol}^{{{exponent}}}";
+    /// <summary>A symbol to a power.</summary>
+    internal static string Power(string symbol, int exponent) => exponent switch
+    {
+        0 => "1",
+        1 => symbol,
+        _ => $"{symbol}^{{{exponent}}}",
+    };
+
+    /// <summary>A coordinate's name. Letters and then digits become a symbol with a subscript; anything else stays text.</summary>
+    internal static string Name(string name)
+    {
+        string stem = name.AsSpan().TrimEnd("0123456789").ToString();
+        if (stem.Length == 0 || !stem.All(char.IsAsciiLetter))
+        {
+            return $@"\text{{{string.Concat(name.Select(Escape))}}}";
+        }
+
+        string symbol = stem.Length == 1 ? stem : $@"\mathrm{{{stem}}}";
+        return stem.Length == name.Length ? symbol : $"{symbol}_{{{name[stem.Length..]}}}";
+    }
+
+    private static string Escape(char c) => c switch
+    {
+        '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{c}",
+        '\\' => @"\textbackslash{}",
+        '^' => @"\textasciicircum{}",
+        '~' => @"\textasciitilde{}",
+        '<' => @"\textless{}",
+        '>' => @"\textgreater{}",
+        '|' => @"\textbar{}",
+        _ => char.IsControl(c) ? " " : c.ToString(),
+    };
 }

@@ -14,11 +14,15 @@ public static class TrajectoryNotation
     {
         ArgumentNullException.ThrowIfNull(text);
         string list = text.Trim() is ['[', .. string inner, ']'] ? inner : text;
-        TableRow row = new TableRow().Split(list.AsMemory(), list.Contains(',', StringComparison.Ordinal) ? ',' : ' ', 1);
+        char delimiter = list.Contains(',', StringComparison.Ordinal) ? ',' : ' ';
+        TableRow row = new TableRow().Split(list.AsMemory(), delimiter, 1);
         return [.. Enumerable.Range(0, row.Count).Select(i => NumeralParser.ParseExact(row[i].ToString()))];
     }
 
-    /// <summary>The states as text. A decimal keeps its digits, a binary number gets those that read back as it, and a complex one is written as NumPy reads it.</summary>
+    /// <summary>
+    /// The states as text. A decimal keeps its digits, a binary number gets those that read back as it,
+    /// and a complex one is written as NumPy reads it.
+    /// </summary>
     public static IEnumerable<IReadOnlyList<string>> Rows(Trajectory trajectory)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
@@ -34,7 +38,8 @@ public static class TrajectoryNotation
         ArgumentNullException.ThrowIfNull(trajectory);
         ArgumentNullException.ThrowIfNull(writer);
         using Work.Scope scope = Work.Begin(null, cancellationToken);
-        foreach (IReadOnlyList<string> row in Rows(trajectory).Prepend([.. trajectory.Names.Select(CsvText.Field)]))
+        string[] header = [.. trajectory.Names.Select(CsvText.Field)];
+        foreach (IReadOnlyList<string> row in Rows(trajectory).Prepend(header))
         {
             writer.Write(string.Join(',', row));
             writer.Write('\n');
@@ -49,13 +54,16 @@ public static class TrajectoryNotation
         }
 
         string imaginary = Format(datum.Imaginary);
-        return $"{Format(datum.Real)}{(imaginary[0] == '-' ? "" : "+")}{imaginary}j";
+        string plus = imaginary[0] == '-' ? "" : "+";
+        return $"{Format(datum.Real)}{plus}{imaginary}j";
     }
 
     private static string Format(Numeral numeral) => numeral.Spelling switch
     {
         Spelling.Exact or Spelling.Integer => numeral.Value.ToString(),
         Spelling.Decimal => new RoundedDecimal(numeral.Mantissa, numeral.Place).ToString(),
-        _ => numeral.Approximation.ToString(numeral.Spelling switch { Spelling.Float64 => "e16", Spelling.Float32 => "e8", _ => "e4" }, CultureInfo.InvariantCulture),
+        Spelling.Float64 => numeral.Approximation.ToString("e16", CultureInfo.InvariantCulture),
+        Spelling.Float32 => numeral.Approximation.ToString("e8", CultureInfo.InvariantCulture),
+        _ => numeral.Approximation.ToString("e4", CultureInfo.InvariantCulture),
     };
 }

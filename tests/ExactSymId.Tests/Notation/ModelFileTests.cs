@@ -1,3 +1,4 @@
+using System.Text;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
@@ -25,11 +26,20 @@ public sealed class ModelFileTests
     public void WritesEquationsInThreeLanguages()
     {
         Model model = ModelFile.Parse(Kept);
-        Assert.Equal("prey' = 1.05*prey - 2.5e-05*prey*\"wolves (100s)\"\n\"wolves (100s)\"' = 3 + 73/75*\"wolves (100s)\"\n", EquationNotation.ToText(model));
+        Assert.StartsWith("prey' = 1.05*prey - 2.5e-05*prey*\"wolves (100s)\"\n\"wolves (100s)\"' = 3 + 73/75*\"wolves (100s)\"\nA prime", EquationNotation.ToText(model), StringComparison.Ordinal);
         Assert.Contains(@"\mathrm{prey}' &\approx 1.05\,\mathrm{prey} - 2.5 \times 10^{-5}\,\mathrm{prey}\,\text{wolves (100s)} \\", EquationNotation.ToLatex(model), StringComparison.Ordinal);
         Assert.Contains("        1.05*x[0] - 2.5e-05*x[0]*x[1],\n        3 + 73/75*x[1],\n", EquationNotation.ToNumPy(model), StringComparison.Ordinal);
         Assert.Equal("0.5-1e-07*E(4)", EquationNotation.FormatCoefficient(ScalarNotation.Parse("1/2-i/10^7"), isExact: false));
         Assert.Equal("0.33333333333333333", EquationNotation.FormatCoefficient(ScalarNotation.Parse("1/3+1/7^40"), isExact: false));
+    }
+
+    [Fact]
+    public void ANameInALegacyCodePageIsRefusedAndNotGarbled()
+    {
+        string text = Kept.Replace("prey", "Höhe", StringComparison.Ordinal);
+        Model Read(Encoding encoding) => ModelFile.ReadStream(new MemoryStream(encoding.GetBytes(text)), "the file");
+        Assert.Equal("Höhe", Read(Encoding.Unicode).Names[0]);
+        Assert.Contains("line 8 is not Unicode", Assert.Throws<InvalidInputException>(() => Read(Encoding.Latin1)).Message, StringComparison.Ordinal);
     }
 
     [Fact]

@@ -40,7 +40,10 @@ public sealed class TrajectoryFileTests
     [InlineData("Run 3, 2024\n\nx,y\n[m],[m/s]\n0.5,-1.25\n3,0.125\n-7.5,100\n", "x y", "units")]
     [InlineData("Lorenz 96 on a ring\n0.5 -1.25\n3 0.125\n-7.5 100\n", "x1 x2", "title")]
     [InlineData(",Results,,\n,,,\n,x,y,\n,0.5,-1.25,\n,3,0.125,\n,-7.5,100,\n", "x y", "column 1 is empty")]
-    [InlineData("0.5,-1.25\n\n3,0.125\n# pause\n-7.5,100\n", "x1 x2", "2 lines, from line 2")]
+    [InlineData("0.5,-1.25\n\n3,0.125\n# pause\n-7.5,100\n", "x1 x2", "follows every row")]
+    [InlineData("1.5,\n0.5,-1.25\n3,0.125\n-7.5,100\n", "x1 x2", "line 1, column 2: the value is missing")]
+    [InlineData("NA,NA\n0.5,-1.25\n3,0.125\n-7.5,100\n", "x1 x2", "line 1, column 1: the value is missing")]
+    [InlineData("#N/A,1\n0.5,-1.25\n3,0.125\n-7.5,100\n", "x1 x2", "line 1, column 1: the value is missing")]
     [InlineData("x,x\n0.5,-1.25\n3,0.125\n-7.5,100\n", "x1 x2", "repeated")]
     public void ReadsWhatProgramsSave(string text, string names, string note)
     {
@@ -70,10 +73,7 @@ public sealed class TrajectoryFileTests
     [InlineData("x,y\n", "no numbers")]
     [InlineData("1.5,2.5\n3.5,NaN\n", "line 2, column 2: the value is missing")]
     [InlineData("x,y\n1.5,\n3.5,\n", "line 2, column 2: the value is missing")]
-    [InlineData("1.5,,2\n3.5,1,1\n4,5,6\n", "line 1, column 2: the value is missing")]
-    [InlineData("NA,NA\n3.5,1\n4,5\n", "line 1, column 1: the value is missing")]
-    [InlineData("x\n1.5\n\"\"\n2.5\n", "line 3, column 1: the value is missing")]
-    [InlineData("#N/A,1\n3.5,1\n4,5\n", "line 1, column 1: the value is missing")]
+    [InlineData("x\n1.5\n\"\"\n2.5\n", "line 3 has no values")]
     [InlineData("1.5,1\n#DIV/0!,1\n4,5\n", "line 2, column 1")]
     [InlineData("1.5x,2.5\n3.5,1\n4,5\n", "line 1, column 1: '1.5x' is not a number")]
     [InlineData("abc,2.5\n3.5,1\n4,5\n", "line 1, column 1")]
@@ -82,7 +82,7 @@ public sealed class TrajectoryFileTests
     [InlineData("1.5;2.5\n3.5,1\n4.5,5\n6.5,7\n", "line 1")]
     [InlineData("1.5 2.5\n3.5 1 2\n4 5 6\n", "line 1, column 3")]
     [InlineData("1.5,2.5\n3.5,1\n4,5,6\n", "line 3, column 3")]
-    [InlineData("x,y\n1.5,2.5\nx,y\n3.5,1\n", "header is repeated")]
+    [InlineData("x,y\n1.5,2.5\nx,y\n3.5,1\n", "repeated header")]
     [InlineData("1.5,2.5\n3.5,1\nmean,1.75\n", "line 3, column 1")]
     [InlineData("2020-01-05,1.5\n2020-01-06,2.5\n", "--columns")]
     [InlineData("1/5/2020,1.5\n1/6/2020,2.5\n", "--columns")]
@@ -110,7 +110,7 @@ public sealed class TrajectoryFileTests
         Assert.Equal("3 1", Show(Read("t,label,y\n1,a b,3\n", new() { Columns = "Y,t" })));
         Assert.Equal("2 3", Show(Read("NaN 2 3\n", new() { Columns = "2-" })));
         Assert.Equal(Real, Show(Read("t,0,1,2\nx,0.5,3,-7.5\ny,-1.25,0.125,100\n", new() { Transpose = true })));
-        Assert.Contains("line 2, column 3", Assert.Throws<InvalidInputException>(() => Read("1 2 3\n4 5 NaN\n", new() { Transpose = true })).Message, StringComparison.Ordinal);
+        Assert.Contains("line 2, column 3", Read("1 2 3\n4 5 NaN\n", new() { Transpose = true }).Notes[0], StringComparison.Ordinal);
         Assert.All(["0", "1-4", "2-1", "1,1", "z", "", "99999999999"], columns => Assert.Throws<InvalidInputException>(() => Read("x y\n1 2\n", new() { Columns = columns })));
         Assert.Contains("--columns 2-3", Read("0 5 1\n1 3 1\n2 8 1\n3 1 1\n").Notes.Single(), StringComparison.Ordinal);
         Assert.Contains("--columns 2-3", TrajectoryFile.ExplainShape(Read("0 5 1\n"), 2), StringComparison.Ordinal);
@@ -127,8 +127,7 @@ public sealed class TrajectoryFileTests
         Assert.Contains("--transpose", Refusal("-"), StringComparison.Ordinal);
         Assert.Contains("twice", Refusal("-", "-"), StringComparison.Ordinal);
         Assert.Contains("--columns 2-3", Refusal(files.Write("wide.csv", "0,1,-3\n1,2,-6\n")), StringComparison.Ordinal);
-        Assert.Contains("--columns x,y", Refusal(files.Write("a.csv", "x,y\n1,3\n2,6\n"), files.Write("b.csv", "y,x\n3,1\n6,2\n")), StringComparison.Ordinal);
-        Assert.Equal("2", (string)Symid.Ask(["identify", files.PathOf("a.csv"), files.PathOf("b.csv"), "--columns", "x,y", .. problem])["equations"]![0]!["x1"]!);
+        Assert.Contains("--by-position", Refusal(files.Write("a.csv", "x,y\n1,3\n2,6\n"), files.Write("b.csv", "y,z\n3,1\n6,2\n")), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -217,7 +216,11 @@ public sealed class TrajectoryFileTests
         (int row, int column) = (random.Next(2), random.Next(width));
         rows[row][column] = random.Next(4) == 0 ? "NaN" : rows[row][column].Insert(random.Next(6), "xO?_$"[random.Next(5)].ToString());
         string header = random.Next(2) == 0 ? "" : string.Join(delimiter, Enumerable.Range(0, width).Select(i => $"u{i}")) + "\n";
-        string message = Assert.ThrowsAny<InvalidInputException>(() => Read(header + string.Join('\n', rows.Select(cells => string.Join(delimiter, cells))))).Message;
+        string text = header + string.Join('\n', rows.Select(cells => string.Join(delimiter, cells)));
+
+        // A missing value that leaves one trajectory gets a note, and anything else an error.
+        bool leavesOne = rows[row][column] == "NaN" && row == 0;
+        string message = leavesOne ? Read(text).Notes[0] : Assert.ThrowsAny<InvalidInputException>(() => Read(text)).Message;
         Assert.Contains($"line {row + (header.Length == 0 ? 1 : 2)}, column {column + 1}", message, StringComparison.Ordinal);
     }
 

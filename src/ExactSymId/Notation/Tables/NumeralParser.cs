@@ -26,17 +26,22 @@ internal sealed class NumeralParser(char? givenMark)
     /// <summary>Whether some number shows that the mark does not separate thousands, as it might in 1,234.</summary>
     public bool MarkIsCertain { get; private set; } = givenMark is not null;
 
-    private static ReadOnlySpan<double> PowersOfTen => [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+    /// <summary>The powers of ten that a double holds exactly.</summary>
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
 
     /// <summary>Whether the text is a number with this decimal mark, or with either. One that is past a limit still is.</summary>
     public static bool IsNumber(ReadOnlySpan<char> text, char? mark)
     {
+        // Long integers and fractions are told by their shape, since reading them is slow.
+        if (text.Length > 1000 && IsIntegerOrFraction(text))
+        {
+            return true;
+        }
+
         try
         {
-            // Long integers and fractions are told by their shape, since reading them is slow.
-            int slash = text.Length > 1000 ? text.IndexOf('/') : -1;
-            return (text.Length > 1000 && IsDigits(Unsigned(slash < 0 ? text : text[..slash])) && (slash < 0 || IsDigits(text[(slash + 1)..])))
-                || new NumeralParser(mark).TryParse(text, out _);
+            return new NumeralParser(mark).TryParse(text, out _);
         }
         catch (LimitExceededException)
         {
@@ -45,17 +50,26 @@ internal sealed class NumeralParser(char? givenMark)
     }
 
     /// <summary>A number that stands alone: as a file may spell it, or in GAP's notation.</summary>
-    public static Cyclotomic ParseExact(string text) =>
-        !text.Contains(',', StringComparison.Ordinal) && new NumeralParser('.').TryParse(text, out Datum datum) ? datum.Value : ScalarNotation.Parse(text);
+    public static Cyclotomic ParseExact(string text)
+    {
+        // Here a comma separates no thousands: 1,050 is refused.
+        bool hasComma = text.Contains(',', StringComparison.Ordinal);
+        return !hasComma && new NumeralParser('.').TryParse(text, out Datum datum) ? datum.Value : ScalarNotation.Parse(text);
+    }
 
     /// <summary>The rational that a sign, digits with a point or a comma, and an exponent spell; null for any other text.</summary>
-    public static Cyclotomic? ParseDecimal(ReadOnlySpan<char> text) => new NumeralParser(null).TryDecimal(text, out Numeral numeral) ? numeral.Value : (Cyclotomic?)null;
+    public static Cyclotomic? ParseDecimal(ReadOnlySpan<char> text) =>
+        new NumeralParser(null).TryDecimal(text, out Numeral numeral) ? numeral.Value : (Cyclotomic?)null;
 
     /// <summary>Whether the text is how some program writes a missing or an infinite value.</summary>
     public static bool IsMissing(ReadOnlySpan<char> text) => text.Length < 24 && text.Trim("+-()").ToString().ToUpperInvariant() switch
     {
-        "" or "NA" or "N/A" or "<NA>" or "NAN" or "NAT" or "NULL" or "NONE" or "MISSING" or "?" or "." or "INF" or "INFINITY" or "∞" or "—" or "–" => true,
-        string other => other.StartsWith("NAN+", StringComparison.Ordinal) || IsSpreadsheetError(other),
+        "" or "NA" or "N/A" or "<NA>" or "NAN" or "NAT" or "NULL" or "NONE" or "MISSING" or "<MISSING>" or "?" or "." or "—" or "–" => true,
+        "INF" or "INFINITY" or "∞" => true,
+
+        // NumPy's complex nan+0j, and the -nan(ind) and 1.#QNAN of C on Windows.
+        ['N', 'A', 'N', '+' or '(', ..] or ['1', '.', '#', ..] => true,
+        string other => IsSpreadsheetError(other),
     };
 
     /// <summary>Whether the text starts with #N/A, #DIV/0!, #NAME? or the like, which is a cell and not a comment.</summary>
@@ -63,16 +77,28 @@ internal sealed class NumeralParser(char? givenMark)
     {
         int end = text.IndexOfAny(",;|\t ");
         ReadOnlySpan<char> word = end < 0 ? text : text[..end];
-        return word is "#N/A" or "#NV" or "#N/D" or "#N/B"
-            || (word is ['#', _, _, .., '!' or '?'] && !word.ContainsAnyInRange('a', 'z'))
-            || (word.Length >= 3 && end > 0 && !word.ContainsAnyExcept('#') && text[end] != ' ');
+        bool isNotAvailable = word is "#N/A" or "#NV" or "#N/D" or "#N/B";
+        bool isErrorName = word is ['#', _, _, .., '!' or '?'] && !word.ContainsAnyInRange('a', 'z');
+
+        // A cell too narrow for its number is saved as ###.
+        bool isOverflow = word.Length >= 3 && end > 0 && !word.ContainsAnyExcept('#') && text[end] != ' ';
+        return isNotAvailable || isErrorName || isOverflow;
     }
 
+    /// <summary>Reads a number of any kind.</summary>
+    /// <exception cref="LimitExceededException">It is too long, or its exponent too large.</exception>
     public bool TryParse(ReadOnlySpan<char> text, out Datum datum)
     {
+        const char MinusSign = '\u2212';
         bool plain = TryDecimal(text, out Numeral real);
         datum = new Datum(real);
-        return plain || (text.ContainsAnyInRange('0', '9') && TryUnusual(text.ToString().Replace('\u2212', '-'), out datum));
+        return plain || (text.ContainsAnyInRange('0', '9') && TryUnusual(text.ToString().Replace(MinusSign, '-'), out datum));
+    }
+
+    private static bool IsIntegerOrFraction(ReadOnlySpan<char> text)
+    {
+        int slash = text.IndexOf('/');
+        return slash < 0 ? IsDigits(Unsigned(text)) : IsDigits(Unsigned(text[..slash])) && IsDigits(text[(slash + 1)..]);
     }
 
     private static bool TryCyclotomic(string text, out Datum datum)
@@ -93,10 +119,14 @@ internal sealed class NumeralParser(char? givenMark)
 
     private static ReadOnlySpan<char> Unsigned(ReadOnlySpan<char> text) => text is ['+' or '-', ..] ? text[1..] : text;
 
+    /// <summary>Reads a cyclotomic, a fraction, a number with its thousands separated, or a complex number.</summary>
     private bool TryUnusual(string text, out Datum datum)
     {
         LimitExceededException.ThrowIfAbove(text.Length, MaxFractionLength, "The number of characters in a number that is not an integer");
-        if (text.Contains("E(", StringComparison.Ordinal) || text.Contains("ER(", StringComparison.Ordinal) || text.Contains("sqrt(", StringComparison.OrdinalIgnoreCase))
+        bool isCyclotomic = text.Contains("E(", StringComparison.Ordinal)
+            || text.Contains("ER(", StringComparison.Ordinal)
+            || text.Contains("sqrt(", StringComparison.OrdinalIgnoreCase);
+        if (isCyclotomic)
         {
             // A decimal in such an expression would lose the record that it was rounded.
             datum = default;
@@ -119,6 +149,8 @@ internal sealed class NumeralParser(char? givenMark)
         }
 
         string body = text[..^unit].TrimEnd('*').Replace("+-", "-", StringComparison.Ordinal);
+
+        // The imaginary part starts at the last sign that is not an exponent's.
         int split = body.Length - 1;
         while (split > 0 && !(body[split] is '+' or '-' && !char.IsAsciiLetter(body[split - 1])))
         {
@@ -127,7 +159,8 @@ internal sealed class NumeralParser(char? givenMark)
 
         Numeral real = default;
         string second = split > 0 ? body[split] + body[(split + 1)..].TrimStart() : body;
-        if ((split > 0 && !TryReal(body[..split].TrimEnd(), out real)) || !TryReal(second is "+" or "-" ? second + "1" : second, out Numeral imaginary))
+        bool realIsRead = split <= 0 || TryReal(body[..split].TrimEnd(), out real);
+        if (!realIsRead || !TryReal(second is "+" or "-" ? second + "1" : second, out Numeral imaginary))
         {
             return false;
         }
@@ -146,7 +179,13 @@ internal sealed class NumeralParser(char? givenMark)
         if (text.Replace("//", "/", StringComparison.Ordinal).Split('/', StringSplitOptions.TrimEntries) is [string top, string bottom])
         {
             bool isFraction = IsDigits(Unsigned(top)) && IsDigits(bottom) && bottom.AsSpan().ContainsAnyExcept('0');
-            numeral = isFraction ? Datum.Exact(Cyclotomic.Fraction(BigInteger.Parse(top, CultureInfo.InvariantCulture), BigInteger.Parse(bottom, CultureInfo.InvariantCulture))).Real : default;
+            if (isFraction)
+            {
+                BigInteger numerator = BigInteger.Parse(top, CultureInfo.InvariantCulture);
+                BigInteger denominator = BigInteger.Parse(bottom, CultureInfo.InvariantCulture);
+                numeral = Datum.Exact(Cyclotomic.Fraction(numerator, denominator)).Real;
+            }
+
             return isFraction;
         }
 
@@ -170,17 +209,22 @@ internal sealed class NumeralParser(char? givenMark)
             rest = rest[4..];
         }
 
-        bool settled = rest.IsEmpty ? separator is not ('.' or ',') || (markIsGiven && Mark != separator) : rest[0] is '.' or ',' && !rest.Contains(separator);
+        bool cannotBeMark = separator is not ('.' or ',') || (markIsGiven && Mark != separator);
+        bool otherMarkFollows = rest is ['.' or ',', ..] && !rest.Contains(separator);
+        bool settled = rest.IsEmpty ? cannotBeMark : otherMarkFollows;
         MarkIsCertain |= settled && !rest.IsEmpty;
         return settled ? text.Replace(separator.ToString(), "", StringComparison.Ordinal) : null;
     }
 
     /// <summary>Reads a sign, digits with at most one decimal mark, and an exponent after E or Fortran's D.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryDecimal(ReadOnlySpan<char> text, out Numeral numeral)
+    public bool TryDecimal(ReadOnlySpan<char> text, out Numeral numeral)
     {
         numeral = default;
-        int start = text is ['+' or '-', ..] ? 1 : 0, end = start, markAt = -1, digits = 0;
+        int start = text is ['+' or '-', ..] ? 1 : 0;
+        int end = start;
+        int markAt = -1;
+        int digits = 0;
         ulong small = 0;
         for (; end < text.Length; end++)
         {
@@ -201,9 +245,12 @@ internal sealed class NumeralParser(char? givenMark)
             }
         }
 
-        int exponent = 0, decimals = markAt < 0 ? 0 : end - markAt - 1;
+        int exponent = 0;
+        int decimals = markAt < 0 ? 0 : end - markAt - 1;
         bool hasExponent = end < text.Length;
-        if (end - start == (markAt < 0 ? 0 : 1) || (markAt >= 0 && decimals == 0 && text[markAt] == ',') || (hasExponent && !TryExponent(text[end..], out exponent)))
+        bool hasNoDigit = end - start == (markAt < 0 ? 0 : 1);
+        bool endsInComma = markAt >= 0 && decimals == 0 && text[markAt] == ',';
+        if (hasNoDigit || endsInComma || (hasExponent && !TryExponent(text[end..], out exponent)))
         {
             return false;
         }
@@ -211,15 +258,19 @@ internal sealed class NumeralParser(char? givenMark)
         if (markAt >= 0)
         {
             Mark = text[markAt];
-            MarkIsCertain |= decimals != 3 || hasExponent || markAt - start is < 1 or > 3 || text[start] == '0';
+            bool mayBeThousands = decimals == 3 && !hasExponent && markAt - start is >= 1 and <= 3 && text[start] != '0';
+            MarkIsCertain |= !mayBeThousands;
         }
 
         int place = exponent - decimals;
         var spelling = markAt < 0 && !hasExponent ? Spelling.Integer : Spelling.Decimal;
-        object? large = digits > 19 ? LongDigits(text[start..end], spelling) : null;
+        object? large = digits > Numeral.MaxSmallDigits ? LongDigits(text[start..end], spelling) : null;
 
         // One operation on two exact doubles is correctly rounded.
-        double size = digits <= 15 && Math.Abs(place) <= 22 ? (place < 0 ? small / PowersOfTen[-place] : small * PowersOfTen[place]) : Nearest(text[start..], end - start, markAt - start);
+        bool areExact = digits <= 15 && Math.Abs(place) < PowersOfTen.Length;
+        double size = !areExact ? Nearest(text[start..], end - start, markAt - start)
+            : place < 0 ? small / PowersOfTen[-place]
+            : small * PowersOfTen[place];
         numeral = new Numeral(spelling, text[0] == '-' ? -size : size, digits, place, large is null ? small : 0, large);
         return true;
     }
@@ -243,20 +294,38 @@ internal sealed class NumeralParser(char? givenMark)
             exponent = Math.Min((exponent * 10) + (digit - '0'), MaxExponent + 1);
         }
 
-        exponent = exponent > MaxExponent ? throw new LimitExceededException($"An exponent is past the limit of {MaxExponent}.") : text[1] == '-' ? -exponent : exponent;
+        if (exponent > MaxExponent)
+        {
+            throw new LimitExceededException($"An exponent is past the limit of {MaxExponent}.");
+        }
+
+        exponent = text[1] == '-' ? -exponent : exponent;
         return true;
     }
 
+    /// <summary>The digits as one integer, without the decimal mark.</summary>
     private static BigInteger LongDigits(ReadOnlySpan<char> text, Spelling spelling)
     {
-        LimitExceededException.ThrowIfAbove(spelling == Spelling.Integer ? 0 : text.Length, MaxFractionLength, "The number of characters in a number that is not an integer");
+        if (spelling != Spelling.Integer)
+        {
+            LimitExceededException.ThrowIfAbove(text.Length, MaxFractionLength, "The number of characters in a number that is not an integer");
+        }
+
         int mark = text.IndexOfAny('.', ',');
-        return BigInteger.Parse(mark < 0 ? text : string.Concat(text[..mark], text[(mark + 1)..]), NumberStyles.None, CultureInfo.InvariantCulture);
+        ReadOnlySpan<char> digits = mark < 0 ? text : string.Concat(text[..mark], text[(mark + 1)..]);
+        return BigInteger.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>The nearest double, from the framework's parser, which knows neither the comma nor Fortran's D.</summary>
     private static double Nearest(ReadOnlySpan<char> text, int exponentAt, int markAt)
     {
-        bool respell = (markAt >= 0 && text[markAt] == ',') || (exponentAt < text.Length && text[exponentAt] is 'd' or 'D');
-        return double.Parse(respell ? text.ToString().Replace(',', '.').Replace('d', 'e').Replace('D', 'e') : text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, NumberFormatInfo.InvariantInfo);
+        bool hasComma = markAt >= 0 && text[markAt] == ',';
+        bool isFortran = exponentAt < text.Length && text[exponentAt] is 'd' or 'D';
+        if (hasComma || isFortran)
+        {
+            text = text.ToString().Replace(',', '.').Replace('d', 'e').Replace('D', 'e');
+        }
+
+        return double.Parse(text, NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, NumberFormatInfo.InvariantInfo);
     }
 }

@@ -8,6 +8,18 @@ public sealed record TrajectoryFormat
     /// <summary>The state's columns, by number from 1 or by name: <c>2-4</c>, <c>2-</c>, <c>3,1</c>, <c>x,y,z</c>.</summary>
     public string? Columns { get; init; }
 
+    /// <summary>The column, by number or name, whose value says which run a row belongs to. A list of columns names the run together.</summary>
+    public string? RunColumn { get; init; }
+
+    /// <summary>Whether each row is the step after the one above, whatever times, blank lines and comments suggest. A missing value still ends a trajectory.</summary>
+    public bool Consecutive { get; init; }
+
+    /// <summary>A number that marks a missing value, such as -999.</summary>
+    public double? MissingValue { get; init; }
+
+    /// <summary>Whether columns are matched by position, and not by name, to a graph's vertices and to the columns of other files.</summary>
+    public bool MatchByPosition { get; init; }
+
     /// <summary>Whether the file has a row for each coordinate and a column for each time step.</summary>
     public bool Transpose { get; init; }
 

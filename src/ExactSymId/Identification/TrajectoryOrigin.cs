@@ -1,0 +1,12 @@
+namespace ExactSymId.Identification;
+
+/// <summary>The file that a trajectory was read from.</summary>
+/// <param name="File">What messages call the file.</param>
+/// <param name="Columns">The column of each coordinate.</param>
+internal sealed record TrajectoryOrigin(string File, IReadOnlyList<TrajectoryColumn> Columns);
+
+/// <summary>The column that a coordinate was read from.</summary>
+/// <param name="Index">Its position in the file, from 0.</param>
+/// <param name="Label">What the header calls it, which may be a number; empty if nothing does.</param>
+/// <param name="MayBeTimeOrLabel">Whether its name or its values suggest that it is no part of the state.</param>
+internal readonly record struct TrajectoryColumn(int Index, string Label, bool MayBeTimeOrLabel);

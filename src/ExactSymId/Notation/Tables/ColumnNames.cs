@@ -1,0 +1,95 @@
+using System.Globalization;
+
+namespace ExactSymId.Notation;
+
+/// <summary>What the name of a column says about its role.</summary>
+internal static class ColumnNames
+{
+    /// <summary>The most names that a message lists.</summary>
+    private const int MaxListed = 20;
+
+    private static readonly HashSet<string> Times =
+        Words("time times timestamp timestep timepoint date datetime year month day step iteration iter zeit temps tiempo elapsedtime");
+
+    private static readonly HashSet<string> Indices = Words("index idx row rownames");
+
+    private static readonly HashSet<string> PossibleTimes =
+        Words("id no nr gen generation frame sample steps years days week hour hours min minutes sec seconds ms millis period epoch tick elapsed record scan");
+
+    private static readonly HashSet<string> Runs =
+        Words("id run trial traj trajectory orbit series replicate rep repeat realization realisation episode experiment subject sim simulation seed batch");
+
+    /// <summary>Whether a name can mean nothing but a time.</summary>
+    public static bool IsTime(string name) => WithoutUnit(name) == "t" || Times.Contains(Compact(WithoutUnit(name)));
+
+    /// <summary>Whether a name can mean nothing but the number of the row. pandas and R's readr make up the last two.</summary>
+    public static bool IsIndex(string name) =>
+        Indices.Contains(Compact(name)) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal) || name == "...1";
+
+    /// <summary>Whether a name starts like a time, as time_ms and t_s do.</summary>
+    public static bool StartsLikeTime(string name) => IsTime(FirstWord(name)) && !name.Any(char.IsAsciiDigit);
+
+    /// <summary>Whether a name may mean a time or an index, or as well a temperature, a population or a current.</summary>
+    public static bool MayBeTime(string name)
+    {
+        string word = FirstWord(name);
+        return word.ToUpperInvariant() switch
+        {
+            "T" or "N" or "K" or "I" or "X" => WithoutUnit(name) != "x" && !name.Any(char.IsAsciiDigit),
+            "" => name.Length <= 1,
+            _ => Times.Contains(word) || Indices.Contains(word) || PossibleTimes.Contains(word) || Runs.Contains(word),
+        };
+    }
+
+    /// <summary>Whether a name is like run, trial_no or mouse_id, which tell several trajectories apart.</summary>
+    public static bool IsRun(string name)
+    {
+        string compact = Compact(name);
+        string[] suffixes = ["", "id", "no", "nr", "num", "number", "index", "idx"];
+        bool endsInId = name is [.., '_' or ' ' or '.', 'i' or 'I', 'd' or 'D'] or [.., >= 'a' and <= 'z', 'I', 'd' or 'D'];
+        return endsInId || suffixes.Any(suffix =>
+            compact.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) && Runs.Contains(compact[..^suffix.Length]));
+    }
+
+    /// <summary>Whether a name is only digits.</summary>
+    public static bool IsNumber(string name) => name.Length > 0 && name.All(char.IsAsciiDigit);
+
+    /// <summary>The numbers in names that differ in nothing else, such as x3, x1, x2; otherwise null.</summary>
+    public static long[]? Numbering(IReadOnlyList<string> names)
+    {
+        static string Stem(string name) => name.AsSpan().TrimEnd("0123456789").ToString();
+        string stem = Stem(WithoutUnit(names[0]));
+        long[] numbers = new long[names.Count];
+        for (int i = 0; i < names.Count; i++)
+        {
+            string name = WithoutUnit(names[i]);
+            if (Stem(name) != stem || !long.TryParse(name.AsSpan(stem.Length), NumberStyles.None, CultureInfo.InvariantCulture, out numbers[i]))
+            {
+                return null;
+            }
+        }
+
+        return numbers.Distinct().Count() == numbers.Length ? numbers : null;
+    }
+
+    /// <summary>The x of "x (m)", "x [m]" and "x/m".</summary>
+    public static string WithoutUnit(string name)
+    {
+        int unit = name.AsSpan().IndexOfAny("([/");
+        return (unit > 0 ? name[..unit] : name).Trim();
+    }
+
+    /// <summary>Only the letters and digits, so that "time step", "time_step" and R's "time.step" agree.</summary>
+    public static string Compact(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
+
+    /// <summary>The first names, quoted, for a message.</summary>
+    public static string List(IReadOnlyList<string> names)
+    {
+        string listed = string.Join(", ", names.Take(MaxListed).Select(name => TableRow.Quote(name)));
+        return names.Count > MaxListed ? $"{listed}, ..." : listed;
+    }
+
+    private static string FirstWord(string name) => string.Concat(name.TakeWhile(char.IsLetter));
+
+    private static HashSet<string> Words(string text) => new(text.Split(' '), StringComparer.OrdinalIgnoreCase);
+}

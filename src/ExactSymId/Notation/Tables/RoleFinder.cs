@@ -1,0 +1,270 @@
+using ExactSymId.Identification;
+
+namespace ExactSymId.Notation;
+
+/// <summary>
+/// Decides the roles of a table's columns from the options, the header and the sample. The runs come first, since a time
+/// rises only within a run. Then come the times, and what is left and holds numbers is the state.
+/// Whatever is left out, or is kept although it looks like a time or a label, gets a note.
+/// </summary>
+internal sealed class RoleFinder
+{
+    /// <summary>The most columns that get a note each for looking like a time.</summary>
+    private const int MaxSuspectNotes = 3;
+
+    private readonly Table table;
+    private readonly TrajectoryFormat format;
+
+    /// <summary>The state's columns, if the user picked them.</summary>
+    private readonly int[]? picked;
+
+    /// <summary>The rows of the sample that hold any value.</summary>
+    private readonly Row[] rows;
+
+    private RoleFinder(Table table)
+    {
+        this.table = table;
+        format = table.Format;
+        picked = format.Columns is null ? null : ColumnChoice.Parse(format.Columns, "--columns", table);
+        rows = [.. table.Sample.Where(row => !AllColumns.All(row.IsMissing))];
+    }
+
+    private IEnumerable<int> AllColumns => Enumerable.Range(0, table.Width);
+
+    /// <summary>The roles of a table's columns.</summary>
+    /// <exception cref="InvalidInputException">An option names no column, none is left for the state, or the times are out of order.</exception>
+    public static ColumnRoles Find(Table table) => new RoleFinder(table).Find();
+
+    private ColumnRoles Find()
+    {
+        int[] unpicked = [.. AllColumns.Except(picked ?? [])];
+        int[] run = FindRunColumns(unpicked);
+        Row[][] runs = [.. rows.GroupBy(row => RunLabels.Of(row, run)).Select(group => group.ToArray())];
+
+        // A column with no name is an index only if it comes first. So is one called n or k, though a row's number may precede it.
+        IEnumerable<int> filled = AllColumns.Except(run).Where(column => !IsEmpty(column));
+        int leading = filled.FirstOrDefault();
+        int leadingNamed = filled.FirstOrDefault(column => table.NameOf(column) is { Length: > 0 } name && !ColumnNames.IsIndex(name));
+        List<int> times = [];
+        List<int> empty = [];
+        List<int> state = [];
+        foreach (int column in unpicked.Except(run))
+        {
+            string? name = table.NameOf(column);
+            if (string.IsNullOrEmpty(name) && (name is not null || column < leading) && IsEmpty(column))
+            {
+                empty.Add(column);
+                NoteLeftOut($"{table.ColumnName(column)} is empty and was left out.");
+            }
+            else if (table.Width > 1 && IsTimeOrIndex(column, column == leading || column == leadingNamed, runs))
+            {
+                times.Add(column);
+                NoteLeftOut($"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in --columns.");
+            }
+            else if (!string.IsNullOrEmpty(name) && HoldsWords(column))
+            {
+                NoteWords(column, run);
+            }
+            else if (table.Width > 1 && IsNamedRun(column))
+            {
+                NoteLeftOut($"{table.Describe(column)} is a label and was left out. To keep it, list it in --columns.");
+            }
+            else
+            {
+                state.Add(column);
+            }
+        }
+
+        if (picked is null && state.Count == 0)
+        {
+            throw new InvalidInputException(
+                $"Every column of {table.Source} holds words or is named like a time or an index. Pick the state's columns with --columns.");
+        }
+
+        var roles = new ColumnRoles(DescribeState(picked ?? [.. state], runs), run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);
+        NoteSuspects(roles.State);
+        NoteNames(roles);
+        return roles;
+    }
+
+    /// <summary>The columns that the user gave, or else those that are named like a run and repeat a label.</summary>
+    private int[] FindRunColumns(int[] unpicked)
+    {
+        if (format.RunColumn is null)
+        {
+            bool Repeats(int column) => rows.DistinctBy(row => RunLabels.Of(row, [column])).Count() < rows.Length;
+            bool mayHaveRuns = table.Width > 1 && !format.Consecutive;
+            return mayHaveRuns ? [.. unpicked.Where(column => IsNamedRun(column) && Repeats(column))] : [];
+        }
+
+        int[] given = ColumnChoice.Parse(format.RunColumn, "--run-column", table);
+        foreach (int column in given.Except(unpicked))
+        {
+            throw new InvalidInputException(
+                $"In {table.Source}, {table.Describe(column)} is both in --columns and the --run-column. Take it out of one.");
+        }
+
+        return given;
+    }
+
+    /// <summary>Whether a column is named like a run and holds labels. With decimals, "id" is a current and "run" a length.</summary>
+    private bool IsNamedRun(int column) =>
+        table.NameOf(column) is { } name && ColumnNames.IsRun(name) && !IsEmpty(column) && !HoldsDecimals(column);
+
+    private bool IsTimeOrIndex(int column, bool isLeading, Row[][] runs)
+    {
+        if (table.NameOf(column) is not { } name)
+        {
+            return false;
+        }
+
+        bool isCertain = ColumnNames.IsTime(name) || ColumnNames.IsIndex(name) || (name.Length == 0 && isLeading);
+        if (isCertain && !table.HeaderIsComment)
+        {
+            return true;
+        }
+
+        // Any other name needs the values to bear it out.
+        bool mayBeTime = ColumnNames.MayBeTime(name) && (name.Length > 1 || isLeading || isCertain);
+        if (!mayBeTime || Clock.Survey(table, column, runs, allowDates: true) is not { } clock)
+        {
+            return false;
+        }
+
+        return ColumnNames.StartsLikeTime(name)
+            ? clock.Counts || (clock.Rises > 2 && clock.Falls == 0)
+            : clock.Counts && clock.Stalls == 0;
+    }
+
+    /// <summary>The times to watch. An index of the rows serves only where there is no time, since it also counts other runs' rows.</summary>
+    private Clock[] ChooseClocks(List<int> columns, Row[][] runs)
+    {
+        if (format.Consecutive)
+        {
+            return [];
+        }
+
+        bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsRun(name));
+        Clock[] clocks = [.. columns.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
+        Clock[] times = [.. clocks.Where(clock => !IsIndex(clock))];
+        if (times.Length == 0)
+        {
+            times = [.. clocks.Where(index => runs.Length == 1 || index.Step == 1)];
+        }
+
+        // Beside a time that advances, one that does not is coarser: a date beside the time of day.
+        if (times.Length > 0 && !times.Any(clock => clock.Advances))
+        {
+            throw new InvalidInputException(OutOfOrder(times[0]));
+        }
+
+        return [.. times.Where(clock => clock.Advances)];
+    }
+
+    private string OutOfOrder(Clock clock)
+    {
+        string fault = clock.Falls > clock.Stalls
+            ? "mostly falls from row to row. Sort the rows by time"
+            : "often stays the same from row to row. If the rows belong to several runs, name their column with --run-column";
+        return $"In {table.Source}, the time in {table.Describe(clock.Column)} {fault}. "
+            + "If each row is the step after the one above, add --consecutive.";
+    }
+
+    private TrajectoryColumn[] DescribeState(int[] columns, Row[][] runs)
+    {
+        bool hasDecimals = columns.Any(HoldsDecimals);
+        bool LooksLikeCounter(int column)
+        {
+            if (Clock.Survey(table, column, runs, allowDates: false) is not { } clock || rows.Length < 4)
+            {
+                return false;
+            }
+
+            // Among exact numbers, only a steady rise stands out: a state modulo 3 may well read 0, 1, 2, 0, 1, 2.
+            bool isLabel = !HoldsDecimals(column) && (clock.StepsOnce || 2 * clock.Stalls > rows.Length);
+            return clock.IsEven || (hasDecimals && (clock.Counts || isLabel));
+        }
+
+        bool IsSuspect(int column) =>
+            (table.NameOf(column) is { } name && !table.HeaderIsComment && (ColumnNames.IsTime(name) || ColumnNames.IsIndex(name)))
+            || IsNamedRun(column)
+            || LooksLikeCounter(column);
+
+        return [.. columns.Select(column => new TrajectoryColumn(column, table.NameOf(column) ?? "", IsSuspect(column)))];
+    }
+
+    private void NoteSuspects(TrajectoryColumn[] state)
+    {
+        int[] others = [.. state.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
+        if (picked is not null || others.Length == 0)
+        {
+            return;
+        }
+
+        foreach (TrajectoryColumn suspect in state.Where(column => column.MayBeTimeOrLabel).Take(MaxSuspectNotes))
+        {
+            table.Notes.Add(
+                $"{table.Describe(suspect.Index)} moves like a time, an index or the number of a run, but no header says so and it was kept. "
+                + $"To leave it out, add --columns {ColumnChoice.Format(others)}; if it numbers runs, add --run-column {suspect.Index + 1}.");
+        }
+    }
+
+    private void NoteNames(ColumnRoles roles)
+    {
+        if (roles.Names is not { } names)
+        {
+            if (!roles.State.All(column => column.Label.All(char.IsAsciiDigit)))
+            {
+                table.Notes.Add("the header has a blank or repeated name, so the coordinates are called x1, x2, ....");
+            }
+        }
+        else if (picked is null && ColumnNames.Numbering(names) is { } numbers && !numbers.SequenceEqual(numbers.Order()))
+        {
+            int[] sorted = [.. roles.State.Zip(numbers).OrderBy(pair => pair.Second).Select(pair => pair.First.Index)];
+            table.Notes.Add(
+                $"the columns {ColumnNames.List(names)} are not in the order of their numbers. Features go by these names, "
+                + "but a group's coordinates, and x1, x2, ... in JSON, go by position. "
+                + $"To sort the columns, add --columns {ColumnChoice.Format(sorted)}.");
+        }
+    }
+
+    /// <summary>Words that change may name runs, which must not be joined unnoticed. So they get a note even with --columns.</summary>
+    private void NoteWords(int column, int[] run)
+    {
+        string note = $"{table.Describe(column)} holds words and was left out.";
+        bool changes = rows.DistinctBy(row => RunLabels.Of(row, [column])).Skip(1).Any();
+        if (changes && run.Length == 0 && !format.Consecutive)
+        {
+            table.Notes.Add($"{note} If they name separate runs, add --run-column {column + 1}.");
+        }
+        else
+        {
+            NoteLeftOut(note);
+        }
+    }
+
+    /// <summary>A user who picked the columns knows that the others are left out.</summary>
+    private void NoteLeftOut(string note)
+    {
+        if (picked is null)
+        {
+            table.Notes.Add(note);
+        }
+    }
+
+    private bool IsEmpty(int column) => rows.All(row => row[column].IsEmpty);
+
+    /// <summary>Whether a column holds some words and nothing like a number. A column of remarks may be mostly empty.</summary>
+    private bool HoldsWords(int column)
+    {
+        IEnumerable<Row> filled = rows.Where(row => !row.IsMissing(column));
+        return rows.Length > 1 && filled.Any() && filled.All(row => TableLayout.IsLabel(row[column].ToString()));
+    }
+
+    /// <summary>Whether a column holds a number that is not whole.</summary>
+    private bool HoldsDecimals(int column)
+    {
+        var numerals = new NumeralParser(format.DecimalMark);
+        return rows.Any(row => row.TryReadPlain(column, numerals, out Numeral value) && !double.IsInteger(value.Approximation));
+    }
+}

@@ -1,0 +1,150 @@
+using ExactSymId.Identification;
+
+namespace ExactSymId.Notation;
+
+/// <summary>
+/// Reads one trajectory from delimited text or from NumPy's <c>.npy</c> format, with a row for each time step.
+/// For a file with gaps or several runs, and for several files, use <see cref="TrajectorySet"/>.
+/// Whatever is left out is reported in <see cref="Trajectory.Notes"/>. Messages name the options of <c>symid</c>,
+/// each of which is a property of <see cref="TrajectoryFormat"/>.
+/// </summary>
+public static class TrajectoryFile
+{
+    /// <summary>Reads a file.</summary>
+    /// <exception cref="InvalidInputException">The file cannot be read, is damaged or ambiguous, or holds several trajectories.</exception>
+    /// <exception cref="LimitExceededException">A line, a number or the table is too large.</exception>
+    public static Trajectory Read(
+        string path,
+        TrajectoryFormat? format = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using FileStream file = TextFile.OpenFile(path);
+        return ReadStream(file, path, format, progress, cancellationToken);
+    }
+
+    /// <summary>Reads a stream to its end, and leaves it open. It need not be seekable.</summary>
+    /// <param name="stream">The bytes of the file.</param>
+    /// <param name="source">What messages call it.</param>
+    /// <param name="format">Settles what is ambiguous.</param>
+    /// <param name="progress">Receives the number of states read.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="InvalidInputException">The content is damaged or ambiguous, or holds several trajectories.</exception>
+    /// <exception cref="LimitExceededException">A line, a number or the table is too large.</exception>
+    public static Trajectory ReadStream(
+        Stream stream,
+        string source,
+        TrajectoryFormat? format = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        FileTrajectories read = ReadAll(stream, source, format ?? new(), labelOrder: null);
+        if (read.FirstCut is { } cut)
+        {
+            throw new InvalidInputException($"In {source}, {cut} So the file is not one trajectory: read it with TrajectorySet.Read.");
+        }
+
+        return read.Trajectories[0];
+    }
+
+    /// <summary>Advice for a trajectory that is not as wide as the state should be, naming the option that would make it so.</summary>
+    /// <param name="trajectory">The trajectory as it was read.</param>
+    /// <param name="dimension">The dimension that the state should have.</param>
+    public static string ExplainShape(Trajectory trajectory, int dimension)
+    {
+        ArgumentNullException.ThrowIfNull(trajectory);
+        int width = trajectory.Dimension;
+        string shape = $"{CutLog.Count(trajectory.Count, "row", "rows")} of {CutLog.Count(width, "number", "numbers")}";
+        List<string> sentences = [$"{trajectory.Source} has {shape}, but the state has {CutLog.Count(dimension, "coordinate", "coordinates")}."];
+        if (trajectory.Count == dimension || (trajectory.Count == dimension + 1 && width > dimension + 1))
+        {
+            sentences.Add("If each row is a coordinate and each column a time step, add --transpose.");
+        }
+
+        sentences.Add(width > dimension ? ColumnAdvice(trajectory.Columns, dimension) : "Check the group, --columns and --delimiter.");
+        return string.Join(' ', sentences.Concat(trajectory.Notes));
+    }
+
+    /// <summary>Reads all the trajectories in a stream.</summary>
+    /// <param name="stream">The bytes of the file.</param>
+    /// <param name="source">What messages call it.</param>
+    /// <param name="format">Settles what is ambiguous.</param>
+    /// <param name="labelOrder">The names in an earlier file. If this file has the same ones, its columns are put in that order.</param>
+    internal static FileTrajectories ReadAll(Stream stream, string source, TrajectoryFormat format, IReadOnlyList<string>? labelOrder)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(source);
+        CheckFormat(format);
+        Table table = OpenTable(stream, source, format);
+        ColumnRoles roles = RoleFinder.Find(table);
+        if (labelOrder is not null && roles.InOrderOf(labelOrder) is { } ordered && !ordered.State.SequenceEqual(roles.State))
+        {
+            table.Notes.Add("the columns stand in another order than in the files before, and were matched by name.");
+            roles = ordered;
+        }
+
+        return TrajectorySplitter.Split(table, roles);
+    }
+
+    /// <summary>Suggests columns by their numbers in the file, and never one that may be a time or a label.</summary>
+    private static string ColumnAdvice(IReadOnlyList<TrajectoryColumn> columns, int dimension)
+    {
+        int[] plausible = [.. columns.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
+        if (plausible.Length == dimension)
+        {
+            return $"To leave out what looks like a time, an index or a label, add --columns {ColumnChoice.Format(plausible)}.";
+        }
+
+        if (plausible is [0, .. int[] others] && others.Length == dimension && columns[0].Label.Length == 0)
+        {
+            return $"If the first column is a time or an index, add --columns {ColumnChoice.Format(others)}; --columns can pick any others too.";
+        }
+
+        return plausible.Length > dimension
+            ? $"Pick {dimension} of the columns {ColumnChoice.Format(plausible)} with --columns."
+            : "Pick the state's columns with --columns.";
+    }
+
+    private static void CheckFormat(TrajectoryFormat format)
+    {
+        bool delimiterIsInNumbers = format.Delimiter is char c && (char.IsLetterOrDigit(c) || c is '.' or '+' or '-' or '"');
+        if (format.DecimalMark is not (null or '.' or ',') || format.SkipLines < 0 || delimiterIsInNumbers)
+        {
+            throw new InvalidInputException(
+                "The decimal mark (--decimal) must be '.' or ',', the delimiter (--delimiter) no part of a number, "
+                + "and the lines to pass over (--skip) at least 0.");
+        }
+    }
+
+    /// <summary>Tells the format from the first bytes, since a stream has no file name.</summary>
+    private static Table OpenTable(Stream stream, string source, TrajectoryFormat format)
+    {
+        byte[] start = new byte[NpyHeader.Magic.Length];
+        int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        if (NpyHeader.Magic.SequenceEqual(start))
+        {
+            return new NpyTable(new BufferedStream(stream, 1 << 16), source, format);
+        }
+
+        if (OtherFormat(start) is { } other)
+        {
+            throw new InvalidInputException($"{source} is {other}, which cannot be read. Unpack it, or save the table as CSV or .npy.");
+        }
+
+        var whole = new ResumedStream(start.AsMemory(0, count), stream);
+        TextReader text = format.Encoding is null
+            ? TextFile.Open(whole)
+            : new StreamReader(whole, format.Encoding, detectEncodingFromByteOrderMarks: true);
+        return new DelimitedTable(text, source, format);
+    }
+
+    private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
+    {
+        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive, such as an .xlsx or .npz file",
+        [0x1F, 0x8B, ..] => "compressed with gzip",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an .xls workbook",
+        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
+        _ => null,
+    };
+}

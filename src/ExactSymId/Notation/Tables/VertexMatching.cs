@@ -1,0 +1,139 @@
+using ExactSymId.Groups;
+using ExactSymId.Identification;
+
+namespace ExactSymId.Notation;
+
+/// <summary>
+/// Puts the vertices of a graph in the order of the data's columns. A graph's file lists its vertices in an order of
+/// its own, so only the names say which column is which vertex. Position is used only where one side has no real names.
+/// </summary>
+internal static class VertexMatching
+{
+    /// <summary>The ways in which a column's label may spell a vertex's name, the strictest first.</summary>
+    private static readonly Func<string, string>[] Spellings =
+    [
+        name => name,
+        ColumnNames.WithoutUnit,
+        name => ColumnNames.Compact(name).ToUpperInvariant(),
+        name => ColumnNames.Compact(ColumnNames.WithoutUnit(name)).ToUpperInvariant(),
+    ];
+
+    /// <summary>The group with a coordinate for each column, and a note on how they were matched.</summary>
+    /// <param name="group">A group that has <see cref="FiniteGroup.CoordinateNames"/>.</param>
+    /// <param name="data">A trajectory whose columns stand for all.</param>
+    /// <param name="format">How it was read.</param>
+    public static FiniteGroup Match(FiniteGroup group, Trajectory data, TrajectoryFormat format)
+    {
+        IReadOnlyList<string> vertices = group.CoordinateNames!;
+        string[] labels = [.. data.Columns.Select(column => column.Label)];
+        bool hasLabels = labels.Any(label => label.Length > 0);
+        if (hasLabels && !format.MatchByPosition && (ByName(labels, vertices) ?? ByNumber(labels, vertices)) is { } columnOf)
+        {
+            bool isInOrder = columnOf.Index().All(pair => pair.Index == pair.Item);
+            FiniteGroup matched = isInOrder ? group : group.Renumbered(columnOf);
+            return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
+        }
+
+        if (hasLabels && !format.MatchByPosition && !OnlyPositionIsLeft(labels, vertices))
+        {
+            throw new InvalidInputException(ExplainMismatch(data, labels, vertices));
+        }
+
+        if (group.Dimension != data.Dimension)
+        {
+            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(data, group.Dimension));
+        }
+
+        if (!hasLabels && format.HasHeader is null)
+        {
+            RefuseVerticesAsState(data, vertices);
+        }
+
+        return group.WithNotes([$"The columns were matched to the graph's vertices by position: they are {ColumnNames.List(vertices)}."]);
+    }
+
+    /// <summary>The column of each vertex, if some spelling pairs them all.</summary>
+    private static int[]? ByName(string[] labels, IReadOnlyList<string> vertices) =>
+        Spellings.Select(spell => Pair([.. labels.Select(spell)], [.. vertices.Select(spell)])).FirstOrDefault(pairing => pairing is not null);
+
+    /// <summary>Pairs numbered columns, such as x3, x1, x2, with numbered vertices. One side may count from 0 and the other from 1.</summary>
+    private static int[]? ByNumber(string[] labels, IReadOnlyList<string> vertices)
+    {
+        if (ColumnNames.Numbering(labels) is not { } columnNumbers || ColumnNames.Numbering(vertices) is not { } vertexNumbers)
+        {
+            return null;
+        }
+
+        if (AreConsecutive(columnNumbers) && AreConsecutive(vertexNumbers))
+        {
+            long shift = vertexNumbers.Min() - columnNumbers.Min();
+            columnNumbers = Array.ConvertAll(columnNumbers, number => number + shift);
+        }
+
+        return Pair(columnNumbers, vertexNumbers);
+    }
+
+    private static int[]? Pair<T>(T[] columns, T[] vertices)
+        where T : notnull
+    {
+        Dictionary<T, int> columnOf = [];
+        bool areDistinct = columns.Index().All(column => columnOf.TryAdd(column.Item, column.Index));
+        bool areSame = areDistinct && vertices.Length == columns.Length && vertices.ToHashSet().SetEquals(columns);
+        return areSame ? Array.ConvertAll(vertices, vertex => columnOf[vertex]) : null;
+    }
+
+    /// <summary>Whether numbers are 0, …, n − 1 or 1, …, n, in any order.</summary>
+    private static bool AreConsecutive(long[] numbers) => numbers.Min() <= 1 && numbers.Max() - numbers.Min() == numbers.Length - 1;
+
+    /// <summary>Whether the two sides share no name, and one of them only counts: columns x1, x2, … or vertices 0, 1, ….</summary>
+    private static bool OnlyPositionIsLeft(string[] labels, IReadOnlyList<string> vertices)
+    {
+        static bool OnlyCount(IReadOnlyList<string> names) =>
+            ColumnNames.Numbering(names) is { } numbers && AreConsecutive(numbers) && numbers.SequenceEqual(numbers.Order());
+
+        bool verticesCount = vertices.All(ColumnNames.IsNumber) && OnlyCount(vertices);
+        return (verticesCount || OnlyCount(labels)) && !labels.Intersect(vertices).Any();
+    }
+
+    private static string ExplainMismatch(Trajectory data, string[] labels, IReadOnlyList<string> vertices)
+    {
+        // The spelling that pairs the most names shows which ones are really at fault.
+        Func<string, string> spell = Spellings.MaxBy(spelling => labels.Select(spelling).Intersect(vertices.Select(spelling)).Count())!;
+        HashSet<string> spelledLabels = [.. labels.Select(spell)];
+        HashSet<string> spelledVertices = [.. vertices.Select(spell)];
+        string[] strangers = [.. labels.Where(label => !spelledVertices.Contains(spell(label)))];
+        string[] absent = [.. vertices.Where(vertex => !spelledLabels.Contains(spell(vertex)))];
+
+        List<string> faults = [];
+        if (strangers.Length > 0)
+        {
+            faults.Add(strangers.Length == 1
+                ? $"the column {ColumnNames.List(strangers)} is no vertex of the graph"
+                : $"the columns {ColumnNames.List(strangers)} are no vertices of the graph");
+        }
+
+        if (absent.Length > 0)
+        {
+            faults.Add($"no column is named for the {(absent.Length == 1 ? "vertex" : "vertices")} {ColumnNames.List(absent)}");
+        }
+
+        string fault = faults.Count == 0 ? "two columns are named for one vertex of the graph" : string.Join(", and ", faults);
+        int[] known = [.. data.Columns.Where(column => spelledVertices.Contains(spell(column.Label))).Select(column => column.Index)];
+        string advice = labels.Length == vertices.Count
+            ? $"Make the names agree; or, if the columns are {ColumnNames.List(vertices)} in that order, add --by-position."
+            : strangers.Length > 0 && known.Length == vertices.Count
+                ? $"Add --columns {ColumnChoice.Format(known)}, or add to the graph what it lacks."
+                : "Give each vertex one column of its name, and pick those with --columns.";
+        return string.Join(' ', [$"In {data.File}, {fault}.", advice, .. data.Notes]);
+    }
+
+    /// <summary>A header such as 3,1,2 looks like a state. Among rounded data, a first state that lists the vertices is one.</summary>
+    private static void RefuseVerticesAsState(Trajectory data, IReadOnlyList<string> vertices)
+    {
+        if (!data.IsExact && vertices.ToHashSet().SetEquals(data.States().First().Select(value => value.ToString())))
+        {
+            throw new InvalidInputException(
+                $"In {data.File}, the first row holds the numbers of the graph's vertices, so it may be a header or a state. Add --header or --no-header.");
+        }
+    }
+}
