@@ -22,7 +22,7 @@ public sealed class Model
     /// <param name="isExact">False when the coefficients were estimated from rounded data.</param>
     /// <param name="errorBounds">For a rounded fit: for each coordinate, how far the coefficient of a term may lie from the one in its equation.</param>
     /// <param name="modulus">The prime, for a system over a prime field.</param>
-    /// <param name="names">The names of the coordinates; x1, x2, … by default.</param>
+    /// <param name="names">The names of the coordinates; x1, x2, … by default, unless the group's vertices are numbered in another order.</param>
     /// <exception cref="InvalidInputException">The parts differ in dimension or contradict each other, or the modulus is not prime.</exception>
     public Model(
         FiniteGroup group,
@@ -41,7 +41,7 @@ public sealed class Model
         Modulus = modulus;
         Equations = equations.ToArray().AsReadOnly();
         ErrorBounds = errorBounds?.Select(ReadOnlyCopy).ToArray().AsReadOnly();
-        Names = VariableNames.Check(names, Dimension);
+        Names = VariableNames.Check(names ?? VariableNames.OfShuffledVertices(group.CoordinateNames), Dimension);
         CheckDimensions();
         CheckArithmetic();
     }

@@ -25,4 +25,19 @@ internal static class VariableNames
 
         return all.AsReadOnly();
     }
+
+    /// <summary>
+    /// The names of a graph's vertices, if x1, x2, … would be taken for the wrong ones; otherwise null.
+    /// That is so when they are numbered, as v2, v1, v3 are, and the numbers do not rise.
+    /// </summary>
+    public static IReadOnlyList<string>? OfShuffledVertices(IReadOnlyList<string>? vertices)
+    {
+        if (vertices is null || !vertices.All(name => name is [.., >= '0' and <= '9'] && char.IsLetter(name[0])))
+        {
+            return null;
+        }
+
+        IEnumerable<string> rising = vertices.OrderBy(name => name.Length).ThenBy(name => name, StringComparer.Ordinal);
+        return vertices.SequenceEqual(rising) ? null : vertices;
+    }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -9,6 +10,8 @@ namespace ExactSymId.Notation;
 /// </summary>
 internal sealed class NamedVariables
 {
+    private static readonly SearchValues<char> Operators = SearchValues.Create("+-*/^,;");
+
     private readonly IReadOnlyList<string> names;
     private readonly Dictionary<string, int> indexOf;
 
@@ -63,7 +66,7 @@ internal sealed class NamedVariables
     {
         int unit = name.AsSpan().IndexOfAny('(', '[');
         ReadOnlySpan<char> beforeUnit = unit < 0 ? name : name.AsSpan(0, unit);
-        return !name.All(IsWordPart) && !beforeUnit.ContainsAny("+-*/^,;");
+        return !name.All(IsWordPart) && !beforeUnit.ContainsAny(Operators);
     }
 
     /// <summary>Whether a word is a dictionary's name or a function here, whatever the columns are called.</summary>

@@ -185,6 +185,18 @@ public sealed class TrajectorySetTests
     }
 
     [Fact]
+    public void ASimulationOfShuffledVerticesIsMatchedAsItWasWritten()
+    {
+        using var files = new TestFiles();
+        string[] problem = ["--group", "graph:" + files.Write("path.edges", "v2 v1\nv2 v3\n"), "--features", "linear"];
+        string data = files.Write("run.csv", Symid.Run(["simulate", .. problem]).Out);
+        Assert.Equal("unique", (string)Symid.Ask(["identify", data, .. problem])["status"]!);
+
+        string wide = files.Write("wide.csv", "x1,x2,x3,x4\n" + StarRows);
+        Assert.Contains("'x4' is no vertex", Symid.Run(["identify", wide, .. problem]).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PositionServesWhereThereAreNoNames()
     {
         using var files = new TestFiles();

@@ -16,8 +16,14 @@ internal static class ColumnNames
     private static readonly HashSet<string> PossibleTimes =
         Words("id no nr gen generation frame sample steps years days week hour hours min minutes sec seconds ms millis period epoch tick elapsed record scan");
 
-    private static readonly HashSet<string> Runs =
-        Words("id run trial traj trajectory orbit series replicate rep repeat realization realisation episode experiment subject sim simulation seed batch");
+    private static readonly HashSet<string> TimeUnits = Words("s ms us µs ns sec seconds min minutes h hours days utc");
+
+    private static readonly HashSet<string> Runs = Words("run traj trajectory orbit replicate realization realisation simulation");
+
+    /// <summary>Words that may name a run, or as well a single row: the trials of an experiment on learning are its time.</summary>
+    private static readonly HashSet<string> Labels = Words("id trial series rep repeat episode experiment subject sim batch");
+
+    private static readonly string[] NumberSuffixes = ["", "id", "no", "nr", "num", "number", "index", "idx"];
 
     /// <summary>Whether a name can mean nothing but a time.</summary>
     public static bool IsTime(string name) => WithoutUnit(name) == "t" || Times.Contains(Compact(WithoutUnit(name)));
@@ -26,8 +32,13 @@ internal static class ColumnNames
     public static bool IsIndex(string name) =>
         Indices.Contains(Compact(name)) || name.StartsWith("Unnamed: 0", StringComparison.Ordinal) || name == "...1";
 
-    /// <summary>Whether a name starts like a time, as time_ms and t_s do.</summary>
-    public static bool StartsLikeTime(string name) => IsTime(FirstWord(name)) && !name.Any(char.IsAsciiDigit);
+    /// <summary>Whether a name is a time with its unit, as time_ms and t_s are.</summary>
+    public static bool IsTimeWithUnit(string name)
+    {
+        string word = FirstWord(name);
+        bool isTime = IsTime(word) || word.Equals("elapsed", StringComparison.OrdinalIgnoreCase);
+        return isTime && TimeUnits.Contains(Compact(name[word.Length..]));
+    }
 
     /// <summary>Whether a name may mean a time or an index, or as well a temperature, a population or a current.</summary>
     public static bool MayBeTime(string name)
@@ -37,18 +48,18 @@ internal static class ColumnNames
         {
             "T" or "N" or "K" or "I" or "X" => WithoutUnit(name) != "x" && !name.Any(char.IsAsciiDigit),
             "" => name.Length <= 1,
-            _ => Times.Contains(word) || Indices.Contains(word) || PossibleTimes.Contains(word) || Runs.Contains(word),
+            _ => Times.Contains(word) || Indices.Contains(word) || PossibleTimes.Contains(word) || Labels.Contains(word),
         };
     }
 
-    /// <summary>Whether a name is like run, trial_no or mouse_id, which tell several trajectories apart.</summary>
-    public static bool IsRun(string name)
+    /// <summary>Whether a name, such as run or traj_no, can only tell trajectories apart.</summary>
+    public static bool IsRun(string name) => IsNumbered(name, Runs);
+
+    /// <summary>Whether a name, such as run, trial or mouse_id, tells either trajectories or rows apart.</summary>
+    public static bool IsLabel(string name)
     {
-        string compact = Compact(name);
-        string[] suffixes = ["", "id", "no", "nr", "num", "number", "index", "idx"];
         bool endsInId = name is [.., '_' or ' ' or '.', 'i' or 'I', 'd' or 'D'] or [.., >= 'a' and <= 'z', 'I', 'd' or 'D'];
-        return endsInId || suffixes.Any(suffix =>
-            compact.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) && Runs.Contains(compact[..^suffix.Length]));
+        return endsInId || IsRun(name) || IsNumbered(name, Labels);
     }
 
     /// <summary>Whether a name is only digits.</summary>
@@ -57,7 +68,6 @@ internal static class ColumnNames
     /// <summary>The numbers in names that differ in nothing else, such as x3, x1, x2; otherwise null.</summary>
     public static long[]? Numbering(IReadOnlyList<string> names)
     {
-        static string Stem(string name) => name.AsSpan().TrimEnd("0123456789").ToString();
         string stem = Stem(WithoutUnit(names[0]));
         long[] numbers = new long[names.Count];
         for (int i = 0; i < names.Count; i++)
@@ -71,6 +81,9 @@ internal static class ColumnNames
 
         return numbers.Distinct().Count() == numbers.Length ? numbers : null;
     }
+
+    /// <summary>A name without the digits at its end.</summary>
+    public static string Stem(string name) => name.AsSpan().TrimEnd("0123456789").ToString();
 
     /// <summary>The x of "x (m)", "x [m]" and "x/m".</summary>
     public static string WithoutUnit(string name)
@@ -87,6 +100,13 @@ internal static class ColumnNames
     {
         string listed = string.Join(", ", names.Take(MaxListed).Select(name => TableRow.Quote(name)));
         return names.Count > MaxListed ? $"{listed}, ..." : listed;
+    }
+
+    /// <summary>Whether a name is one of some words, perhaps with "number" or the like after it.</summary>
+    private static bool IsNumbered(string name, HashSet<string> words)
+    {
+        string compact = Compact(name);
+        return NumberSuffixes.Any(suffix => compact.EndsWith(suffix, StringComparison.OrdinalIgnoreCase) && words.Contains(compact[..^suffix.Length]));
     }
 
     private static string FirstWord(string name) => string.Concat(name.TakeWhile(char.IsLetter));

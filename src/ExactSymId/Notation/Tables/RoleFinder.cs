@@ -65,7 +65,7 @@ internal sealed class RoleFinder
             {
                 NoteWords(column, run);
             }
-            else if (table.Width > 1 && IsNamedRun(column))
+            else if (table.Width > 1 && IsNamedLabel(column))
             {
                 NoteLeftOut($"{table.Describe(column)} is a label and was left out. To keep it, list it in --columns.");
             }
@@ -87,14 +87,15 @@ internal sealed class RoleFinder
         return roles;
     }
 
-    /// <summary>The columns that the user gave, or else those that are named like a run and repeat a label.</summary>
+    /// <summary>The columns that the user gave, or else those whose names say so. A name such as id needs a value that repeats.</summary>
     private int[] FindRunColumns(int[] unpicked)
     {
         if (format.RunColumn is null)
         {
             bool Repeats(int column) => rows.DistinctBy(row => RunLabels.Of(row, [column])).Count() < rows.Length;
+            bool NamesRuns(int column) => IsNamedLabel(column) && (ColumnNames.IsRun(table.NameOf(column)!) || Repeats(column));
             bool mayHaveRuns = table.Width > 1 && !format.Consecutive;
-            return mayHaveRuns ? [.. unpicked.Where(column => IsNamedRun(column) && Repeats(column))] : [];
+            return mayHaveRuns ? [.. unpicked.Where(NamesRuns)] : [];
         }
 
         int[] given = ColumnChoice.Parse(format.RunColumn, "--run-column", table);
@@ -107,9 +108,9 @@ internal sealed class RoleFinder
         return given;
     }
 
-    /// <summary>Whether a column is named like a run and holds labels. With decimals, "id" is a current and "run" a length.</summary>
-    private bool IsNamedRun(int column) =>
-        table.NameOf(column) is { } name && ColumnNames.IsRun(name) && !IsEmpty(column) && !HoldsDecimals(column);
+    /// <summary>Whether a column is named like a label and holds labels. With decimals, "id" is a current and "run" a length.</summary>
+    private bool IsNamedLabel(int column) =>
+        table.NameOf(column) is { } name && ColumnNames.IsLabel(name) && !IsEmpty(column) && !HoldsDecimals(column);
 
     private bool IsTimeOrIndex(int column, bool isLeading, Row[][] runs)
     {
@@ -131,7 +132,7 @@ internal sealed class RoleFinder
             return false;
         }
 
-        return ColumnNames.StartsLikeTime(name)
+        return isCertain || ColumnNames.IsTimeWithUnit(name)
             ? clock.Counts || (clock.Rises > 2 && clock.Falls == 0)
             : clock.Counts && clock.Stalls == 0;
     }
@@ -144,7 +145,7 @@ internal sealed class RoleFinder
             return [];
         }
 
-        bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsRun(name));
+        bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsLabel(name));
         Clock[] clocks = [.. columns.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
         Clock[] times = [.. clocks.Where(clock => !IsIndex(clock))];
         if (times.Length == 0)
@@ -187,7 +188,7 @@ internal sealed class RoleFinder
 
         bool IsSuspect(int column) =>
             (table.NameOf(column) is { } name && !table.HeaderIsComment && (ColumnNames.IsTime(name) || ColumnNames.IsIndex(name)))
-            || IsNamedRun(column)
+            || IsNamedLabel(column)
             || LooksLikeCounter(column);
 
         return [.. columns.Select(column => new TrajectoryColumn(column, table.NameOf(column) ?? "", IsSuspect(column)))];

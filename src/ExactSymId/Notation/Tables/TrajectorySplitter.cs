@@ -287,7 +287,9 @@ internal sealed class TrajectorySplitter
     private string RunNote()
     {
         string columns = string.Join(" with ", roles.Run.Select(table.Describe));
-        string advice = table.Format.RunColumn is null ? " If it is part of the state, list it in --columns." : "";
+        string advice = table.Format.RunColumn is null
+            ? " If it is part of the state, list it in --columns; to join the runs, add --consecutive."
+            : "";
         return $"{columns} names {CutLog.Count(runs.Count, "run", "runs")}, and no step goes from one run to another.{advice}";
     }
 

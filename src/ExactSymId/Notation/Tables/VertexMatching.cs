@@ -34,7 +34,7 @@ internal static class VertexMatching
             return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
         }
 
-        if (hasLabels && !format.MatchByPosition && !OnlyPositionIsLeft(labels, vertices))
+        if (hasLabels && !format.MatchByPosition && (BothAreNumbered(labels, vertices) || !OnlyPositionIsLeft(labels, vertices)))
         {
             throw new InvalidInputException(ExplainMismatch(data, labels, vertices));
         }
@@ -85,6 +85,9 @@ internal static class VertexMatching
     /// <summary>Whether numbers are 0, …, n − 1 or 1, …, n, in any order.</summary>
     private static bool AreConsecutive(long[] numbers) => numbers.Min() <= 1 && numbers.Max() - numbers.Min() == numbers.Length - 1;
 
+    private static bool BothAreNumbered(string[] labels, IReadOnlyList<string> vertices) =>
+        ColumnNames.Numbering(labels) is not null && ColumnNames.Numbering(vertices) is not null;
+
     /// <summary>Whether the two sides share no name, and one of them only counts: columns x1, x2, … or vertices 0, 1, ….</summary>
     private static bool OnlyPositionIsLeft(string[] labels, IReadOnlyList<string> vertices)
     {
@@ -98,7 +101,8 @@ internal static class VertexMatching
     private static string ExplainMismatch(Trajectory data, string[] labels, IReadOnlyList<string> vertices)
     {
         // The spelling that pairs the most names shows which ones are really at fault.
-        Func<string, string> spell = Spellings.MaxBy(spelling => labels.Select(spelling).Intersect(vertices.Select(spelling)).Count())!;
+        Func<string, string>[] spellings = BothAreNumbered(labels, vertices) ? [name => name[ColumnNames.Stem(name).Length..], .. Spellings] : Spellings;
+        Func<string, string> spell = spellings.MaxBy(spelling => labels.Select(spelling).Intersect(vertices.Select(spelling)).Count())!;
         HashSet<string> spelledLabels = [.. labels.Select(spell)];
         HashSet<string> spelledVertices = [.. vertices.Select(spell)];
         string[] strangers = [.. labels.Where(label => !spelledVertices.Contains(spell(label)))];
