@@ -55,6 +55,9 @@ internal sealed class Clock
         Date,
 
         DayFirstDate,
+
+        /// <summary>A length of time as pandas writes it: 0 days 00:00:01.5.</summary>
+        Duration,
     }
 
     public int Column { get; }
@@ -102,7 +105,7 @@ internal sealed class Clock
         }
 
         // 01/02/2024 is either of two days. The reading under which more steps are equal is taken.
-        Clock?[] dated = allowDates ? [Try(TimeNotation.Date), Try(TimeNotation.DayFirstDate)] : [];
+        Clock?[] dated = allowDates ? [Try(TimeNotation.Date), Try(TimeNotation.DayFirstDate), Try(TimeNotation.Duration)] : [];
         return dated.OfType<Clock>().OrderByDescending(clock => clock.usualRises).ThenBy(clock => clock.Step).FirstOrDefault();
     }
 
@@ -111,7 +114,7 @@ internal sealed class Clock
     {
         if (notation != TimeNotation.Number)
         {
-            return ReadDate(row[Column]);
+            return notation == TimeNotation.Duration ? ReadDuration(row[Column]) : ReadDate(row[Column]);
         }
 
         if (!row.TryReadPlain(Column, numerals, out Numeral time))
@@ -146,6 +149,12 @@ internal sealed class Clock
         }
 
         return keepsStep && deviation > Step / 2 ? Tick.Jump : Tick.Uneven;
+    }
+
+    private static Moment? ReadDuration(ReadOnlySpan<char> cell)
+    {
+        string daysAndTime = cell.ToString().Replace(" days ", ".", StringComparison.Ordinal).Replace(" days", "", StringComparison.Ordinal);
+        return TimeSpan.TryParse(daysAndTime, CultureInfo.InvariantCulture, out TimeSpan length) ? new Moment(length.TotalSeconds, 0) : null;
     }
 
     private Moment? ReadDate(ReadOnlySpan<char> cell)

@@ -147,6 +147,11 @@ internal sealed class RoleFinder
 
         bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsLabel(name));
         Clock[] clocks = [.. columns.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
+        if (clocks.Length == 0 && columns.Exists(column => table.NameOf(column) != ""))
+        {
+            table.Notes.Add("the times are not all numbers or dates that can be read, so they cannot show whether rows were lost.");
+        }
+
         Clock[] times = [.. clocks.Where(clock => !IsIndex(clock))];
         if (times.Length == 0)
         {

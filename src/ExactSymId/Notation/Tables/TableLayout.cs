@@ -195,7 +195,7 @@ internal sealed class TableLayout
     private bool IsWholeState(TableRow row) =>
         row.Width == width && HasNumber(row) && Enumerable.Range(0, width).All(column => !isNumeric[column] || IsNumber(row[column]));
 
-    /// <summary>R leaves the column of row names out of the header.</summary>
+    /// <summary>R leaves the column of row names out of the header, and so does a table that pandas prints.</summary>
     private bool HasRowNames(TableRow header)
     {
         if (header.Width != width - 1 || header.Width == 0 || header[0].IsEmpty)
@@ -209,7 +209,8 @@ internal sealed class TableLayout
         }
 
         bool onlyFirstIsQuoted = body.TrueForAll(row => row.Text is ['"', .., not '"']);
-        return onlyFirstIsQuoted || Counts(body.Select(row => row[0].ToString()), 1);
+        string[] firstCells = [.. body.Select(row => row[0].ToString())];
+        return onlyFirstIsQuoted || Counts(firstCells, 1) || (body.Count > 3 && Counts(firstCells, 0));
     }
 
     private bool IsWords(TableRow row)
