@@ -9,9 +9,9 @@ namespace ExactSymId.Notation;
 /// </summary>
 /// <example>
 /// <code>
-/// TrajectorySet data = TrajectorySet.Read(["runs.csv"], new TrajectoryFormat { RunColumn = "id" });
-/// FiniteGroup group = data.ParseGroup("graph:star.edges");
-/// Fit fit = Fit.Compute(data.Trajectories, group, FeatureNotation.Parse(["poly:2"], data.Names));
+/// TrajectorySet data = TrajectorySet.Read(["examples/star.csv"]);
+/// FiniteGroup group = data.ParseGroup("(2,3),(2,3,4,5)");
+/// Fit fit = Fit.Compute(data.Trajectories, group, FeatureNotation.Parse(["hub, a, b, c, d"], data.Names));
 /// </code>
 /// </example>
 public sealed class TrajectorySet
