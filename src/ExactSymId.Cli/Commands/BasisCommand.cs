@@ -30,13 +30,19 @@ internal static class BasisCommand
                     writer.WriteNumber("parameters", basis.Count);
                     writer.WriteOrder(group.Order);
                     writer.WriteArray("basis", Enumerable.Range(0, basis.Count), j => writer.WriteEquations(null, basis[j]));
+                    GroupNotes.WriteJson(writer, group.Notes);
                 });
+            }
+            else if (parsed.GetValue(latex))
+            {
+                terminal.Out.Write(BasisNotation.ToLatex(basis));
+                GroupNotes.WriteLatex(terminal.Out, group.Notes);
             }
             else
             {
-                terminal.Out.Write(parsed.GetValue(latex)
-                    ? BasisNotation.ToLatex(basis)
-                    : $"The general equivariant system has {Wording.Count(basis.Count, "free parameter")} (proved).\n{BasisNotation.ToText(basis)}");
+                terminal.Out.WriteLine($"The general equivariant system has {Wording.Count(basis.Count, "free parameter")} (proved).");
+                GroupNotes.WriteText(terminal.Out, group.Notes);
+                terminal.Out.Write(BasisNotation.ToText(basis));
             }
         });
         return command;

@@ -33,11 +33,16 @@ internal static class CayleyCommand
             terminal.ClearProgress();
             if (parsed.GetValue(json))
             {
-                terminal.Out.WriteObject(writer => WriteJson(writer, graph));
+                terminal.Out.WriteObject(writer =>
+                {
+                    WriteJson(writer, graph);
+                    GroupNotes.WriteJson(writer, read.Notes);
+                });
             }
             else
             {
                 WriteText(terminal.Out, graph);
+                GroupNotes.WriteText(terminal.Out, read.Notes);
             }
         });
         return command;

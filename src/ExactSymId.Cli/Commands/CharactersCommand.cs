@@ -22,15 +22,21 @@ internal static class CharactersCommand
             terminal.ClearProgress();
             if (parsed.GetValue(json))
             {
-                terminal.Out.WriteObject(writer => WriteJson(writer, table));
+                terminal.Out.WriteObject(writer =>
+                {
+                    WriteJson(writer, table);
+                    GroupNotes.WriteJson(writer, table.Group.Notes);
+                });
             }
             else if (parsed.GetValue(latex))
             {
                 terminal.Out.Write(TableNotation.ToLatex(table));
+                GroupNotes.WriteLatex(terminal.Out, table.Group.Notes);
             }
             else
             {
                 WriteText(terminal.Out, table);
+                GroupNotes.WriteText(terminal.Out, table.Group.Notes);
             }
         });
         return command;

@@ -37,15 +37,21 @@ internal static class DecomposeCommand
             terminal.ClearProgress();
             if (parsed.GetValue(json))
             {
-                terminal.Out.WriteObject(writer => WriteJson(writer, features, result, series));
+                terminal.Out.WriteObject(writer =>
+                {
+                    WriteJson(writer, features, result, series);
+                    GroupNotes.WriteJson(writer, group.Notes);
+                });
             }
             else if (parsed.GetValue(latex))
             {
                 terminal.Out.Write(TableNotation.ToLatex(result));
+                GroupNotes.WriteLatex(terminal.Out, group.Notes);
             }
             else
             {
                 WriteText(terminal.Out, result, series);
+                GroupNotes.WriteText(terminal.Out, group.Notes);
             }
         });
         return command;

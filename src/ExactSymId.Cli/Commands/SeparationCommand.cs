@@ -40,13 +40,19 @@ internal static class SeparationCommand
             };
             terminal.ClearProgress();
             var report = new SeparationReport(answer, form);
+            string[] notes = [.. groups.SelectMany(read => read.Notes).Distinct()];
             if (parsed.GetValue(json))
             {
-                terminal.Out.WriteObject(report.WriteJson);
+                terminal.Out.WriteObject(writer =>
+                {
+                    report.WriteJson(writer);
+                    GroupNotes.WriteJson(writer, notes);
+                });
             }
             else
             {
                 report.WriteText(terminal.Out);
+                GroupNotes.WriteText(terminal.Out, notes);
             }
         });
         return command;

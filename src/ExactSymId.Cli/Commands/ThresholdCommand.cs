@@ -34,6 +34,7 @@ internal static class ThresholdCommand
             else
             {
                 ThresholdReport.WriteText(terminal.Out, threshold);
+                GroupNotes.WriteText(terminal.Out, group.Notes);
             }
 
             if (plotPath is not null)

@@ -51,7 +51,8 @@ internal static class PointGroups
 
     private static ExactMatrix Diagonal(int x, int y, int z) => Matrix([x, 0, 0], [0, y, 0], [0, 0, z]);
 
-    private static ExactMatrix Rotation(int n)
+    /// <summary>The rotation by 1/n of a turn about z.</summary>
+    public static ExactMatrix Rotation(int n)
     {
         Cyclotomic root = Cyclotomic.RootOfUnity(n), half = Cyclotomic.Fraction(1, 2);
         Cyclotomic cos = half * (root + root.Conjugate()), sin = half * Cyclotomic.RootOfUnity(4, 3) * (root - root.Conjugate());

@@ -1,24 +1,35 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Notation;
 
-/// <summary>Reads exact numbers and polynomials: + - * / ^, brackets, decimals, E(n), Sqrt(q), i, x1, x2, … and their waves.</summary>
-internal sealed class ExpressionParser
+/// <summary>
+/// Reads exact numbers and polynomials by recursive descent: a sum of products of signed powers of atoms. An atom is a decimal,
+/// i, E(n), Sqrt(q), a cosine or the like of a rational multiple of pi, a variable x1, x2, …, a wave in them, or a sum in brackets.
+/// </summary>
+internal sealed partial class ExpressionParser
 {
     /// <summary>The most bits that a product or a power may give one number.</summary>
     private const int MaxBits = 1 << 20;
 
+    private static readonly Cyclotomic ImaginaryUnit = Cyclotomic.RootOfUnity(4);
+
     private readonly Scanner scanner;
     private readonly int variables;
 
-    private ExpressionParser(Scanner scanner, int variables) => (this.scanner, this.variables) = (scanner, variables);
+    /// <summary>Whether an angle is being read. Pi is no exact number, so there it is carried as the polynomial's only variable.</summary>
+    private readonly bool readsAngle;
+
+    private ExpressionParser(Scanner scanner, int variables, bool readsAngle = false) =>
+        (this.scanner, this.variables, this.readsAngle) = (scanner, variables, readsAngle);
 
     public static Cyclotomic ReadScalar(Scanner scanner) => ReadPolynomial(scanner, 0)[default];
 
     public static Polynomial ReadPolynomial(Scanner scanner, int variables) => new ExpressionParser(scanner, variables).Sum();
 
+    /// <summary>The size of the longest coefficient.</summary>
     private static long Bits(Polynomial value)
     {
         long most = 0;
@@ -36,19 +47,32 @@ internal sealed class ExpressionParser
         return most;
     }
 
+    /// <summary>The product, unless it would be too large to hold.</summary>
     private static Polynomial Multiply(Polynomial left, Polynomial right)
     {
+        static BigInteger CountTerms(Polynomial value) => value.Terms.Sum(term => term.Coefficient.Terms.Length);
+
         Work.Checkpoint();
         LimitExceededException.ThrowIfAbove(left.Degree + right.Degree, Monomial.MaxDegree, "The degree of a feature");
-        LimitExceededException.ThrowIfAbove((BigInteger)left.Terms.Sum(t => t.Coefficient.Terms.Length) * right.Terms.Sum(t => t.Coefficient.Terms.Length), Polynomial.MaxProductTerms, "The number of terms in a product");
+        LimitExceededException.ThrowIfAbove(CountTerms(left) * CountTerms(right), Polynomial.MaxProductTerms, "The number of terms in a product");
         LimitExceededException.ThrowIfAbove(Bits(left) + Bits(right), MaxBits, "The number of bits in a product");
         return left * right;
     }
 
+    /// <summary>exp(2πi·turns), for a rational number of turns.</summary>
+    private static Cyclotomic RootOfUnity(Cyclotomic turns)
+    {
+        LimitExceededException.ThrowIfAbove(turns.Denominator, Cyclotomic.MaxConductor, "The denominator of an angle, in turns,");
+        BigInteger order = turns.Denominator;
+        BigInteger exponent = ((turns.Numerator % order) + order) % order;
+        return Cyclotomic.RootOfUnity((int)order, (int)exponent);
+    }
+
     private Polynomial Sum()
     {
+        // The sign between two summands is read as part of the second.
         List<Polynomial> summands = [Product()];
-        while (scanner.Peek() is '+' or '-')
+        while (scanner.Peek() is '+' or '-' or '\u2212')
         {
             summands.Add(Product());
         }
@@ -59,17 +83,37 @@ internal sealed class ExpressionParser
     private Polynomial Product()
     {
         Polynomial product = Signed();
-        while (scanner.Peek() is '*' or '/')
+        while (true)
         {
-            bool times = scanner.TryTake("*") || !scanner.TryTake("/");
-            product = Multiply(product, times ? Signed() : Reciprocal(Signed()));
+            if (scanner.TryTake("/"))
+            {
+                product = Multiply(product, Reciprocal(Signed()));
+                if (readsAngle && char.IsLetter(scanner.Peek()))
+                {
+                    throw scanner.Error("this may multiply or divide. Write '*' before it, or use brackets");
+                }
+            }
+            else if (scanner.TryTake("*") || (readsAngle && char.IsLetter(scanner.Peek())))
+            {
+                // In an angle the sign may be left out, as in 2 Pi and 2π.
+                product = Multiply(product, Signed());
+            }
+            else
+            {
+                return product;
+            }
         }
-
-        return product;
     }
 
-    private Polynomial Signed() =>
-        scanner.TryTake("-") ? -1 * scanner.Nested(Signed) : scanner.TryTake("+") ? scanner.Nested(Signed) : Power();
+    private Polynomial Signed()
+    {
+        if (scanner.TryTake("-") || scanner.TryTake("\u2212"))
+        {
+            return -1 * scanner.Nested(Signed);
+        }
+
+        return scanner.TryTake("+") ? scanner.Nested(Signed) : Power();
+    }
 
     private Polynomial Power()
     {
@@ -87,12 +131,14 @@ internal sealed class ExpressionParser
 
         BigInteger size = BigInteger.Abs(exponent.Numerator);
         LimitExceededException.ThrowIfAbove(size, MaxBits, "An exponent");
-        value = exponent.Numerator.Sign < 0 ? Reciprocal(value) : value;
+
+        // Square and multiply, from the exponent's lowest bit.
+        Polynomial square = exponent.Numerator.Sign < 0 ? Reciprocal(value) : value;
         Polynomial result = Polynomial.Constant(1);
         for (int rest = (int)size; rest > 0; rest >>= 1)
         {
-            result = (rest & 1) == 1 ? Multiply(result, value) : result;
-            value = rest > 1 ? Multiply(value, value) : value;
+            result = (rest & 1) == 1 ? Multiply(result, square) : result;
+            square = rest > 1 ? Multiply(square, square) : square;
         }
 
         return result;
@@ -110,54 +156,112 @@ internal sealed class ExpressionParser
             return Polynomial.Constant(Number());
         }
 
-        int start = scanner.Position;
-        string name = scanner.TakeWhile(char.IsAsciiLetterOrDigit);
-        switch (name)
+        if (scanner.TryTake("√"))
         {
-            case "i" or "I":
-                return Polynomial.Constant(Cyclotomic.RootOfUnity(4));
-            case "E":
-                scanner.Expect("(");
-                int order = scanner.TakeNatural("the order of a root of unity", Cyclotomic.MaxConductor);
-                scanner.Expect(")");
-                return Polynomial.Constant(order > 0 ? Cyclotomic.RootOfUnity(order) : throw scanner.Error("E(n) needs n of at least 1"));
-            case "cos" or "sin" when variables > 0:
-                return Polynomial.Of(Wave.Of(name == "sin", Phase()));
-            case "Sqrt" or "sqrt" or "ER":
-                return Polynomial.Constant(Cyclotomic.Sqrt(Rational(Bracketed(), "the argument of Sqrt")));
+            return Polynomial.Constant(Cyclotomic.Sqrt(Rational(scanner.Nested(Atom), "the argument of Sqrt")));
         }
 
-        bool isVariable = name is ['x', ..] && name.Length > 1 && !name.AsSpan(1).ContainsAnyExceptInRange('0', '9') && variables > 0;
+        scanner.TryTake(PythonModule());
+        int start = scanner.Position;
+        string name = scanner.TryTake("π") ? "pi" : scanner.TakeWhile(char.IsAsciiLetterOrDigit);
+        return name switch
+        {
+            "i" or "I" => Polynomial.Constant(ImaginaryUnit),
+            "E" => Polynomial.Constant(RootOfUnityCall()),
+            "Sqrt" or "sqrt" or "ER" => Polynomial.Constant(Cyclotomic.Sqrt(Rational(Bracketed(), "the argument of Sqrt"))),
+            "cos" or "sin" when variables > 0 && !scanner.Sees(ConstantAngle()) => Polynomial.Of(Wave.Of(name == "sin", Phase())),
+            "cos" or "sin" or "tan" or "Cos" or "Sin" or "Tan" => Polynomial.Constant(Trigonometric(name)),
+            "exp" or "Exp" when variables == 0 || scanner.Sees(ConstantAngle()) => Polynomial.Constant(RootOfUnity(Turns(ImaginaryUnit, "exp(2*pi*i/5)"))),
+            "pi" or "Pi" when readsAngle => Polynomial.Variable(0),
+            _ => Variable(name, start),
+        };
+    }
+
+    private Polynomial Variable(string name, int start)
+    {
+        bool isVariable = variables > 0 && name is ['x', _, ..] && !name.AsSpan(1).ContainsAnyExceptInRange('0', '9');
         if (isVariable && int.TryParse(name.AsSpan(1), CultureInfo.InvariantCulture, out int index) && index >= 1 && index <= variables)
         {
             return Polynomial.Variable(index - 1);
         }
 
-        scanner.Position = start;
-        throw scanner.Error(isVariable
+        throw scanner.ErrorAt(start, isVariable
             ? $"there is no variable {name}: the state has x1 to x{variables}. Remove it, or raise the dimension (--dim)"
             : $"expected a number, E(n), Sqrt(q), i{(variables > 0 ? $" or a variable from x1 to x{variables}" : "")}");
+    }
+
+    private Cyclotomic RootOfUnityCall()
+    {
+        scanner.Expect("(");
+        int order = scanner.TakeNatural("the order of a root of unity", Cyclotomic.MaxConductor);
+        scanner.Expect(")");
+        return order > 0 ? Cyclotomic.RootOfUnity(order) : throw scanner.Error("E(n) needs n of at least 1");
+    }
+
+    /// <summary>With z = exp(it), cos t = (z + 1/z)/2 and sin t = (z − 1/z)/2i.</summary>
+    private Cyclotomic Trigonometric(string name)
+    {
+        Cyclotomic z = RootOfUnity(Turns(Cyclotomic.One, $"{name}(2*pi/5)"));
+        Polynomial cosine = Polynomial.Constant((z + z.Conjugate()) / 2);
+        Cyclotomic Sine() => (z - z.Conjugate()) / (2 * ImaginaryUnit);
+        return name switch
+        {
+            "cos" or "Cos" => cosine[default],
+            "sin" or "Sin" => Sine(),
+            _ => Sine() * Reciprocal(cosine)[default],
+        };
+    }
+
+    /// <summary>Reads an argument of the form 2π·unit·q, and returns the rational q.</summary>
+    private Cyclotomic Turns(Cyclotomic unit, string example)
+    {
+        int start = scanner.NextPosition;
+        Polynomial angle = new ExpressionParser(scanner, 0, readsAngle: true).Bracketed();
+        Cyclotomic? turns = angle.Terms switch
+        {
+            [] => Cyclotomic.Zero,
+            [({ Degree: 1 }, Cyclotomic multipleOfPi)] => multipleOfPi / (2 * unit),
+            _ => (Cyclotomic?)null,
+        };
+        return turns is { IsRational: true } exact ? exact : throw scanner.ErrorAt(start, $"only a rational part of a full turn gives an exact number, as in {example}");
     }
 
     /// <summary>The argument of a wave, such as (2*pi*(x1-x2)).</summary>
     private IEnumerable<(int Variable, int Multiple)> Phase()
     {
-        const string Form = "a sine or cosine takes 2*pi times a sum of whole multiples of variables, such as 2*pi*(x1-x2); as features they are written fourier:[[1,-1],[-1,1]]";
-        Polynomial phase = scanner.TryTake("(") && scanner.TryTake("2") && scanner.TryTake("*") && scanner.TryTake("pi") && scanner.TryTake("*") ? scanner.Nested(Product) : throw scanner.Error(Form);
-        return !phase.HasWaves && scanner.TryTake(")") && phase.Terms.All(term => term.Monomial.Degree == 1 && term.Coefficient is { IsRational: true, Denominator.IsOne: true, Numerator: var k } && k.GetBitLength() < 32)
+        const string Form = "a sine or cosine takes 2*pi times a sum of whole multiples of variables, such as 2*pi*(x1-x2); "
+            + "as features they are written fourier:[[1,-1],[-1,1]]";
+        static bool IsSmallInteger(Cyclotomic value) => value is { IsRational: true, Denominator.IsOne: true } && value.Numerator.GetBitLength() < 32;
+
+        string[] opening = ["(", "2", "*", "pi", "*"];
+        Polynomial phase = Array.TrueForAll(opening, scanner.TryTake) ? scanner.Nested(Product) : throw scanner.Error(Form);
+        bool isLinear = !phase.HasWaves && phase.Terms.All(term => term.Monomial.Degree == 1 && IsSmallInteger(term.Coefficient));
+        return isLinear && scanner.TryTake(")")
             ? phase.Terms.Select(term => (term.Monomial.Variables[0], (int)term.Coefficient.Numerator))
             : throw scanner.Error(Form);
     }
 
+    /// <summary>A sum in round brackets, or in the square ones that Mathematica puts around an argument.</summary>
     private Polynomial Bracketed()
     {
-        scanner.Expect("(");
+        bool isSquare = scanner.TryTake("[");
+        if (!isSquare)
+        {
+            scanner.Expect("(");
+        }
+
         Polynomial inner = scanner.Nested(Sum);
-        scanner.Expect(")");
+        scanner.Expect(isSquare ? "]" : ")");
         return inner;
     }
 
-    private Cyclotomic Number() => NumeralParser.ParseDecimal(scanner.TakeWhile(c => char.IsAsciiDigit(c) || c == '.')) ?? throw scanner.Error("this is not a number");
+    /// <summary>A decimal, perhaps with an exponent, and perhaps with Python's j or MATLAB's i to make it imaginary.</summary>
+    private Cyclotomic Number()
+    {
+        Match written = scanner.TryTake(Numeral()) ?? throw scanner.Error("this is not a number");
+        Cyclotomic value = NumeralParser.ParseDecimal(written.Groups["real"].ValueSpan) ?? throw scanner.Error("this is not a number");
+        return written.Groups["imaginary"].Success ? value * ImaginaryUnit : value;
+    }
 
     private Polynomial Reciprocal(Polynomial value)
     {
@@ -167,11 +271,22 @@ internal sealed class ExpressionParser
         }
 
         // The inverse can have as many terms as the field's degree, each that many times as long.
-        long degree = value[default].Terms.Length == 1 ? 1 : Integers.Units(value[default].Conductor).Count;
+        Cyclotomic number = value[default];
+        long degree = number.Terms.Length == 1 ? 1 : Integers.Units(number.Conductor).Count;
         LimitExceededException.ThrowIfAbove(degree * degree * Bits(value), 16L * MaxBits, "The number of bits in a reciprocal");
-        return Polynomial.Constant(value[default].Inverse());
+        return Polynomial.Constant(number.Inverse());
     }
 
     private Cyclotomic Rational(Polynomial value, string what) =>
         value.Degree == 0 && !value.HasWaves && value[default].IsRational ? value[default] : throw scanner.Error($"{what} must be a rational number");
+
+    [GeneratedRegex(@"\G(?<real>[0-9.]+(?:[eE][-+]?[0-9]+)?)(?<imaginary>[ij](?![A-Za-z0-9]))?")]
+    private static partial Regex Numeral();
+
+    [GeneratedRegex(@"\G(?:np|numpy|math|cmath|sp|sympy)\.")]
+    private static partial Regex PythonModule();
+
+    /// <summary>An argument that holds pi, and nothing else but numbers, i and signs.</summary>
+    [GeneratedRegex(@"\G\((?=[^()]*pi)(?:pi|[-+*/0-9.i ])*\)")]
+    private static partial Regex ConstantAngle();
 }

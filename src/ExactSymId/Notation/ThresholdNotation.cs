@@ -46,15 +46,22 @@ public static class ThresholdNotation
         if (threshold.Blocks is { } blocks)
         {
             json.Integer("representationBound", threshold.RepresentationBound);
-            json.Array("blocks", blocks, block => json.Object(null, _ =>
-            {
-                json.WriteNumber("dimension", block.Dimension);
-                json.WriteNumber("stateMultiplicity", block.StateMultiplicity);
-                json.WriteNumber("featureMultiplicity", block.FeatureMultiplicity);
-                json.Array("ranks", block.Ranks, rank => json.WriteNumberValue(rank.Value));
-                json.Array("rankStatus", block.Ranks, rank => json.WriteStringValue(rank.Standing.Word()));
-                json.WriteBoolean("bottleneck", block.IsBottleneck);
-            }));
+            json.Array("blocks", blocks, block => json.Object(null, _ => WriteBlock(json, block)));
         }
+
+        if (threshold.Group.Notes.Count > 0)
+        {
+            json.Array("notes", threshold.Group.Notes, note => json.WriteStringValue(note));
+        }
+    }
+
+    private static void WriteBlock(Utf8JsonWriter json, IsotypicBlock block)
+    {
+        json.WriteNumber("dimension", block.Dimension);
+        json.WriteNumber("stateMultiplicity", block.StateMultiplicity);
+        json.WriteNumber("featureMultiplicity", block.FeatureMultiplicity);
+        json.Array("ranks", block.Ranks, rank => json.WriteNumberValue(rank.Value));
+        json.Array("rankStatus", block.Ranks, rank => json.WriteStringValue(rank.Standing.Word()));
+        json.WriteBoolean("bottleneck", block.IsBottleneck);
     }
 }

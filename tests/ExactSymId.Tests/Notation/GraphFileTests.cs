@@ -1,5 +1,6 @@
 using ExactSymId.Groups;
 using ExactSymId.Notation;
+using ExactSymId.Notation.Graphs;
 using ExactSymId.Numbers;
 using ExactSymId.Tests.Support;
 using FsCheck;
@@ -8,7 +9,8 @@ namespace ExactSymId.Tests.Notation;
 
 public class GraphFileTests
 {
-    private static readonly string[] Tokens = ["a", "b", "1", "2", "0", " ", " ", "\n", "\n", ",", ";", "\t", "\"", "#", "->", " -- ", "{", "}", "'weight':", "e", ".", "/", "-", "~", "?", "Bw", ">>graph6<<", "sep=", "source"];
+    private static readonly string[] Tokens = ["a", "b", "1", "2", "0", " ", " ", "\n", "\n", ",", ";", "\t", "\"", "#", "->", " -- ", "{", "}", "'weight':", "e", ".", "/", "-", "~", "?", "Bw", ">>graph6<<", "sep=", "source",
+        "[", "]", "(", ")", ":", "&", "graph ", "node ", "id ", "*Vertices ", "*Edges", "p edge ", "<graphml>", "% bip\n", "[,1]", "=", "'"];
 
     [Fact]
     public void AGraphWithManyGeneratorsHasTheRightMembers()
@@ -69,9 +71,9 @@ public class GraphFileTests
     [Fact]
     public void Graph6HasALongFormOfTheSize()
     {
-        (ColouredGraph graph, string[] names) = GraphFile.Parse($"~??~_{new string('?', 325)}", "g");
-        Assert.Equal(63, names.Length);
-        Assert.Equal(2 * Integers.Factorial(61), AutomorphismSearch.Find(graph, 63).Order);
+        Network network = GraphFile.Parse($"~??~_{new string('?', 325)}", "g", GraphOptions.None);
+        Assert.Equal(63, network.Names.Count);
+        Assert.Equal(2 * Integers.Factorial(61), network.Automorphisms().Order);
     }
 
     [Theory]
@@ -89,16 +91,16 @@ public class GraphFileTests
     [InlineData("# short\nDQ\n", 2)]
     [InlineData("DQd\n", 1)]
     [InlineData(">>graph6<<DQc\nDQc\n", 2)]
-    [InlineData(":Fa@x^\n", 1)]
+    [InlineData("&DOO\n", 1)]
     public void AMalformedFileGetsItsLine(string text, int line) =>
-        Assert.Contains($"line {line}:", Assert.Throws<NotationException>(() => GraphFile.Parse(text, "g")).Message, StringComparison.Ordinal);
+        Assert.Contains($"line {line}:", Assert.Throws<NotationException>(() => GraphFile.Parse(text, "g", GraphOptions.None)).Message, StringComparison.Ordinal);
 
     [SeededProperty(3000)]
     public void AnyTextGivesAGraphOrATypedError(DoNotSize<ulong> seed)
     {
         RandomSource random = seed.Source();
         string text = string.Concat(Enumerable.Range(0, random.Next(14)).Select(_ => Tokens[random.Next(Tokens.Length)]));
-        Exception? error = Record.Exception(() => Assert.NotEmpty(GraphFile.Parse(text, "g").Names));
-        Assert.True(error is null or NotationException, $"{text}: {error}");
+        Exception? error = Record.Exception(() => Assert.NotEmpty(GraphFile.Parse(text, "g", GraphOptions.None).Names));
+        Assert.True(error is null or NotationException or LimitExceededException, $"{text}: {error}");
     }
 }

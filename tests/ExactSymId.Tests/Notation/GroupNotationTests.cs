@@ -13,6 +13,7 @@ public class GroupNotationTests
     [
         "S3", "A4", "C2", "D2", "B2", "G(", "signs(2)", "trivial(0)", " x ", " wr ", "(", ")", "[", "]", ",", "1", "2", "0", "-", "/", "E(3)", "i", "(1,2)", "(2 3)", "[[0,1],[1,0]]",
         "[[0,-1],[1,-1]]", "Group(", "coxeter:", "I2(", "point:", "Oh", "file:", "graph:", "\"", ";", "\n", "\\", "\0", "é", "#", "99999999999",
+        "Permutation(", "PermutationGroup(", "Cycles[", "{", "}", "<", ">", "'", "array(", "cos(", "pi", "Sym([", "..", "m", " ", "(12)",
     ];
 
     [Theory]

@@ -4,7 +4,8 @@ namespace ExactSymId.Notation;
 
 /// <summary>
 /// Reads groups: names (<c>S5</c>, <c>G(4,2,3)</c>, <c>coxeter:E8</c>, <c>point:Oh</c>), products (<c>x</c>, <c>wr</c>), cycles and
-/// matrices as GAP prints them, <c>graph:PATH</c> and <c>file:PATH</c>. The last two read the file that the text names.
+/// matrices as the usual algebra systems print them, <c>graph:PATH</c> and <c>file:PATH</c>. The last two read the file that the text names.
+/// A graph takes options, as in <c>graph(directed):PATH</c>, and <see cref="FiniteGroup.Notes"/> says how it was read.
 /// </summary>
 public static class GroupNotation
 {
@@ -32,19 +33,10 @@ public static class GroupNotation
     {
         ArgumentNullException.ThrowIfNull(texts);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        List<GroupParser.Parsed> parsed = [.. texts.Select(GroupParser.Read)];
-        dimension ??= parsed.Find(group => !group.IsCycles)?.Dimension ?? parsed.Max(group => (int?)group.Dimension);
-        return [.. parsed.Select((group, i) =>
-        {
-            try
-            {
-                return group.Build(dimension);
-            }
-            catch (DimensionMismatchException error)
-            {
-                throw new DimensionMismatchException($"'{(texts[i].Length > 60 ? texts[i][..57] + "..." : texts[i])}': {error.Message}");
-            }
-        })];
+        List<ParsedGroup> parsed = [.. texts.Select(GroupParser.Read)];
+        int? firstFixed = parsed.Find(group => !group.IsCycles)?.Dimension;
+        int? common = dimension ?? firstFixed ?? parsed.Max(group => (int?)group.Dimension);
+        return [.. parsed.Zip(texts, (group, text) => BuildNamingText(group, text, common))];
     }
 
     /// <summary>Reads a list of permutations in cycles or of matrices, without forming their group.</summary>
@@ -54,11 +46,28 @@ public static class GroupNotation
     public static IReadOnlyList<GroupElement> ParseElements(string text, int? dimension = null)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var scanner = new Scanner(GroupParser.WithoutGapLayout(text), "the elements");
-        ElementParser list = new ElementParser(scanner).ReadList();
+        var scanner = new Scanner(GroupText.Clean(text), "the elements");
+        GeneratorList list = ElementParser.Read(scanner);
         scanner.ExpectEnd("',' or the end");
-        return list.MatrixSize is int size && dimension is not null && dimension != size
-            ? throw new DimensionMismatchException($"The matrices are {size} by {size}, but the state has {dimension} coordinates. Make them agree.")
-            : list.Elements(dimension ?? list.MatrixSize ?? list.LargestPoint);
+        if (list.FixedDimension is int size && dimension is not null && dimension != size)
+        {
+            throw new DimensionMismatchException($"The matrices are {size} by {size}, but the state has {dimension} coordinates. Make them agree.");
+        }
+
+        return list.Elements(dimension ?? list.FixedDimension ?? list.LargestPoint);
+    }
+
+    /// <summary>Builds one of several groups. If its dimension is wrong, the message says which group it is.</summary>
+    private static FiniteGroup BuildNamingText(ParsedGroup group, string text, int? dimension)
+    {
+        try
+        {
+            return group.Build(dimension);
+        }
+        catch (DimensionMismatchException error)
+        {
+            string shown = text.Length > 60 ? text[..57] + "..." : text;
+            throw new DimensionMismatchException($"'{shown}': {error.Message}");
+        }
     }
 }
