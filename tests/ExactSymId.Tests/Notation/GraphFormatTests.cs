@@ -43,6 +43,8 @@ public class GraphFormatTests
     [InlineData("", "0 : 1 2;\n1 : 0;\n2 : 0;\n3 : ;", "0 1 2 3", "0-1 0-2")]
     [InlineData("", "# GMT now\n(0, 0) (0, 1) (1, 0)\n(0, 1)", "(0, 0) (0, 1) (1, 0)", "(0, 0)-(0, 1) (0, 0)-(1, 0)")]
     [InlineData("", "u,v,weight,id\n1,2,1,0\n2,3,1,1\n3,4,1,2\n4,5,1,3", "1 2 3 4 5", "1-2 2-3 3-4 4-5")]
+    [InlineData("", "a b,c;d\na\u00A0b,e", "a b c;d e", "a b-c;d a b-e")]
+    [InlineData("", ",a.b,c\na b,0,1\nc,1,0", "a b c", "a b-c")]
     [InlineData("", ":Fa@x^", "0 1 2 3 4 5 6", "0-1 0-2 1-2 5-6")]
     [InlineData("", "&DI?AO?", "0 1 2 3 4", "0>2 0>4 3>1 3>4")]
     [InlineData("", "%%MatrixMarket matrix coordinate pattern symmetric\n3 3 1\n2 1", "1 2 3", "1-2")]
@@ -94,6 +96,8 @@ public class GraphFormatTests
     [InlineData("graph [ node [ id 0 color 1 ] node [ id 1 color 2 ] ]", "graph(colour=color)")]
     [InlineData("[[0 1 ... 0]\n [1 0 ... 0]]", "not printed")]
     [InlineData("1,2\n2,3\n3,NA", "missing")]
+    [InlineData("#REF!,2\n2,3\n3,4", "missing")]
+    [InlineData(",2\n2,3\n3,4", "empty")]
     [InlineData("a;b;1,000\nb;c;1", "thousands")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1", "announce 2")]
     public void RefusesWhatIsOpenAndSaysHowToSettleIt(string text, string advice) =>

@@ -32,9 +32,15 @@ internal static partial class EdgeListHeader
         }
 
         List<GraphRow> rest = rows[1..];
-        if (first.Length == 0 || (top.Count > 2 && !top.Exists(source.IsNumber) && EdgeColumns.NamesEnds(top)))
+        if (first.Length == 0)
         {
-            return rest.Count > 0 || first.Length > 0;
+            // An empty corner stands above the names of the rows, unless the row is an edge that lacks its first end.
+            return top.Count > 2 && (!top.Exists(source.IsNumber) || (second == "0" && MatrixReader.CountUp(source, top[1..])));
+        }
+
+        if (top.Count > 2 && !top.Exists(source.IsNumber) && EdgeColumns.NamesEnds(top))
+        {
+            return true;
         }
 
         HashSet<string> names = [.. rest.SelectMany(row => row.Fields.Take(2))];

@@ -7,7 +7,8 @@ namespace ExactSymId.Notation.Graphs;
 /// <summary>A line of a file, without the white space at its ends. Lines count from 1.</summary>
 internal readonly record struct TextLine(int Number, string Text)
 {
-    public bool IsComment => Text is ['#' or '%', ..] or ['/', '/', ..];
+    /// <summary>A spreadsheet's #N/A or #REF! is a cell, and opens no comment.</summary>
+    public bool IsComment => Text is ['#' or '%', ..] or ['/', '/', ..] && (Text is [_, '#', ..] || !NumeralParser.IsSpreadsheetError(Text));
 
     public string[] Words() => Text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 }
@@ -24,7 +25,7 @@ internal sealed partial class GraphSource
         foreach (ReadOnlySpan<char> span in text.AsSpan().EnumerateLines())
         {
             number++;
-            var line = new TextLine(number, span.Trim().ToString());
+            var line = new TextLine(number, span.Trim().ToString().Replace('\u00A0', ' '));
             if (line.Text.Length > 0)
             {
                 (line.IsComment ? Comments : Lines).Add(line);
@@ -50,6 +51,9 @@ internal sealed partial class GraphSource
     public static string Spell(string option) => $"graph({option}):PATH";
 
     public static string NameOf(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>The ASCII character for one of its full-width forms, which East Asian keyboards type.</summary>
+    public static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c;
 
     public bool HasExtension(string extension) => Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
 
@@ -106,8 +110,12 @@ internal sealed partial class GraphSource
             return ParseNumber(above) is { } top && ParseNumber(below) is { IsZero: false } bottom ? top / bottom : (Cyclotomic?)null;
         }
 
+        if (!System.Text.Ascii.IsValid(text))
+        {
+            text = string.Concat(text.Replace('\u2212', '-').Select(Narrow));
+        }
+
         // 1d23 and 5e1234 are more likely names than numbers.
-        text = text.Replace('\u2212', '-');
         bool hasLongExponent = text.Split('e', 'E') is [_, string exponent, ..] && exponent.AsSpan().TrimStart("+-0").Length > 3;
         bool isName = text.Length > 1000 || text.AsSpan().ContainsAny('d', 'D') || hasLongExponent;
         return isName ? null : NumeralParser.ParseDecimal(text);

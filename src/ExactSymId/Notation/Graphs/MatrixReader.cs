@@ -90,8 +90,18 @@ internal static partial class MatrixReader
         bool hasRowNames = source.Options.RowNames || lacksCorner || top[0].Length == 0 || side.TrueForAll(IsWord) || hasSpareColumn;
         int skipped = hasRowNames ? 1 : 0;
         List<GraphRow> body = [.. rows[^height..].Select(row => hasRowNames ? row with { Fields = row.Fields[1..] } : row)];
-        return width == skipped ? null : new Table(hasRowNames ? [.. side] : null, hasHeader ? [.. top[^(width - skipped)..]] : null, body);
+        string[]? rowNames = hasRowNames ? [.. side] : null;
+        string[]? columnNames = hasHeader ? [.. top[^(width - skipped)..]] : null;
+        if (rowNames is not null && columnNames?.Select(Loosely).SequenceEqual(rowNames.Select(Loosely)) == true && !rowNames.ToHashSet().SetEquals(columnNames))
+        {
+            columnNames = rowNames;
+        }
+
+        return width == skipped ? null : new Table(rowNames, columnNames, body);
     }
+
+    /// <summary>A name without what programs change in a heading: R, for one, turns 'Ann Lee' into 'Ann.Lee'.</summary>
+    private static string Loosely(string name) => string.Concat(VertexNameNotes.Folded(name).Where(char.IsLetterOrDigit));
 
     private static bool IsMatrix(GraphSource source, Table table)
     {

@@ -24,10 +24,14 @@ internal static partial class RowSplitter
     public static List<GraphRow> Split(GraphSource source)
     {
         string[] untrimmed = source.Text.Contains('\t', StringComparison.Ordinal) ? source.Text.Split('\n') : [];
+
+        // A separator that every line has is the file's, even where a name holds another one.
+        bool IsEverywhere(char mark) => source.Lines.TrueForAll(line => line.Text.Contains(mark, StringComparison.Ordinal));
+        string separators = string.Concat("\t;,|".OrderByDescending(IsEverywhere));
         List<GraphRow> rows = [];
         foreach (TextLine line in source.Lines.Where(line => !line.Text.StartsWith("sep=", StringComparison.Ordinal)))
         {
-            GraphRow row = Split(source, line);
+            GraphRow row = Split(source, line, separators);
             if (row.Fields.Exists(field => field.Length > 0))
             {
                 rows.Add(row);
@@ -44,7 +48,7 @@ internal static partial class RowSplitter
         return rows;
     }
 
-    private static GraphRow Split(GraphSource source, TextLine line)
+    private static GraphRow Split(GraphSource source, TextLine line, string separators)
     {
         string text = line.Text;
         if (text.All(c => c is ' ' or (>= '0' and <= '9')))
@@ -63,12 +67,12 @@ internal static partial class RowSplitter
         int brace = text.IndexOf('{', StringComparison.Ordinal);
         bool hasAttributes = brace > 0 && text[^1] == '}' && text[brace + 1] is '\'' or '"' or '}';
         return hasAttributes
-            ? SplitFields(source, line.Number, text[..brace]) with { Attributes = Literal.ReadAttributes(source, line.Number, text[brace..]) }
-            : SplitFields(source, line.Number, text);
+            ? SplitFields(source, line.Number, text[..brace], separators) with { Attributes = Literal.ReadAttributes(source, line.Number, text[brace..]) }
+            : SplitFields(source, line.Number, text, separators);
     }
 
     /// <summary>Splits at the first kind of separator that occurs outside quotes, or else at white space.</summary>
-    private static GraphRow SplitFields(GraphSource source, int line, string text)
+    private static GraphRow SplitFields(GraphSource source, int line, string text, string separators)
     {
         // The outline is the text without its comment, and with everything in quotes hidden. Places in both agree.
         string outline = HideQuoted(text).Split([" #", "\t#"], 2, StringSplitOptions.None)[0].TrimEnd(' ', '\t', ';', ',');
@@ -87,7 +91,7 @@ internal static partial class RowSplitter
             }
         }
 
-        char separator = link.Success ? ' ' : "\t;,|".FirstOrDefault(outline.Contains, ' ');
+        char separator = link.Success ? ' ' : separators.FirstOrDefault(outline.Contains, ' ');
         List<string> fields = [];
         for (int start = 0, end; start < outline.Length; start = end + 1)
         {

@@ -43,13 +43,12 @@ internal static class VertexNameNotes
     }
 
     /// <summary>A name in lower case, without accents, spaces and invisible characters.</summary>
-    private static string Folded(string name)
+    public static string Folded(string name)
     {
         var folded = new StringBuilder();
         foreach (char written in name)
         {
-            bool isFullWidth = written is >= '\uFF01' and <= '\uFF5E';
-            char letter = char.ToLowerInvariant(isFullWidth ? (char)(written - '\uFF01' + '!') : written);
+            char letter = char.ToLowerInvariant(GraphSource.Narrow(written));
             if (char.GetUnicodeCategory(letter) is UnicodeCategory.NonSpacingMark or UnicodeCategory.Format or UnicodeCategory.SpaceSeparator)
             {
                 continue;

@@ -95,9 +95,9 @@ internal static class VertexOrder
 
             List<string> words = names.FindAll(name => !source.IsNumber(name));
             bool areMostlyNumbers = 2 * words.Count < names.Count;
-            if (words.Find(name => name is "NA" or "NaN" or "nan" or "NULL" or "null" or "None" or "<NA>" or "N/A" or "#N/A") is { } missing)
+            if (words.Find(name => NumeralParser.IsMissing(name)) is { } missing)
             {
-                if (areMostlyNumbers)
+                if (areMostlyNumbers || NumeralParser.IsSpreadsheetError(missing))
                 {
                     throw source.Error(LineOf(source, missing), $"'{missing}' marks a missing value. Remove the line; for a vertex with no edges, write it twice with weight 0");
                 }
