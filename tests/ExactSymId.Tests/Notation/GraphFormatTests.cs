@@ -97,6 +97,7 @@ public class GraphFormatTests
     [InlineData("[[0 1 ... 0]\n [1 0 ... 0]]", "not printed")]
     [InlineData("1,2\n2,3\n3,NA", "missing")]
     [InlineData("#REF!,2\n2,3\n3,4", "missing")]
+    [InlineData("Zo\u00C3\u00AB,Bo\nBo,Zo\u00EB", "UTF-8")]
     [InlineData(",2\n2,3\n3,4", "empty")]
     [InlineData("a;b;1,000\nb;c;1", "thousands")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1", "announce 2")]

@@ -18,6 +18,7 @@ internal static class GraphFile
             throw source.Error(1, "there is no graph. Write one edge a line, such as 'a b'");
         }
 
+        source.RefuseMixedEncodings();
         NetworkBuilder read = ReadAnnouncedFormat(source) ?? ReadPlainText(source);
         return read.Build();
     }

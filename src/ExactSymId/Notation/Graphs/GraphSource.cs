@@ -103,6 +103,24 @@ internal sealed partial class GraphSource
         }
     }
 
+    /// <summary>
+    /// One byte that is not UTF-8 has a whole file read as Latin-1. If the rest is UTF-8, a name can then
+    /// have two spellings, and would be two vertices.
+    /// </summary>
+    public void RefuseMixedEncodings()
+    {
+        if (System.Text.Ascii.IsValid(Text) || Text.AsSpan().ContainsAnyExceptInRange('\0', '\u00FF') || !Utf8AsLatin1().IsMatch(Text))
+        {
+            return;
+        }
+
+        TextLine stray = Lines.Find(line => Utf8AsLatin1().Replace(line.Text, "").Any(c => c >= '\u00C0'));
+        if (stray.Number > 0)
+        {
+            throw Error(stray.Number, "the file mixes UTF-8 with another encoding. Save all of it as UTF-8");
+        }
+    }
+
     private static Cyclotomic? ParseNumber(string text)
     {
         if (text.Split('/') is [string above, string below])
@@ -123,4 +141,7 @@ internal sealed partial class GraphSource
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2},[0-9]{3}$")]
     private static partial Regex Thousands();
+
+    [GeneratedRegex(@"[\u00C2-\u00C5\u00CE-\u00D1][\u0080-\u00BF]|[\u00E0-\u00EF][\u0080-\u00BF]{2}")]
+    private static partial Regex Utf8AsLatin1();
 }

@@ -34,15 +34,13 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
     public void Read(int firstPoint, bool isEnclosed)
     {
         List<Cycle> cycles = ReadLine();
-        int indent = scanner.LineAt(cycles[0].Position).Indent;
         while (AtCycle(scanner))
         {
             List<Cycle> next = ReadLine();
-            if (StartsNewGenerator(cycles, next, indent, isEnclosed))
+            if (StartsNewGenerator(cycles, next, isEnclosed))
             {
                 Add(cycles, firstPoint);
                 cycles = [];
-                indent = scanner.LineAt(next[0].Position).Indent;
             }
 
             cycles.AddRange(next);
@@ -51,10 +49,11 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
         Add(cycles, firstPoint);
     }
 
-    private bool StartsNewGenerator(List<Cycle> soFar, List<Cycle> next, int indent, bool isEnclosed)
+    private bool StartsNewGenerator(List<Cycle> soFar, List<Cycle> next, bool isEnclosed)
     {
         bool followsFullLine = scanner.LineAt(soFar[^1].End - 1).Length >= FullLine;
-        if (isEnclosed || (followsFullLine && scanner.LineAt(next[0].Position).Indent > indent))
+        bool isIndented = scanner.LineAt(next[0].Position).Indent > scanner.LineAt(soFar[0].Position).Indent;
+        if (isEnclosed || (followsFullLine && isIndented))
         {
             if (!followsFullLine)
             {
@@ -69,7 +68,12 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
         if (followsFullLine && couldContinue)
         {
             // A list that has commas between its generators has one wherever a generator ends.
-            return scanner.Text.AsSpan().IndexOf("),", StringComparison.Ordinal) >= 0 ? false : throw scanner.ErrorAt(
+            if (scanner.Text.Contains("),", StringComparison.Ordinal))
+            {
+                return false;
+            }
+
+            throw scanner.ErrorAt(
                 next[0].Position,
                 "this line may continue the permutation above, or be another generator. Put commas between generators, and Group( ) around them all");
         }
