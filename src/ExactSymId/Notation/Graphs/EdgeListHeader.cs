@@ -35,7 +35,7 @@ internal static partial class EdgeListHeader
         if (first.Length == 0)
         {
             // An empty corner stands above the names of the rows, unless the row is an edge that lacks its first end.
-            return top.Count > 2 && (!top.Exists(source.IsNumber) || (second == "0" && MatrixReader.CountUp(source, top[1..])));
+            return top.Count > 2 && (rows[0].OpensWithRowName || !top.Exists(source.IsNumber) || (second == "0" && MatrixReader.CountUp(source, top[1..])));
         }
 
         if (top.Count > 2 && !top.Exists(source.IsNumber) && EdgeColumns.NamesEnds(top))

@@ -14,7 +14,7 @@ internal static class Graph6Reader
         bool isCode = first[0] is ':' or '&' or (>= '?' and <= '~') && !first.AsSpan(1).ContainsAnyExceptInRange('?', '~');
 
         // '|' is a character of the code, and also parts the ends of edges.
-        bool isAlone = source.Lines.Count == 1 || source.Lines.TrueForAll(line => !line.Text.AsSpan().ContainsAny("| \t,;-"));
+        bool isAlone = source.Lines.Count == 1 || source.Lines.TrueForAll(line => !line.Text.Any(c => c is '|' or ' ' or '\t' or ',' or ';' or '-'));
         return WithoutHeader(first) != first || (isCode && isAlone) || source.HasExtension(".g6") || source.HasExtension(".s6") || source.HasExtension(".d6");
     }
 
