@@ -58,6 +58,13 @@ public class ForeignGroupTests
     }
 
     [Fact]
+    public void APermutationThatGapWrappedStaysOne()
+    {
+        static string Swaps(int from, int count) => string.Concat(Enumerable.Range(from, count).Select(k => $"({(2 * k) + 1,2},{(2 * k) + 2,2})"));
+        Assert.Equal(2, GroupNotation.Parse($"{Swaps(0, 11)}\n{Swaps(11, 3)}").Order);
+    }
+
+    [Fact]
     public void The32ClassesAreThoseOfSchoenflies()
     {
         const string Pairs = "1 C1,-1 Ci,2 C2,m Cs,2/m C2h,222 D2,mm2 C2v,mmm D2h,4 C4,-4 S4,4/m C4h,422 D4,4mm C4v,-42m D2d,4/mmm D4h,3 C3,-3 S6,32 D3,31m C3v,"

@@ -98,6 +98,8 @@ public class GraphFormatTests
     [InlineData("1,2\n2,3\n3,NA", "missing")]
     [InlineData("#REF!,2\n2,3\n3,4", "missing")]
     [InlineData("Zo\u00C3\u00AB,Bo\nBo,Zo\u00EB", "UTF-8")]
+    [InlineData("user,friend\nann,bob\nbob,eve", "graph(header)")]
+    [InlineData("1 a\n2 b\n#\n1 2", "Trivial Graph Format")]
     [InlineData(",2\n2,3\n3,4", "empty")]
     [InlineData("a;b;1,000\nb;c;1", "thousands")]
     [InlineData("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n2 1", "announce 2")]

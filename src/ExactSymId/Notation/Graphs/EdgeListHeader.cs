@@ -80,7 +80,8 @@ internal static partial class EdgeListHeader
         (string first, string second) = (top.Fields[0], top.Fields[1]);
         HashSet<string> shapes = [.. names.Select(Shape)];
         bool looksDifferent = !shapes.Contains(Shape(first)) && !shapes.Contains(Shape(second));
-        bool isDoubtful = looksDifferent || isNumberedPair || (first, second) is ("u", "v") or ("i", "j")
+        bool areWords = (first + second).All(c => !char.IsDigit(c)) && Math.Min(first.Length, second.Length) > 2;
+        bool isDoubtful = looksDifferent || (areWords && !HasLoneEdge(rest)) || isNumberedPair || (first, second) is ("u", "v") or ("i", "j")
             || ((IsColumnWord(first) || IsColumnWord(second)) && !names.Any(IsColumnWord))
             || rest.TrueForAll(row => row.Separator != top.Separator);
         if (isDoubtful)
@@ -107,6 +108,13 @@ internal static partial class EdgeListHeader
                     + $"Put '#' before lines that are no edges, or write {GraphSource.Spell("noheader")} if all are");
             }
         }
+    }
+
+    /// <summary>Whether some edge joins two vertices that have no other.</summary>
+    private static bool HasLoneEdge(List<GraphRow> rows)
+    {
+        Dictionary<string, int> degree = rows.SelectMany(row => row.Fields.Take(2)).CountBy(name => name).ToDictionary();
+        return rows.Exists(row => row.Fields.Take(2).All(name => degree[name] == 1));
     }
 
     private static bool IsColumnWord(string field) => ColumnWords.Contains(string.Concat(field.Where(char.IsAsciiLetter)));

@@ -73,6 +73,13 @@ internal static class GraphFile
         return MatrixReader.TryRead(source, rows) ?? EdgeListReader.Read(source, rows);
     }
 
+    /// <summary>The Trivial Graph Format has lines such as '1 Ann', then a line '#', and then edges between the numbers.</summary>
+    private static bool ListsVerticesAboveMark(GraphSource source)
+    {
+        int mark = source.Comments.Find(comment => comment.Text == "#" && comment.Number > source.Lines[0].Number).Number;
+        return mark > 0 && source.Lines.TrueForAll(line => line.Words() is [string id, string second, ..] && source.IsWhole(id) && source.IsWhole(second) == (line.Number > mark));
+    }
+
     /// <summary>The name of a format whose lines could pass for edges.</summary>
     private static string? UnreadFormat(GraphSource source)
     {
@@ -84,7 +91,7 @@ internal static class GraphFile
             _ when Opens("nodedef>") => "GDF",
             _ when first is "DL" or "dl" || Opens("dl n=") || Opens("dl n =") => "UCINET's DL",
             _ when Opens("n=") => "input for dreadnaut",
-            _ when source.HasExtension(".tgf") => "the Trivial Graph Format",
+            _ when source.HasExtension(".tgf") || ListsVerticesAboveMark(source) => "the Trivial Graph Format",
             _ when source.HasExtension(".lgl") => "LGL",
             _ when source.HasExtension(".sif") && source.Options.Target is null => "SIF",
             _ => null,

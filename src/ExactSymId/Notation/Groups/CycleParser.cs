@@ -10,6 +10,8 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
     /// <summary>GAP and Magma break lines near column 80, so a shorter line was not broken for want of room.</summary>
     private const int FullLine = 60;
 
+    private const int GapWidth = 80;
+
     /// <summary>Whether some cycle of the list parts its points, so that (12) is not how the list writes a swap.</summary>
     private readonly bool partsPoints = PartedCycle().IsMatch(scanner.Text);
 
@@ -51,7 +53,9 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
 
     private bool StartsNewGenerator(List<Cycle> soFar, List<Cycle> next, bool isEnclosed)
     {
-        bool followsFullLine = scanner.LineAt(soFar[^1].End - 1).Length >= FullLine;
+        int length = scanner.LineAt(soFar[^1].End - 1).Length;
+        bool leftNoRoom = length + (next[0].End - next[0].Position) >= GapWidth - 4;
+        bool followsFullLine = length >= FullLine || (leftNoRoom && length >= FullLine / 2);
         bool isIndented = scanner.LineAt(next[0].Position).Indent > scanner.LineAt(soFar[0].Position).Indent;
         if (isEnclosed || (followsFullLine && isIndented))
         {
@@ -70,6 +74,14 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
             // A list that has commas between its generators has one wherever a generator ends.
             if (scanner.Text.Contains("),", StringComparison.Ordinal))
             {
+                return false;
+            }
+
+            // GAP pads its points to one width, and fills a line until the next cycle would pass its width.
+            bool isPadded = scanner.Text.Contains("( ", StringComparison.Ordinal);
+            if (isPadded && leftNoRoom && length <= GapWidth)
+            {
+                generators.Notes.Add("Full lines of disjoint cycles were read as one permutation, as GAP prints it. To part generators, put commas between them.");
                 return false;
             }
 
