@@ -44,6 +44,7 @@ public sealed class TrajectorySetTests
     [InlineData("t,x,y\n0 days 00:00:00,3,1\n0 days 00:00:01,4,9\n1 days 00:00:02,5,7\n1 days 00:00:03,2,8\n", Two, "usual step at line 4")]
     [InlineData("time,x,y\ndawn,3,1\nnoon,4,9\ndusk,5,7\nnight,2,8\n", One, "cannot show")]
     [InlineData("   x  y\n0  3  1\n1  4  9\n2  5  7\n3  2  8\n", One, "column 1 (unnamed)")]
+    [InlineData("x,y,Notes\n3,1,\n4,9,\n5,7,\n2,8,\n", One, "'Notes'")]
     [InlineData("time_ms,x,y\n3,3,1\n104,4,9\n199,5,7\n305,2,8\n", One, "'time_ms'")]
     [InlineData("run,x,y\n1,3,1\n1,4,9\n2,5,7\n2,2,8\n", Two, "names 2 runs")]
     [InlineData(",mouse_id,k,x,y\n0,a,0,3,1\n1,b,0,5,7\n2,a,1,4,9\n3,b,1,2,8\n", Two, "names 2 runs")]

@@ -23,6 +23,8 @@ internal static class ColumnNames
     /// <summary>Words that may name a run, or as well a single row: the trials of an experiment on learning are its time.</summary>
     private static readonly HashSet<string> Labels = Words("id trial series rep repeat episode experiment subject sim batch");
 
+    private static readonly HashSet<string> Remarks = Words("note notes remark remarks comment comments");
+
     private static readonly string[] NumberSuffixes = ["", "id", "no", "nr", "num", "number", "index", "idx"];
 
     /// <summary>Whether a name can mean nothing but a time.</summary>
@@ -61,6 +63,9 @@ internal static class ColumnNames
         bool endsInId = name is [.., '_' or ' ' or '.', 'i' or 'I', 'd' or 'D'] or [.., >= 'a' and <= 'z', 'I', 'd' or 'D'];
         return endsInId || IsRun(name) || IsNumbered(name, Labels);
     }
+
+    /// <summary>Whether a name is that of a column for words, which may well be empty.</summary>
+    public static bool IsRemark(string name) => Remarks.Contains(name);
 
     /// <summary>Whether a name is only digits.</summary>
     public static bool IsNumber(string name) => name.Length > 0 && name.All(char.IsAsciiDigit);

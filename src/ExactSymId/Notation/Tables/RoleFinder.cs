@@ -61,7 +61,7 @@ internal sealed class RoleFinder
                 times.Add(column);
                 NoteLeftOut($"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in --columns.");
             }
-            else if (!string.IsNullOrEmpty(name) && HoldsWords(column))
+            else if (!string.IsNullOrEmpty(name) && (HoldsWords(column) || (ColumnNames.IsRemark(name) && IsEmpty(column))))
             {
                 NoteWords(column, run);
             }

@@ -251,18 +251,15 @@ internal sealed class TrajectorySplitter
         // A state with no neighbour holds no step, unless it is all that the file has to offer.
         bool isOneState = pieces.Count == 1 && !log.HasMissing;
         List<Piece> kept = isOneState ? pieces : pieces.FindAll(piece => piece.Builder.Count > 1);
-        string? runNote = roles.Run.Length == 0 ? null : RunNote();
         List<string> cuts = [.. log.Cuts()];
-        if (runNote is not null)
+        if (roles.Run.Length > 0)
         {
-            cuts.Insert(0, runNote);
+            cuts.Add(RunNote());
         }
 
         if (kept.Count == 0)
         {
-            throw new InvalidInputException(cuts.Count == 0
-                ? $"{table.Source} has a header and no states. If its row is a state, add --no-header."
-                : $"In {table.Source}, no two whole rows follow one another, so there is no step: {string.Join(" Also, ", cuts)}");
+            throw new InvalidInputException(ExplainNoStep(cuts));
         }
 
         List<string> notes = [.. table.Notes, .. cuts, .. log.Doubts()];
@@ -281,7 +278,18 @@ internal sealed class TrajectorySplitter
             return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.State));
         }
 
-        return new FileTrajectories(kept.ConvertAll(Build), pieces.Count == 1 ? null : cuts[runs.Count == 1 && runNote is not null ? 1 : 0]);
+        return new FileTrajectories(kept.ConvertAll(Build), pieces.Count == 1 ? null : cuts[0]);
+    }
+
+    private string ExplainNoStep(List<string> cuts)
+    {
+        if (cuts.Count == 0)
+        {
+            return $"{table.Source} has a header and no states. If its row is a state, add --no-header.";
+        }
+
+        string advice = log.HasMissing ? " If a column is no part of the state, pick the others with --columns." : "";
+        return $"In {table.Source}, {string.Join(" Also, ", cuts)} No two whole rows follow one another, so there is no step.{advice}";
     }
 
     private string RunNote()
