@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification;
@@ -21,6 +22,7 @@ internal sealed class TrajectoryBuilder(int dimension, SpoolStore? store = null)
     public int Conductor { get; private set; } = 1;
 
     /// <summary>Adds a state, which came from the given line of a file, or from none if that is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<Datum> state, int line = 0)
     {
         if (state.Length != dimension)

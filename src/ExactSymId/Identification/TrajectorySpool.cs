@@ -25,6 +25,7 @@ internal sealed class TrajectorySpool(int dimension, SpoolStore store)
 
     public int BlockCount => blocks.Count;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<Datum> state, int line)
     {
         Put(line);

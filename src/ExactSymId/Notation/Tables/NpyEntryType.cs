@@ -1,4 +1,6 @@
+using System.Buffers.Binary;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using ExactSymId.Identification;
 
 namespace ExactSymId.Notation;
@@ -24,6 +26,7 @@ internal sealed record NpyEntryType(bool BigEndian, char Kind, int Size)
         return new NpyEntryType(bigEndian, bare[0], int.Parse(bare[1..], CultureInfo.InvariantCulture));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Datum Decode(ReadOnlySpan<byte> bytes) => Kind switch
     {
         'f' => new Datum(Float(bytes)),
@@ -31,17 +34,16 @@ internal sealed record NpyEntryType(bool BigEndian, char Kind, int Size)
         _ => new Datum(Integer(bytes)),
     };
 
-    private ulong Bits(ReadOnlySpan<byte> bytes)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ulong Bits(ReadOnlySpan<byte> bytes) => bytes.Length switch
     {
-        ulong bits = 0;
-        for (int i = 0; i < bytes.Length; i++)
-        {
-            bits = (bits << 8) | bytes[BigEndian ? i : bytes.Length - 1 - i];
-        }
+        8 => BigEndian ? BinaryPrimitives.ReadUInt64BigEndian(bytes) : BinaryPrimitives.ReadUInt64LittleEndian(bytes),
+        4 => BigEndian ? BinaryPrimitives.ReadUInt32BigEndian(bytes) : BinaryPrimitives.ReadUInt32LittleEndian(bytes),
+        2 => BigEndian ? BinaryPrimitives.ReadUInt16BigEndian(bytes) : BinaryPrimitives.ReadUInt16LittleEndian(bytes),
+        _ => bytes[0],
+    };
 
-        return bits;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Numeral Float(ReadOnlySpan<byte> bytes) => bytes.Length switch
     {
         2 => new Numeral(Spelling.Float16, (double)BitConverter.UInt16BitsToHalf((ushort)Bits(bytes))),

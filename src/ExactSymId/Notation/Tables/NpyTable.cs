@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using ExactSymId.Identification;
 
 namespace ExactSymId.Notation;
@@ -91,10 +92,11 @@ internal sealed class NpyTable : Table
             return this;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override bool TryRead(int column, NumeralParser numerals, out Datum datum)
         {
             datum = Entry(column);
-            return Complex.IsFinite(datum.Approximation);
+            return double.IsFinite(datum.Real.Approximation) && double.IsFinite(datum.Imaginary.Approximation);
         }
 
         public override bool TryReadPlain(int column, NumeralParser numerals, out Numeral numeral)
@@ -104,6 +106,7 @@ internal sealed class NpyTable : Table
             return isFinite && datum.Imaginary.IsZero;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Datum Entry(int column)
         {
             int index = table.held is null ? column : (column * table.height) + Position - 1;

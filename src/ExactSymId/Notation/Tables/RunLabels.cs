@@ -8,11 +8,14 @@ internal static class RunLabels
     {
         [] => [],
         [int only] => WithoutZeroFraction(row[only]),
-        _ => string.Join('\n', columns.Select(column => WithoutZeroFraction(row[column]).ToString())),
+        _ => Joined(row, columns),
     };
 
     /// <inheritdoc cref="Span"/>
     public static string Of(Row row, int[] columns) => Span(row, columns).ToString();
+
+    /// <summary>This stands apart so that the commoner cases allocate no closure.</summary>
+    private static string Joined(Row row, int[] columns) => string.Join('\n', columns.Select(column => WithoutZeroFraction(row[column]).ToString()));
 
     /// <summary>pandas writes run 1 as 1.0 once its column has held a missing value.</summary>
     private static ReadOnlySpan<char> WithoutZeroFraction(ReadOnlySpan<char> cell) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExactSymId.Identification;
 
 namespace ExactSymId.Notation;
@@ -58,6 +59,7 @@ internal sealed class TrajectorySplitter
         return splitter.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Row row)
     {
         if ((++rowCount & 0xFFF) == 0)
@@ -107,6 +109,7 @@ internal sealed class TrajectorySplitter
     }
 
     /// <summary>Reads a row into <see cref="state"/>, and returns the first column whose value is missing, if any.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int? ReadState(Row row)
     {
         int? missing = null;
@@ -196,6 +199,7 @@ internal sealed class TrajectorySplitter
     }
 
     /// <summary>Whether a whole row is the step after its run's last one. The run's times move on to this row's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Continues(Run run, Row row)
     {
         bool continues = run.Builder is not null;
