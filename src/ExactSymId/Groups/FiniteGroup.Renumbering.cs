@@ -8,7 +8,8 @@ public sealed partial class FiniteGroup
     /// so the order of the group is unchanged.
     /// </summary>
     /// <param name="newPosition">The permutation p: where each coordinate goes, from 0.</param>
-    internal FiniteGroup Renumbered(int[] newPosition)
+    /// <param name="notes">The notes that still hold in the new order.</param>
+    internal FiniteGroup Renumbered(int[] newPosition, IEnumerable<string> notes)
     {
         int[] oldPosition = Permutation.Wrap(newPosition).Inverse().Images;
         Permutation Conjugate(Permutation generator) => Permutation.Wrap(Array.ConvertAll(oldPosition, old => newPosition[generator[old]]));
@@ -18,7 +19,7 @@ public sealed partial class FiniteGroup
         return new FiniteGroup(generators, new CoordinateDomain(Dimension), images, () => Order)
         {
             CoordinateNames = CoordinateNames is { } names ? Array.ConvertAll(oldPosition, old => names[old]).AsReadOnly() : null,
-            Notes = Notes,
+            Notes = [.. notes],
         };
     }
 }

@@ -171,6 +171,7 @@ public sealed class TrajectorySetTests
         Assert.Equal("unique", (string)fit["status"]!);
         Assert.Equal("""{"x1":"2","x4":"-1"}""", fit["equations"]![0]!.ToJsonString());
         Assert.Contains("4 vertices", fit["notes"]!.ToJsonString(), StringComparison.Ordinal);
+        Assert.DoesNotContain("the vertices are", fit["notes"]!.ToJsonString(), StringComparison.Ordinal);
 
         Symid found = Symid.Run("discover", data, "--candidate", graph, "--candidate", "S4", "--features", "linear");
         Assert.Contains("(order 6)", found.Out, StringComparison.Ordinal);
