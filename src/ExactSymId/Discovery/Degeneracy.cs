@@ -23,7 +23,7 @@ public sealed record Degeneracy(int Dimension, int GenericDimension)
     internal static Degeneracy? Find(FitProblem problem, EquivariantBasis found)
     {
         int dimension = problem.Features.Dimension;
-        int mostFeatures = problem.Reading is null ? MaxParameters : problem.Reading.Bits <= 53 ? MaxRoundedFeatures : MaxLongFeatures;
+        int mostFeatures = problem.Precision is null ? MaxParameters : problem.Precision.Bits <= 53 ? MaxRoundedFeatures : MaxLongFeatures;
         if (problem.Features.Count > Math.Min(mostFeatures, MaxParameters / dimension))
         {
             return null;

@@ -142,7 +142,7 @@ internal sealed class FitOracle
     private EquivariantBasis Basis(FiniteGroup group)
     {
         var basis = EquivariantBasis.Compute(group, Problem.Features);
-        double steps = Problem.Steps.Count, product = Problem.Reading is null ? 0.3 : Problem.Reading.Bits <= 53 ? 4 : 400;
+        double steps = Problem.Steps.Count, product = Problem.Precision is null ? 0.3 : Problem.Precision.Bits <= 53 ? 4 : 400;
         work += (keyField is null ? 1e7 : 3e5) + ((100 + (10 * steps)) * Terms.Count * Terms.Dimension);
         foreach (ParameterBlock block in ParameterBlock.Split(basis))
         {
@@ -157,7 +157,7 @@ internal sealed class FitOracle
     {
         Solution solution = Problem.Solve(basis);
         First ??= solution;
-        work += solution.SearchWork * (Problem.Reading?.Bits > 53 ? 100 : 1);
+        work += solution.SearchWork * (Problem.Precision?.Bits > 53 ? 100 : 1);
         verdict.IsDoubtful = solution.Misfit > 1;
         (verdict.IsRefuted, verdict.IsConfirmed, verdict.Unique) = (solution.Dimension is null, solution.Dimension is not null, solution.Dimension == 0 ? solution : null);
         if (solution.Dimension is null && solution.CoefficientLimit is double limit)
@@ -169,7 +169,7 @@ internal sealed class FitOracle
     /// <summary>Exact numbers grow fast along a trajectory, so exact data are solved modulo a prime as far as that will do.</summary>
     private void Screen(EquivariantBasis basis, ClassVerdict verdict)
     {
-        if (Problem.Reading is not null || Problem.Options.Modulus is not null)
+        if (Problem.Precision is not null || Problem.Options.Modulus is not null)
         {
             Prove(basis, verdict);
             return;

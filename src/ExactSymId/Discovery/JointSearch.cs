@@ -190,7 +190,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
 
         return graph is null ? hull : symmetries;
 
-        FiniteGroup Symmetries(double factor) => graph?.Symmetries(system, modulus, (problem.Reading?.Bits ?? 0) + 64, factor)
+        FiniteGroup Symmetries(double factor) => graph?.Symmetries(system, modulus, (problem.Precision?.Bits ?? 0) + 64, factor)
             ?? (solution.IsExact ? search!.Exact(system, modulus, element => oracle.Confirm(With(node, element))) : search!.Approximate(system, factor));
     }
 

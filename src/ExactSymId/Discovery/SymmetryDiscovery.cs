@@ -48,7 +48,7 @@ public sealed partial class SymmetryDiscovery
     public double? ErrorProbability { get; private init; }
 
     /// <summary>Whether the data were read as exact numbers.</summary>
-    public bool IsExact => problem.Reading is null;
+    public bool IsExact => problem.Precision is null;
 
     /// <summary>The number of steps in all trajectories together.</summary>
     public int Steps => problem.Steps.Count;

@@ -118,7 +118,7 @@ internal sealed record Coefficients(Cyclotomic[] Values, double[]? Bounds)
 {
     /// <summary>Whether another system lies within the bounds, but for much less than the roundoff of a double.</summary>
     public bool Holds(Coefficients other) => Enumerable.Range(0, Values.Length).All(pair => Values[pair] == other.Values[pair]
-        || Estimate.Size(Values[pair] - other.Values[pair]).ToDouble() <= Bounds![pair] + (1e-18 * Estimate.Size(Values[pair]).ToDouble()));
+        || BoundedNumber.Size(Values[pair] - other.Values[pair]).ToDouble() <= Bounds![pair] + (1e-18 * BoundedNumber.Size(Values[pair]).ToDouble()));
 }
 
 /// <summary>A term is the sign times the product of its factors' powers, or times the sine or cosine of 2π times the sum of their multiples.</summary>

@@ -29,12 +29,12 @@ internal sealed class FitProblem
     {
     }
 
-    private FitProblem(Steps steps, FeatureMap features, FitOptions options, Reading? reading)
+    private FitProblem(Steps steps, FeatureMap features, FitOptions options, DataPrecision? precision)
     {
         Steps = steps;
         Features = features;
         Options = options;
-        Reading = reading;
+        Precision = precision;
         solveRounded = new(() => DoublesSuffice() ? PrepareRounded<Float64>() : PrepareRounded<BigFloat>(), LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -45,7 +45,7 @@ internal sealed class FitProblem
     public FitOptions Options { get; }
 
     /// <summary>The precision of the data; null when they are read exactly.</summary>
-    public Reading? Reading { get; }
+    public DataPrecision? Precision { get; }
 
     public Solution Solve(FiniteGroup group) => Solve(EquivariantBasis.Compute(group, Features));
 
@@ -56,7 +56,7 @@ internal sealed class FitProblem
     public Solution Screen(EquivariantBasis basis, int steps) => Solve(basis, steps, guess: true);
 
     /// <summary>The problem with some consecutive steps left out. The numbers are read as before.</summary>
-    public FitProblem Without(int firstStep, int count) => new(Steps.Without(firstStep, count), Features, Options, Reading);
+    public FitProblem Without(int firstStep, int count) => new(Steps.Without(firstStep, count), Features, Options, Precision);
 
     /// <summary>
     /// The problem with its decimals read exactly, if the tolerance is automatic and they are better read so; otherwise null.
@@ -65,7 +65,7 @@ internal sealed class FitProblem
     /// </summary>
     public FitProblem? RereadAsExact(EquivariantBasis basis)
     {
-        if (Reading is not { Tolerance: null, Decades: <= MaxExactDecades } || Features.HasWaves)
+        if (Precision is not { Tolerance: null, Decades: <= MaxExactDecades } || Features.HasWaves)
         {
             return null;
         }
@@ -77,7 +77,7 @@ internal sealed class FitProblem
         }
 
         var exact = new ExactSolution(Steps, basis, Steps.Count, null);
-        double mostDenominatorDigits = (Reading.Digits?.Most ?? 16) / 2.0;
+        double mostDenominatorDigits = (Precision.Digits?.Most ?? 16) / 2.0;
         bool isSimple = exact.Dimension == 0 && exact.Equations
             .SelectMany(equation => equation.Terms)
             .All(term => BigInteger.Log10(term.Coefficient.Denominator) <= mostDenominatorDigits);
@@ -101,20 +101,20 @@ internal sealed class FitProblem
     }
 
     /// <summary>The precision at which to read the data; null to read them exactly.</summary>
-    private static Reading? ChoosePrecision(Steps steps, FeatureMap features, FitOptions options)
+    private static DataPrecision? ChoosePrecision(Steps steps, FeatureMap features, FitOptions options)
     {
-        Reading? precision = null;
+        DataPrecision? precision = null;
         if (options.Modulus is { } prime)
         {
             PrimeModulus.CheckData(prime, steps, options);
         }
         else if (options.Tolerance > 0)
         {
-            precision = new Reading(steps.Trajectories, options.Tolerance);
+            precision = DataPrecision.Infer(steps.Trajectories, options.Tolerance);
         }
         else if (options.Tolerance is null && !steps.Trajectories.All(trajectory => trajectory.IsExact))
         {
-            var fromDigits = new Reading(steps.Trajectories, null);
+            var fromDigits = DataPrecision.Infer(steps.Trajectories, null);
             precision = fromDigits.IsIntegral ? null : fromDigits;
         }
 
@@ -128,7 +128,7 @@ internal sealed class FitProblem
 
     private Solution Solve(EquivariantBasis basis, int steps, bool guess)
     {
-        if (Reading is not null)
+        if (Precision is not null)
         {
             return solveRounded.Value(basis, steps);
         }
@@ -140,18 +140,18 @@ internal sealed class FitProblem
     private bool DoublesSuffice()
     {
         // A radius may lie 20 powers of ten below the least number without adding to the range that is needed.
-        double decadesOfData = Math.Max(Reading!.Decades, -Reading.LeastRadiusLog10 - 20);
+        double decadesOfData = Math.Max(Precision!.Decades, -Precision.LeastRadiusLog10 - 20);
         bool termsAreInRange = decadesOfData * (Features.Degree + 1) <= DoubleDecades;
 
         // Waves of complex states grow exponentially.
         bool wavesAreBounded = Steps.IsReal || !Features.HasWaves;
-        return Reading.Bits <= 53 && termsAreInRange && wavesAreBounded;
+        return Precision.Bits <= 53 && termsAreInRange && wavesAreBounded;
     }
 
     private Func<EquivariantBasis, int, Solution> PrepareRounded<T>()
         where T : struct, IReal<T>
     {
-        var data = new RoundedSteps<T>(Steps, Features, Reading!);
+        var data = new RoundedSteps<T>(Steps, Features, Precision!);
         return (basis, steps) => RoundedSolution<T>.Fit(data, basis, steps);
     }
 }

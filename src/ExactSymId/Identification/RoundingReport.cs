@@ -8,10 +8,15 @@ public sealed class RoundingReport
 {
     internal RoundingReport(FitProblem problem, Solution solution)
     {
-        Reading reading = problem.Reading!;
-        (Tolerance, FewestDigits, MostDigits, ArithmeticBits) = (reading.Tolerance, reading.Digits?.Fewest, reading.Digits?.Most, reading.Bits);
-        Allowance = RoundedSteps<Float64>.Allowance(problem.Features, reading.Bits).ToDouble();
-        (Misfit, Residual, CoefficientLimit) = (solution.Misfit, solution.Residual, solution.CoefficientLimit);
+        DataPrecision precision = problem.Precision!;
+        Tolerance = precision.Tolerance;
+        FewestDigits = precision.Digits?.Fewest;
+        MostDigits = precision.Digits?.Most;
+        ArithmeticBits = precision.Bits;
+        Allowance = TermEvaluator<Float64>.RelativeTermError(problem.Features, precision.Bits).ToDouble();
+        Misfit = solution.Misfit;
+        Residual = solution.Residual;
+        CoefficientLimit = solution.CoefficientLimit;
         RefutedCoordinates = solution.RefutedCoordinates?.ToArray().AsReadOnly();
     }
 

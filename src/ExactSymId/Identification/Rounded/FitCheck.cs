@@ -23,9 +23,9 @@ internal sealed record FitCheck<T>(double Misfit, int WorstStep, T Residual, int
     /// <param name="rowsPerStep">The number of rows that a step gives.</param>
     /// <param name="sides">Each side's result on the working set, and the parameters to check.</param>
     /// <param name="mostNewSteps">The most new steps that are wanted.</param>
-    public static FitCheck<T> Run(IEnumerable<IntervalSystem<T>> batches, int steps, int rowsPerStep, (SideFit<T> Fit, Trial<T> Chosen)[] sides, int mostNewSteps)
+    public static FitCheck<T> Run(IEnumerable<IntervalSystem<T>> batches, int steps, int rowsPerStep, (FeasibleSet<T> Set, Trial<T> Chosen)[] sides, int mostNewSteps)
     {
-        T[]?[] undetermined = Array.ConvertAll(sides, side => mostNewSteps > 0 ? side.Fit.UndeterminedDirection() : null);
+        T[]?[] undetermined = Array.ConvertAll(sides, side => mostNewSteps > 0 ? side.Set.UndeterminedDirection() : null);
         PriorityQueue<int, double> newSteps = new();
         double misfit = 0;
         int worstStep = 0, firstStep = 0;
@@ -36,11 +36,11 @@ internal sealed record FitCheck<T>(double Misfit, int WorstStep, T Residual, int
 
             // The rows run through all steps for one coordinate, and then for the next.
             double[] scores = new double[batch.Rows / rowsPerStep];
-            foreach (((SideFit<T> fit, Trial<T> chosen), T[]? direction) in sides.Zip(undetermined))
+            foreach (((FeasibleSet<T> set, Trial<T> chosen), T[]? direction) in sides.Zip(undetermined))
             {
-                Intervals<T> right = batch.Sides[fit.Side];
-                residual = RealVector.Max(residual, RealVector.Largest(batch.Residual(right.Midpoint, fit.LeastSquares)));
-                Trial<T> trial = ReferenceEquals(batch, fit.System) ? chosen : batch.Try(fit.Side, chosen.Parameters);
+                Intervals<T> right = batch.Sides[set.Side];
+                residual = RealVector.Max(residual, RealVector.Largest(batch.Residual(right.Midpoint, set.LeastSquares)));
+                Trial<T> trial = ReferenceEquals(batch, set.System) ? chosen : batch.Try(set.Side, chosen.Parameters);
                 if (trial.Misfit > misfit)
                 {
                     misfit = trial.Misfit;

@@ -74,10 +74,10 @@ internal sealed record RoundedBlock<T>
         {
             RequireAffordable((long)working.Count * design.RowsPerStep, design.Width);
             IntervalSystem<T> system = design.Build([.. working]);
-            List<SideFit<T>> fits = SideFit<T>.Solve(system);
-            searchWork += fits.Sum(fit => fit.SearchWork);
+            List<FeasibleSet<T>> sets = FeasibleSet<T>.Solve(system);
+            searchWork += sets.Sum(set => set.SearchWork);
             IEnumerable<IntervalSystem<T>> allSteps = working.Count == steps ? [system] : design.BuildInBatches(steps);
-            if (fits[^1] is { IsInfeasible: true } refuted)
+            if (sets[^1] is { IsInfeasible: true } refuted)
             {
                 return new RoundedBlock<T>(design, [.. working])
                 {
@@ -88,9 +88,9 @@ internal sealed record RoundedBlock<T>
                 };
             }
 
-            List<ShownParameters<T>> shown = fits.ConvertAll(fit => ShownParameters<T>.Choose(fit, design.Data.Precision));
+            List<ShownParameters<T>> shown = sets.ConvertAll(set => ShownParameters<T>.Choose(set, design.Data.Precision));
             int mostNewSteps = working.Count == steps ? 0 : Math.Max(FewSteps, wanted / 16);
-            var check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [.. fits.Zip(shown.Select(numbers => numbers.Trial))], mostNewSteps);
+            var check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [.. sets.Zip(shown.Select(numbers => numbers.Trial))], mostNewSteps);
             if (pass < MaxPasses && !working.IsSupersetOf(check.NewSteps))
             {
                 working.UnionWith(check.NewSteps);
@@ -99,14 +99,14 @@ internal sealed record RoundedBlock<T>
 
             if (check.Misfit > 1)
             {
-                fits.ForEach(fit => fit.EncloseAt(check.Misfit));
+                sets.ForEach(set => set.EncloseAt(check.Misfit));
             }
 
             return new RoundedBlock<T>(design, [.. working])
             {
                 Check = check,
-                Copies = [.. fits.Zip(shown, CopyFit.Of)],
-                FreeParameters = fits.Sum(fit => (fit.FreeParameters + design.Parts - 1) / design.Parts),
+                Copies = [.. sets.Zip(shown, CopyFit.Of)],
+                FreeParameters = sets.Sum(set => (set.FreeParameters + design.Parts - 1) / design.Parts),
                 SearchWork = searchWork,
             };
         }
@@ -138,11 +138,11 @@ internal sealed record RoundedBlock<T>
     }
 
     /// <summary>The parameters of a copy, with their bounds. Complex ones were fitted as pairs of real ones.</summary>
-    public IEnumerable<Estimate> Parameters(int copy)
+    public IEnumerable<BoundedNumber> Parameters(int copy)
     {
         (Cyclotomic[] values, T[] centre, T[]? radii) = Copies[copy];
-        IEnumerable<Estimate> real = values.Select((value, j) =>
-            new Estimate(value, radii?[j].ToBigFloat() + Estimate.Size(value - centre[j].ToBigFloat().ToExact())));
+        IEnumerable<BoundedNumber> real = values.Select((value, j) =>
+            new BoundedNumber(value, radii?[j].ToBigFloat() + BoundedNumber.Size(value - centre[j].ToBigFloat().ToExact())));
         return Design.Parts == 1 ? real : real.Chunk(2).Select(pair => pair[0].Plus(pair[1].Times(Cyclotomic.RootOfUnity(4))));
     }
 
@@ -200,10 +200,10 @@ internal sealed record RoundedBlock<T>
     {
         public bool HasNegligibleBounds => RealVector.Largest(Radii!) < RealVector.Largest(Centre) * NegligibleBound;
 
-        public static CopyFit Of(SideFit<T> fit, ShownParameters<T> shown)
+        public static CopyFit Of(FeasibleSet<T> set, ShownParameters<T> shown)
         {
             T[] centre = shown.Trial.Parameters;
-            T[]? radii = fit.Radii?.Select((radius, j) => (radius + (centre[j] - fit.Estimate.Parameters[j]).Abs()) * IntervalSystem<T>.Slack).ToArray();
+            T[]? radii = set.Radii?.Select((radius, j) => (radius + (centre[j] - set.Estimate.Parameters[j]).Abs()) * IntervalSystem<T>.Slack).ToArray();
             return new CopyFit(shown.Values, centre, radii);
         }
     }

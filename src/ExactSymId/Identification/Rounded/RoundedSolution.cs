@@ -4,7 +4,19 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>The fit of all blocks of parameters to rounded data, put together as equations with error bounds.</summary>
+/// <summary>
+/// The fit of all blocks of parameters to rounded data, put together as equations with error bounds.
+/// This is the way into the folder. A fit passes through these types, in this order:
+/// <list type="number">
+/// <item><see cref="DataPrecision"/> decides which interval each written number stands for.</item>
+/// <item><see cref="RoundedSteps{T}"/> pairs the states into steps, and <see cref="TermEvaluator{T}"/> evaluates the features on them.</item>
+/// <item><see cref="RoundedBlock{T}"/> chooses a working set of steps, for which <see cref="IntervalDesign{T}"/> builds an <see cref="IntervalSystem{T}"/>.</item>
+/// <item><see cref="FeasibleSet{T}"/> finds parameters that fit it, bounds them all, or refutes it. From here on there is only linear algebra.</item>
+/// <item><see cref="ShownParameters{T}"/> chooses the numbers to print, and <see cref="FitCheck{T}"/> tries them on all steps.</item>
+/// <item><see cref="BoundTightening"/> narrows the bounds of a fit that will be shown.</item>
+/// </list>
+/// The type T is a double, or a long floating-point number for data past the precision or range of doubles.
+/// </summary>
 internal sealed class RoundedSolution<T> : Solution
     where T : struct, IReal<T>
 {
@@ -74,7 +86,7 @@ internal sealed class RoundedSolution<T> : Solution
         Dictionary<Monomial, double>[] bounds = [.. Enumerable.Range(0, dimension).Select(_ => new Dictionary<Monomial, double>())];
         List<int> nonzeroPairs = [];
         List<Cyclotomic> nonzeroValues = [];
-        foreach ((int pair, Estimate? coefficient) in Coefficients().Index())
+        foreach ((int pair, BoundedNumber? coefficient) in Coefficients().Index())
         {
             if (coefficient is null)
             {
@@ -95,20 +107,20 @@ internal sealed class RoundedSolution<T> : Solution
     }
 
     /// <summary>The coefficients of W = Σ θ_j f_j, at term · dimension + coordinate. Those that no map reaches are null.</summary>
-    private Estimate?[] Coefficients()
+    private BoundedNumber?[] Coefficients()
     {
-        var coefficients = new Estimate?[Basis.Features.Dimension * Basis.Features.Terms.Count];
+        var coefficients = new BoundedNumber?[Basis.Features.Dimension * Basis.Features.Terms.Count];
         foreach (RoundedBlock<T> block in blocks)
         {
             for (int copy = 0; copy < block.Block.Copies.Count; copy++)
             {
-                foreach ((int index, Estimate parameter) in block.Block.Copies[copy].Parameters.Zip(block.Parameters(copy)))
+                foreach ((int index, BoundedNumber parameter) in block.Block.Copies[copy].Parameters.Zip(block.Parameters(copy)))
                 {
                     Work.Checkpoint();
                     SparseMap<Cyclotomic> map = Basis.Maps[index];
                     foreach ((int pair, Cyclotomic scale) in map.Pairs.Zip(map.Coefficients))
                     {
-                        Estimate part = parameter.Times(scale);
+                        BoundedNumber part = parameter.Times(scale);
                         coefficients[pair] = coefficients[pair]?.Plus(part) ?? part;
                     }
                 }

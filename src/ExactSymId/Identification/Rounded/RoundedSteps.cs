@@ -3,41 +3,63 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>The steps of rounded data as tables of terms. Short data are evaluated once, and long data in passes.</summary>
+/// <summary>
+/// The steps of rounded data as tables of terms. Each written number becomes a disc, and the features are evaluated on
+/// the discs at the start of each step. Short data are evaluated once, and long data again in each pass.
+/// </summary>
 internal sealed class RoundedSteps<T>
     where T : struct, IReal<T>
 {
     /// <summary>The most values of terms that are kept, or evaluated for a selection of steps.</summary>
     public static readonly int MaxValues = typeof(T) == typeof(Float64) ? 1 << 21 : 1 << 18;
 
-    /// <summary>The powers of ten from 10^-50 to 10^50, which as radii need no more than a double's precision.</summary>
-    private static readonly double[] Units = [.. Enumerable.Range(-50, 101).Select(power => Math.Pow(10, power))];
+    /// <summary>Long arithmetic has so many bits more than the data.</summary>
+    private const int GuardBits = 64;
+
+    /// <summary>The powers of ten are listed from the negative of this exponent up to it.</summary>
+    private const int ListedExponent = 50;
+
+    /// <summary>As radii, they need no more than a double's precision.</summary>
+    private static readonly double[] PowersOfTen = [.. Enumerable.Range(-ListedExponent, (2 * ListedExponent) + 1).Select(power => Math.Pow(10, power))];
 
     private readonly Steps steps;
     private readonly FeatureMap features;
-    private readonly Reading reading;
-    private readonly T allowance, relative, floor;
-    private readonly Trigonometry<T>? trigonometry;
-    private readonly TermTable<T>? whole;
+    private readonly DataPrecision dataPrecision;
+    private readonly TermEvaluator<T> evaluator;
 
-    public RoundedSteps(Steps steps, FeatureMap features, Reading reading)
+    /// <summary>The error of storing a number in the arithmetic behind the data: relative to its size, and from underflow.</summary>
+    private readonly T relativeError, underflowError;
+
+    /// <summary>The table of all steps, if the data are short.</summary>
+    private readonly TermTable<T>? wholeTable;
+
+    public RoundedSteps(Steps steps, FeatureMap features, DataPrecision dataPrecision)
     {
-        (this.steps, this.features, this.reading) = (steps, features, reading);
-        Precision = Math.Max(reading.Bits, 53) + 64;
-        Roundoff = T.From(new BigFloat(1, typeof(T) == typeof(Float64) ? -53 : -Precision, 64));
-        trigonometry = features.HasWaves ? new(typeof(T) == typeof(Float64) ? 53 : Precision) : null;
-        (allowance, relative) = (T.From(Allowance(features, reading.Bits)), T.From(new BigFloat(1, 1 - reading.Bits, 64)));
+        this.steps = steps;
+        this.features = features;
+        this.dataPrecision = dataPrecision;
 
-        // Doubles are used only for numbers so far above their least one that the floor does not matter.
-        floor = typeof(T) == typeof(Float64) && reading.Bits == 53 ? default : T.From(reading.Floor);
-        whole = steps.Count > 0 && (long)steps.Count * features.Terms.Count <= MaxValues ? Read(Enumerable.Range(0, steps.Count), steps.Count).Single() : null;
+        bool inDoubles = typeof(T) == typeof(Float64);
+        Precision = Math.Max(dataPrecision.Bits, 53) + GuardBits;
+        int workingBits = inDoubles ? 53 : Precision;
+        Roundoff = T.From(new BigFloat(1, -workingBits, 64));
+        evaluator = new TermEvaluator<T>(features, dataPrecision.Bits, workingBits);
+        relativeError = T.From(new BigFloat(1, 1 - dataPrecision.Bits, 64));
+
+        // Doubles are used only for numbers so far above the least double that its size does not matter.
+        underflowError = inDoubles && dataPrecision.Bits == 53 ? default : T.From(dataPrecision.UnderflowError);
+
+        bool isShort = steps.Count > 0 && (long)steps.Count * Terms <= MaxValues;
+        wholeTable = isShort ? Read(Enumerable.Range(0, steps.Count), steps.Count).Single() : null;
     }
 
     /// <summary>The bits of the working precision, where doubles do not do.</summary>
     public int Precision { get; }
 
+    /// <summary>The unit roundoff of the working arithmetic.</summary>
     public T Roundoff { get; }
 
+    /// <summary>The number of terms in a table.</summary>
     public int Terms => features.Terms.Count;
 
     public bool IsReal => steps.IsReal;
@@ -46,59 +68,82 @@ internal sealed class RoundedSteps<T>
     public int[] Starts => steps.Starts;
 
     /// <summary>The precision of the arithmetic behind the data.</summary>
-    public int ArithmeticBits => reading.Bits;
-
-    /// <summary>The relative error allowed in each term: for the arithmetic of the simulation, and for that of the fit.</summary>
-    public static BigFloat Allowance(FeatureMap features, int bits) =>
-        (new BigFloat(1, -Math.Max(bits, 24), 64) * (16 + (2 * features.Degree) + Math.Ceiling(2 * Math.Sqrt(features.Terms.Count))))
-        + new BigFloat(12 + (4 * features.Degree), -Math.Max(bits, 53), 64);
+    public int ArithmeticBits => dataPrecision.Bits;
 
     /// <summary>The table of some rising steps, of which there is at least one.</summary>
-    public TermTable<T> Select(int[] chosen) => whole is null ? Read(chosen, chosen.Length).Single() : chosen.Length == whole.Steps ? whole : whole.Select(chosen);
+    public TermTable<T> Select(int[] chosen)
+    {
+        if (wholeTable is null)
+        {
+            return Read(chosen, chosen.Length).Single();
+        }
 
-    /// <summary>The first steps in tables of about a size.</summary>
-    public IEnumerable<TermTable<T>> InBatches(int count, int size) => whole is null
+        return chosen.Length == wholeTable.Steps ? wholeTable : wholeTable.Select(chosen);
+    }
+
+    /// <summary>The first steps, in tables of at most a size.</summary>
+    public IEnumerable<TermTable<T>> InBatches(int count, int size) => wholeTable is null
         ? Read(Enumerable.Range(0, count), size)
         : Enumerable.Range(0, count).Chunk(size).Select(Select);
 
-    private IEnumerable<TermTable<T>> Read(IEnumerable<int> chosen, int size)
+    /// <summary>Reads some rising steps in one pass. This is the one place where a rounded fit pairs a state with the next.</summary>
+    private IEnumerable<TermTable<T>> Read(IEnumerable<int> chosen, int batchSize)
     {
         var walker = new StepWalker(steps);
-        foreach (int[] batch in chosen.Chunk(size))
+        foreach (int[] batch in chosen.Chunk(batchSize))
         {
-            Discs<T>[] from = States(batch.Length), to = States(batch.Length);
+            Discs<T>[] starts = EmptyStates(batch.Length);
+            Discs<T>[] ends = EmptyStates(batch.Length);
             for (int i = 0; i < batch.Length; i++)
             {
-                Store(walker.Start(batch[i]), walker.File, from, i);
-                Store(walker.End(), walker.File, to, i);
+                Store(walker.Start(batch[i]), walker.File, starts, i);
+                Store(walker.End(), walker.File, ends, i);
             }
 
-            yield return TermTable<T>.Evaluate(features, from, to, allowance, trigonometry);
+            yield return evaluator.Evaluate(starts, ends);
         }
     }
 
-    private Discs<T>[] States(int count) => [.. Enumerable.Range(0, features.Dimension).Select(_ => new Discs<T>(count, !IsReal))];
+    private Discs<T>[] EmptyStates(int count) => [.. Enumerable.Range(0, features.Dimension).Select(_ => new Discs<T>(count, !IsReal))];
 
-    private void Store(ReadOnlySpan<Datum> state, int file, Discs<T>[] target, int index)
+    /// <summary>Puts the disc of each coordinate of a state at an index of that coordinate's list.</summary>
+    private void Store(ReadOnlySpan<Datum> state, int trajectory, Discs<T>[] coordinates, int index)
     {
         for (int c = 0; c < state.Length; c++)
         {
             ref readonly Datum datum = ref state[c];
-            (T real, T imaginary) = datum.Real.Large is Cyclotomic exact && BigFloat.Parts(exact, Precision) is var parts
-                ? (T.From(parts.Real), T.From(parts.Imaginary) + (datum.Imaginary.Spelling == Spelling.Exact ? default : Value(datum.Imaginary)))
-                : (Value(datum.Real), IsReal ? default : Value(datum.Imaginary));
-            target[c].Real[index] = real;
-            target[c].Imaginary?[index] = imaginary;
-            T written = Radius(datum.Real, file, c) + (IsReal || (datum.Imaginary.Spelling == Spelling.Exact && reading.Tolerance is null) ? default : Radius(datum.Imaginary, file, c));
-            target[c].Radius[index] = written + floor + (relative * (real.Abs() + imaginary.Abs()));
+            (T real, T imaginary) = Centre(datum);
+            T radius = Radius(datum.Real, trajectory, c);
+            if (!IsReal && (datum.Imaginary.Spelling != Spelling.Exact || dataPrecision.Tolerance is not null))
+            {
+                radius += Radius(datum.Imaginary, trajectory, c);
+            }
+
+            coordinates[c].Real[index] = real;
+            coordinates[c].Imaginary?[index] = imaginary;
+            coordinates[c].Radius[index] = radius + underflowError + (relativeError * (real.Abs() + imaginary.Abs()));
         }
+    }
+
+    private (T Real, T Imaginary) Centre(in Datum datum)
+    {
+        if (datum.Real.Large is not Cyclotomic exact)
+        {
+            return (Value(datum.Real), IsReal ? default : Value(datum.Imaginary));
+        }
+
+        // An exact number is kept whole in the real numeral, whether or not it is real.
+        (BigFloat real, BigFloat imaginary) = BigFloat.Parts(exact, Precision);
+        T writtenApart = datum.Imaginary.Spelling == Spelling.Exact ? default : Value(datum.Imaginary);
+        return (T.From(real), T.From(imaginary) + writtenApart);
     }
 
     private T Value(in Numeral numeral) => typeof(T) == typeof(Float64) ? numeral.Approximation : T.From(numeral.ToBigFloat(Precision));
 
-    private T Radius(in Numeral numeral, int file, int column)
+    /// <summary>The tolerance, or else one unit in the last written place. A nonzero number without digits has no such place.</summary>
+    private T Radius(in Numeral numeral, int trajectory, int column)
     {
-        if (reading.Tolerance is double tolerance)
+        if (dataPrecision.Tolerance is double tolerance)
         {
             return tolerance;
         }
@@ -108,7 +153,7 @@ internal sealed class RoundedSteps<T>
             return default;
         }
 
-        int place = reading.PlaceOf(numeral, file, column);
-        return Math.Abs(place) <= Units.Length / 2 ? Units[place + (Units.Length / 2)] : T.From(BigFloat.PowerOfTen(place));
+        int place = dataPrecision.LastPlace(numeral, trajectory, column);
+        return Math.Abs(place) <= ListedExponent ? PowersOfTen[place + ListedExponent] : T.From(BigFloat.PowerOfTen(place));
     }
 }

@@ -28,33 +28,33 @@ internal sealed record ShownParameters<T>(Cyclotomic[] Values, Trial<T> Trial)
     private const int MaxExtraDigits = 16;
 
     /// <summary>Numbers that fit if the witness does, and otherwise about as well as it.</summary>
-    /// <param name="fit">A side that is not infeasible.</param>
+    /// <param name="set">A side that is not infeasible.</param>
     /// <param name="precision">The bits of the working precision.</param>
-    public static ShownParameters<T> Choose(SideFit<T> fit, int precision)
+    public static ShownParameters<T> Choose(FeasibleSet<T> set, int precision)
     {
         // Where nothing was found to fit, a little misfit is a fair price for short numbers.
-        double acceptable = fit.Witness.Misfit <= 1 ? 1 : fit.Witness.Misfit * 1.005;
-        T[] windows = Windows(fit);
-        T[] estimate = fit.Estimate.Parameters;
+        double acceptable = set.Witness.Misfit <= 1 ? 1 : set.Witness.Misfit * 1.005;
+        T[] windows = Windows(set);
+        T[] estimate = set.Estimate.Parameters;
         Cyclotomic?[] simple = [.. estimate.Select((value, j) => SimpleNumber.Near(value.ToBigFloat(), windows[j].ToBigFloat()))];
         T[] snapped = [.. estimate.Select((value, j) => simple[j] is { } number ? ToReal(number, precision) : value)];
-        Trial<T> trial = fit.System.Try(fit.Side, snapped);
+        Trial<T> trial = set.System.Try(set.Side, snapped);
 
         // The other parameters may have to follow those that were moved.
-        int[] others = [.. fit.Qr.Pivots.Where(j => simple[j] is null)];
-        if (trial.Misfit > acceptable && others.Length > 0 && others.Length < fit.Qr.Pivots.Count)
+        int[] others = [.. set.Qr.Pivots.Where(j => simple[j] is null)];
+        if (trial.Misfit > acceptable && others.Length > 0 && others.Length < set.Qr.Pivots.Count)
         {
-            T[] adjusted = WeightedQr<T>.Truncated(fit.System, fit.Qr.Weights, others).Solve(fit.Side, snapped);
-            trial = fit.System.Try(fit.Side, adjusted);
+            T[] adjusted = WeightedQr<T>.Truncated(set.System, set.Qr.Weights, others).Solve(set.Side, snapped);
+            trial = set.System.Try(set.Side, adjusted);
         }
 
         return trial.Misfit <= acceptable
-            ? WriteAsDecimals(fit, trial, simple, acceptable, precision)
-            : WriteAsDecimals(fit, fit.Witness, new Cyclotomic?[estimate.Length], acceptable, precision);
+            ? WriteAsDecimals(set, trial, simple, acceptable, precision)
+            : WriteAsDecimals(set, set.Witness, new Cyclotomic?[estimate.Length], acceptable, precision);
     }
 
     /// <summary>Rounds the parameters that have no simple value, to digits enough that the misfit stays acceptable.</summary>
-    private static ShownParameters<T> WriteAsDecimals(SideFit<T> fit, Trial<T> trial, Cyclotomic?[] simple, double acceptable, int precision)
+    private static ShownParameters<T> WriteAsDecimals(FeasibleSet<T> set, Trial<T> trial, Cyclotomic?[] simple, double acceptable, int precision)
     {
         Cyclotomic[] values = Array.ConvertAll(simple, number => number ?? Cyclotomic.Zero);
         int[] decimals = [.. Enumerable.Range(0, simple.Length).Where(j => simple[j] is null && trial.Parameters[j].Abs() > 0)];
@@ -64,7 +64,7 @@ internal sealed record ShownParameters<T>(Cyclotomic[] Values, Trial<T> Trial)
         }
 
         T[] weights = Array.ConvertAll(trial.Allowance, allowance => 1 / allowance);
-        T[] units = Array.ConvertAll(decimals, j => FirstRoundingShare / (fit.System.Columns[j].LargestWeighted(weights) * decimals.Length));
+        T[] units = Array.ConvertAll(decimals, j => FirstRoundingShare / (set.System.Columns[j].LargestWeighted(weights) * decimals.Length));
         for (int extraDigits = 0; ; extraDigits++)
         {
             T[] rounded = [.. trial.Parameters];
@@ -74,7 +74,7 @@ internal sealed record ShownParameters<T>(Cyclotomic[] Values, Trial<T> Trial)
                 rounded[j] = ToReal(values[j], precision);
             }
 
-            Trial<T> asShown = fit.System.Try(fit.Side, rounded);
+            Trial<T> asShown = set.System.Try(set.Side, rounded);
             if (asShown.Misfit <= acceptable || extraDigits == MaxExtraDigits)
             {
                 return new ShownParameters<T>(values, asShown);
@@ -85,18 +85,18 @@ internal sealed record ShownParameters<T>(Cyclotomic[] Values, Trial<T> Trial)
     }
 
     /// <summary>How far a simple number may lie from each estimate. It is zero unless all the estimated parameters are bounded.</summary>
-    private static T[] Windows(SideFit<T> fit)
+    private static T[] Windows(FeasibleSet<T> set)
     {
-        Contraction<T> contraction = fit.Contraction;
-        int rank = fit.Qr.Pivots.Count;
-        if (contraction.Columns.Length < rank || contraction.Enclose(fit.Estimate, 1) is not { } radii)
+        Contraction<T> contraction = set.Contraction;
+        int rank = set.Qr.Pivots.Count;
+        if (contraction.Columns.Length < rank || contraction.Enclose(set.Estimate, 1) is not { } radii)
         {
-            return new T[fit.System.Width];
+            return new T[set.System.Width];
         }
 
-        int spareRows = fit.System.Rows - rank;
-        double deviation = spareRows < LeastSpareRows ? AssumedDeviation : Math.Sqrt(fit.Estimate.Ratios.Sum(ratio => ratio * ratio) / spareRows);
-        T[] standardErrors = contraction.StandardErrors(fit.Estimate.Allowance);
+        int spareRows = set.System.Rows - rank;
+        double deviation = spareRows < LeastSpareRows ? AssumedDeviation : Math.Sqrt(set.Estimate.Ratios.Sum(ratio => ratio * ratio) / spareRows);
+        T[] standardErrors = contraction.StandardErrors(set.Estimate.Allowance);
         var windows = new T[radii.Length];
         for (int k = 0; k < windows.Length; k++)
         {

@@ -2,13 +2,16 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification.Rounded;
 
-/// <summary>Chooses the number to show for an estimate.</summary>
+/// <summary>
+/// Guesses the simple number behind an estimate. Every window holds some fraction, so one is accepted only if it is
+/// too simple to be there by chance. A window of width w holds a fraction with denominator up to q with chance about q²w.
+/// </summary>
 internal static class SimpleNumber
 {
-    /// <summary>A number is clearly simple if one as simple would lie in a window of that width about this rarely by chance.</summary>
+    /// <summary>A number is clearly simple if one as simple would lie in the window at most about this often by chance.</summary>
     private const double Chance = 0.01;
 
-    /// <summary>Zero, a fraction or a short decimal within the window of the value; or null if none is clearly simple.</summary>
+    /// <summary>Zero, a fraction or a short decimal within a distance of the value; or null if none is clearly simple.</summary>
     public static Cyclotomic? Near(BigFloat value, BigFloat window)
     {
         if (!(value.Abs() > window))
@@ -16,50 +19,69 @@ internal static class SimpleNumber
             return Cyclotomic.Zero;
         }
 
-        if (window.Sign == 0)
-        {
-            return null;
-        }
+        return window.Sign == 0 ? null : SimpleFraction(value, window) ?? ShortDecimal(value, window);
+    }
 
-        // A fraction p/q within 1/(2q²) is a convergent, so the first convergent in the window is the simplest there.
-        // It must also save a third of the digits that the window leaves, since long fractions hit narrow windows by chance.
-        BigFloat chance = Math.Min(Chance, Math.Pow(10, Math.Max(-300, (window / value).Log10 / 3)));
+    /// <summary>The value rounded to the coarsest decimal place whose unit is at most the given one.</summary>
+    public static Cyclotomic Decimal(BigFloat value, BigFloat unit) => RoundToPlace(value, (int)Math.Floor(unit.Log10));
+
+    /// <summary>
+    /// A fraction p/q within 1/(2q²) of a number is a convergent of its continued fraction, so the first convergent in
+    /// the window is the simplest fraction there.
+    /// </summary>
+    private static Cyclotomic? SimpleFraction(BigFloat value, BigFloat window)
+    {
+        // The fraction must also save a third of the digits that the window leaves, since long fractions hit narrow windows by chance.
+        double digitsLeft = Math.Min(900, -(window / value).Log10);
+        BigFloat chance = Math.Min(Chance, Math.Pow(10, -digitsLeft / 3));
+
+        // Euclid's algorithm on the exact value gives the convergents p/q.
         Cyclotomic exact = value.ToExact();
-        (BigInteger top, BigInteger bottom) = (BigInteger.Abs(exact.Numerator), exact.Denominator);
-        (BigInteger p, BigInteger q, BigInteger lastP, BigInteger lastQ) = (1, 0, 0, 1);
-        while (!bottom.IsZero)
+        BigInteger dividend = BigInteger.Abs(exact.Numerator), divisor = exact.Denominator;
+        BigInteger p = 1, previousP = 0;
+        BigInteger q = 0, previousQ = 1;
+        while (!divisor.IsZero)
         {
-            BigInteger quotient = BigInteger.DivRem(top, bottom, out BigInteger remainder);
-            (top, bottom, p, q, lastP, lastQ) = (bottom, remainder, (quotient * p) + lastP, (quotient * q) + lastQ, p, q);
+            BigInteger quotient = BigInteger.DivRem(dividend, divisor, out BigInteger remainder);
+            (dividend, divisor) = (divisor, remainder);
+            (p, previousP) = ((quotient * p) + previousP, p);
+            (q, previousQ) = ((quotient * q) + previousQ, q);
             if (Approximate(q * q) * window > chance)
             {
                 break;
             }
 
-            // The distance of this convergent is remainder/(q · denominator).
+            // The distance of this convergent from the value is remainder/(q · denominator).
             if (!(Approximate(remainder) > window * Approximate(q * exact.Denominator)))
             {
                 return Cyclotomic.Fraction(p * value.Sign, q);
             }
         }
 
-        Cyclotomic rounded = AtPlace(value, (int)Math.Ceiling((window / Chance).Log10));
-        return BigFloat.Parts(rounded - exact, 64).Real.Abs() > window ? null : rounded;
+        return null;
     }
 
-    /// <summary>The value rounded to the last decimal place that is at most the quantum.</summary>
-    public static Cyclotomic Decimal(BigFloat value, BigFloat quantum) => AtPlace(value, (int)Math.Floor(quantum.Log10));
+    /// <summary>The nearest decimal of a place so coarse that it would rarely be in the window, if it is in the window.</summary>
+    private static Cyclotomic? ShortDecimal(BigFloat value, BigFloat window)
+    {
+        Cyclotomic rounded = RoundToPlace(value, (int)Math.Ceiling((window / Chance).Log10));
+        BigFloat distance = BigFloat.Parts(rounded - value.ToExact(), 64).Real.Abs();
+        return distance > window ? null : rounded;
+    }
 
     private static BigFloat Approximate(BigInteger value) => new(value, 0, 64);
 
-    private static Cyclotomic AtPlace(BigFloat value, int place)
+    /// <summary>The nearest multiple of 10^place.</summary>
+    private static Cyclotomic RoundToPlace(BigFloat value, int place)
     {
         if (value.Sign == 0)
         {
             return Cyclotomic.Zero;
         }
 
-        BigInteger digits = (value * BigFloat.PowerOfTen(-place, 64 + (int)(3.4 * Math.Max(0, value.Log10 - place)))).ToInteger();
-        return place >= 0 ? digits * BigInteger.Pow(10, place) : Cyclotomic.Fraction(digits, BigInteger.Pow(10, -place));
+        double digitsKept = Math.Max(0, value.Log10 - place);
+        int precision = 64 + (int)(3.4 * digitsKept);
+        BigInteger multiple = (value * BigFloat.PowerOfTen(-place, precision)).ToInteger();
+        return place >= 0 ? multiple * BigInteger.Pow(10, place) : Cyclotomic.Fraction(multiple, BigInteger.Pow(10, -place));
     }
 }

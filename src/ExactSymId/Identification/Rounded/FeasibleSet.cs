@@ -11,7 +11,7 @@ namespace ExactSymId.Identification.Rounded;
 /// <item>Is it bounded? A <see cref="Contraction{T}"/> shows that, and gives the <see cref="Radii"/>.</item>
 /// </list>
 /// </summary>
-internal sealed class SideFit<T>
+internal sealed class FeasibleSet<T>
     where T : struct, IReal<T>
 {
     /// <summary>Where nothing bounds the parameters, the data count as infeasible only if they exclude this many times the fitted size.</summary>
@@ -38,16 +38,16 @@ internal sealed class SideFit<T>
     /// <summary>Up to this many multiplications for all sides, each gets weights of its own.</summary>
     private static readonly double MaxSeparateWork = typeof(T) == typeof(Float64) ? 1 << 25 : 1 << 21;
 
-    private readonly Factorization<T> factors;
+    private readonly WeightedLeastSquares<T> leastSquares;
 
-    private SideFit(IntervalSystem<T> system, int side, Factorization<T> factors)
+    private FeasibleSet(IntervalSystem<T> system, int side, WeightedLeastSquares<T> leastSquares)
     {
-        this.factors = factors;
+        this.leastSquares = leastSquares;
         System = system;
         Side = side;
-        Qr = factors.Truncated;
-        Contraction = factors.Contraction;
-        Witness = Estimate = system.Try(side, factors.Solve(side));
+        Qr = leastSquares.Truncated;
+        Contraction = leastSquares.Contraction;
+        Witness = Estimate = system.Try(side, leastSquares.Solve(side));
     }
 
     public IntervalSystem<T> System { get; }
@@ -68,7 +68,7 @@ internal sealed class SideFit<T>
     public Trial<T> Witness { get; private set; }
 
     /// <summary>The weighted least-squares solution on all columns.</summary>
-    public T[] LeastSquares => field ??= factors.LeavesColumnsOut ? factors.Complete.Solve(Side) : Estimate.Parameters;
+    public T[] LeastSquares => field ??= leastSquares.LeavesColumnsOut ? leastSquares.Complete.Solve(Side) : Estimate.Parameters;
 
     /// <summary>All parameters that fit lie this close to the estimate; null when that is not proved.</summary>
     public T[]? Radii { get; private set; }
@@ -87,21 +87,21 @@ internal sealed class SideFit<T>
     private bool IsUndecided => !IsInfeasible && Witness.Misfit > 1;
 
     /// <summary>The result for each side, up to the first that is infeasible.</summary>
-    public static List<SideFit<T>> Solve(IntervalSystem<T> system)
+    public static List<FeasibleSet<T>> Solve(IntervalSystem<T> system)
     {
         int sides = system.Sides.Length;
         bool shareWeights = sides > 1 && (double)sides * system.Rows * system.Width * system.Width > MaxSeparateWork;
-        Factorization<T>? shared = shareWeights ? Factorization<T>.Compute(system, [.. Enumerable.Range(0, sides)]) : null;
+        WeightedLeastSquares<T>? shared = shareWeights ? WeightedLeastSquares<T>.Compute(system, [.. Enumerable.Range(0, sides)]) : null;
         var optimal = new OptimalContraction<T>(system);
-        List<SideFit<T>> results = [];
+        List<FeasibleSet<T>> results = [];
         for (int side = 0; side < sides; side++)
         {
             Work.Report("Fitting", side, sides);
             double workBefore = optimal.Multiplications;
-            SideFit<T>? result = shared is null ? null : ByLeastSquares(system, side, shared, optimal);
+            FeasibleSet<T>? result = shared is null ? null : ByLeastSquares(system, side, shared, optimal);
             if (result is null || result.IsUndecided)
             {
-                result = ByLeastSquares(system, side, Factorization<T>.Compute(system, [side]), optimal);
+                result = ByLeastSquares(system, side, WeightedLeastSquares<T>.Compute(system, [side]), optimal);
                 result.ApproachMinimax();
             }
 
@@ -147,22 +147,22 @@ internal sealed class SideFit<T>
     }
 
     /// <summary>All that can be had with one choice of weights, the cheapest first.</summary>
-    private static SideFit<T> ByLeastSquares(IntervalSystem<T> system, int side, Factorization<T> factors, OptimalContraction<T> optimal)
+    private static FeasibleSet<T> ByLeastSquares(IntervalSystem<T> system, int side, WeightedLeastSquares<T> leastSquares, OptimalContraction<T> optimal)
     {
-        var result = new SideFit<T>(system, side, factors);
+        var result = new FeasibleSet<T>(system, side, leastSquares);
         result.EncloseAt(1);
         result.TryToRefute(result.Estimate, result.Qr);
-        if (result is { IsInfeasible: false, Radii: null } && optimal.IsWithinReach && optimal.Find(factors.Complete) is { } contraction)
+        if (result is { IsInfeasible: false, Radii: null } && optimal.IsWithinReach && optimal.Find(leastSquares.Complete) is { } contraction)
         {
             // Every parameter is bounded after all, so none is left out of the estimate.
             result.Contraction = contraction;
-            result.Qr = factors.Complete;
-            result.Witness = result.Estimate = system.Try(side, factors.Complete.Solve(side));
+            result.Qr = leastSquares.Complete;
+            result.Witness = result.Estimate = system.Try(side, leastSquares.Complete.Solve(side));
             result.EncloseAt(1);
             result.TryToRefute(result.Estimate, result.Qr);
         }
 
-        if (result.IsUndecided && factors.LeavesColumnsOut)
+        if (result.IsUndecided && leastSquares.LeavesColumnsOut)
         {
             result.TryNestedFits();
         }
@@ -177,7 +177,7 @@ internal sealed class SideFit<T>
     /// </summary>
     private void TryNestedFits()
     {
-        WeightedQr<T> complete = factors.Complete;
+        WeightedQr<T> complete = leastSquares.Complete;
         Trial<T> onAll = System.Try(Side, LeastSquares);
         T acceptable = WeightedNorm(onAll) * NestedResidualFactor;
         int rank = complete.Pivots.Count;
@@ -202,13 +202,13 @@ internal sealed class SideFit<T>
     /// <summary>Lowers the largest ratio until parameters fit or the data are refuted: on the estimate's columns, and then on all.</summary>
     private void ApproachMinimax()
     {
-        bool usesAll = Qr != factors.Truncated;
+        bool usesAll = Qr != leastSquares.Truncated;
         if (!usesAll)
         {
             RunLawson(Estimate, weights => WeightedQr<T>.Truncated(System, weights, Qr.Pivots));
         }
 
-        if (IsUndecided && (usesAll || factors.LeavesColumnsOut))
+        if (IsUndecided && (usesAll || leastSquares.LeavesColumnsOut))
         {
             RunLawson(Witness, weights => WeightedQr<T>.Complete(System, weights));
         }

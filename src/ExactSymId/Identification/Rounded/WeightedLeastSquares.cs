@@ -8,7 +8,7 @@ namespace ExactSymId.Identification.Rounded;
 /// that they estimate the parameters well, and that they prove as many as possible to be bounded. The best for the first
 /// are the reciprocals of the rows' allowances. Others are tried for the second, since the proofs hold for any weights.
 /// </summary>
-internal sealed class Factorization<T>
+internal sealed class WeightedLeastSquares<T>
     where T : struct, IReal<T>
 {
     /// <summary>Other weights are tried only when a factorisation takes at most this many multiplications.</summary>
@@ -31,7 +31,7 @@ internal sealed class Factorization<T>
     /// <summary>The least squares with other weights that gave <see cref="Contraction"/>, if it took other weights.</summary>
     private readonly WeightedQr<T>? alternative;
 
-    private Factorization(IntervalSystem<T> system, WeightedQr<T> truncated, Contraction<T> contraction, WeightedQr<T>? alternative)
+    private WeightedLeastSquares(IntervalSystem<T> system, WeightedQr<T> truncated, Contraction<T> contraction, WeightedQr<T>? alternative)
     {
         this.system = system;
         this.alternative = alternative;
@@ -52,7 +52,7 @@ internal sealed class Factorization<T>
     public Contraction<T> Contraction { get; }
 
     /// <summary>Chooses weights that serve these right sides together.</summary>
-    public static Factorization<T> Compute(IntervalSystem<T> system, int[] sides)
+    public static WeightedLeastSquares<T> Compute(IntervalSystem<T> system, int[] sides)
     {
         // Weights should not hang on cancellations that an early estimate has by chance, so errors are taken term by term.
         system = system.Termwise;
@@ -62,7 +62,7 @@ internal sealed class Factorization<T>
         bool isAffordable = (double)system.Rows * system.Width * system.Width <= MaxRetryWork;
         if (contraction.IsComplete || !hasSpareRows || !isAffordable)
         {
-            return new Factorization<T>(system, qr, contraction, null);
+            return new WeightedLeastSquares<T>(system, qr, contraction, null);
         }
 
         WeightedQr<T>? best = null;
@@ -81,7 +81,7 @@ internal sealed class Factorization<T>
         }
 
         WeightedQr<T> settled = best is null ? qr : Reweight(system, sides, side => best.Solve(side));
-        return new Factorization<T>(system, settled, contraction, best);
+        return new WeightedLeastSquares<T>(system, settled, contraction, best);
     }
 
     /// <summary>The estimate for a side. A parameter that only the other weights see is taken from them, or is zero if that fits better.</summary>

@@ -5,7 +5,7 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Identification.Rounded;
 
 /// <summary>A number, and how far the true one may lie from it if that is known. The bound is right to within a few roundings.</summary>
-internal sealed class Estimate(Cyclotomic value, BigFloat? bound)
+internal sealed class BoundedNumber(Cyclotomic value, BigFloat? bound)
 {
     /// <summary>Equations print a number in full only if it is a decimal of up to 40 digits or a fraction of up to 50 bits.</summary>
     private const int PrintedDigits = 40, PrintedBits = 50;
@@ -26,9 +26,9 @@ internal sealed class Estimate(Cyclotomic value, BigFloat? bound)
         return real.Abs() + imaginary.Abs();
     }
 
-    public Estimate Plus(Estimate other) => new(value + other.value, bound + other.bound);
+    public BoundedNumber Plus(BoundedNumber other) => new(value + other.value, bound + other.bound);
 
-    public Estimate Times(Cyclotomic scale) => scale.IsOne ? this : new(value * scale, bound * Size(scale));
+    public BoundedNumber Times(Cyclotomic scale) => scale.IsOne ? this : new(value * scale, bound * Size(scale));
 
     /// <summary>The number as it is printed, and a bound around that, rounded up to two digits; infinite when there is none.</summary>
     /// <param name="bits">The precision of the arithmetic behind the data. It must be the same in every call.</param>
