@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
@@ -15,7 +17,7 @@ namespace ExactSymId.Identification.Rounded;
 internal sealed class DualSimplex
 {
     /// <summary>A vertex within this multiple of every half-width counts as feasible.</summary>
-    private const double Feasible = 1.001;
+    private const double Feasible = 1.005;
 
     /// <summary>A program is given up after this many exchanges for each unknown. A few are usual.</summary>
     private const int ExchangesPerUnknown = 30;
@@ -23,9 +25,13 @@ internal sealed class DualSimplex
     /// <summary>An exchange needs a pivot of at least this share of the largest that it could have.</summary>
     private const double LeastPivot = 1e-9;
 
+    /// <summary>For each unknown: the rows in the first pool, those that a search of all rows adds to it, and those on a shortlist.</summary>
+    private const int FirstPool = 8, AddedToPool = 6, Shortlisted = 1;
+
     private readonly Float64[][] rows;
     private readonly double[] centres, halfWidths;
     private readonly int unknowns;
+    private readonly int[] allRows;
     private readonly Basis start;
 
     /// <summary>The rows must span the space of the unknowns, and be vectors from <see cref="NewVector"/>.</summary>
@@ -35,6 +41,7 @@ internal sealed class DualSimplex
         this.rows = rows;
         this.centres = centres;
         this.halfWidths = halfWidths;
+        allRows = [.. Enumerable.Range(0, rows.Length)];
         start = WellConditionedBasis();
     }
 
@@ -44,7 +51,7 @@ internal sealed class DualSimplex
     /// <summary>A zero vector, padded to a length that suits the vector unit.</summary>
     public static Float64[] NewVector(int unknowns)
     {
-        int block = 4 * Vector<double>.Count;
+        int block = 2 * Vector<double>.Count;
         return new Float64[(unknowns + block - 1) / block * block];
     }
 
@@ -55,20 +62,28 @@ internal sealed class DualSimplex
         double[] multipliers = basis.Coordinates(objective);
         int[] faces = Array.ConvertAll(multipliers, multiplier => multiplier < 0 ? -1 : 1);
 
-        // Most exchanges look only at a shortlist of rows. All are searched again when none of those excludes the vertex.
+        // Looking at rows is most of the work. So an exchange looks only at a shortlist, which is refilled from a pool.
+        // All rows are searched only when none in the pool excludes the vertex.
+        int stride = Math.Max(1, rows.Length / (FirstPool * unknowns));
+        int[] pool = stride == 1 ? allRows : Array.FindAll(allRows, row => row % stride == 0);
         int[] shortlist = [];
         for (int exchange = 0; exchange < ExchangesPerUnknown * unknowns; exchange++)
         {
             Float64[] vertex = Vertex(basis, faces);
-            int entering = MostViolated(shortlist, vertex);
-            if (entering < 0)
+            shortlist = MostViolated(shortlist, vertex, shortlist.Length);
+            if (shortlist.Length == 0)
             {
-                Work.Checkpoint();
-                shortlist = Shortlist(vertex);
-                entering = MostViolated(shortlist, vertex);
+                shortlist = MostViolated(pool, vertex, Shortlisted * unknowns);
             }
 
-            if (entering < 0 || !TryExchange(basis, multipliers, faces, entering, Offset(entering, vertex)))
+            if (shortlist.Length == 0 && pool != allRows)
+            {
+                Work.Checkpoint();
+                shortlist = MostViolated(allRows, vertex, AddedToPool * unknowns);
+                pool = [.. pool, .. shortlist];
+            }
+
+            if (shortlist.Length == 0 || !TryExchange(basis, multipliers, faces, shortlist[0], vertex))
             {
                 break;
             }
@@ -76,6 +91,31 @@ internal sealed class DualSimplex
 
         Refine(basis, multipliers, objective);
         return (basis.Rows, multipliers);
+    }
+
+    /// <summary>
+    /// The dot products of a vector with the chosen rows of a matrix, or with all. The rows are so short that a call
+    /// for each would cost more than its arithmetic.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] Products(Float64[][] matrix, int[]? chosen, Float64[] vector)
+    {
+        double[] products = new double[chosen?.Length ?? matrix.Length];
+        ReadOnlySpan<Vector<double>> right = MemoryMarshal.Cast<Float64, Vector<double>>(vector.AsSpan());
+        for (int k = 0; k < products.Length; k++)
+        {
+            ReadOnlySpan<Vector<double>> left = MemoryMarshal.Cast<Float64, Vector<double>>(matrix[chosen is null ? k : chosen[k]].AsSpan());
+            Vector<double> even = default, odd = default;
+            for (int i = 0; i + 1 < right.Length; i += 2)
+            {
+                even = Vector.MultiplyAddEstimate(left[i], right[i], even);
+                odd = Vector.MultiplyAddEstimate(left[i + 1], right[i + 1], odd);
+            }
+
+            products[k] = Vector.Sum(even + odd);
+        }
+
+        return products;
     }
 
     /// <summary>Gaussian elimination, in which each unit vector gives way to the row with the largest pivot.</summary>
@@ -91,8 +131,13 @@ internal sealed class DualSimplex
         for (int k = 0; k < unknowns; k++)
         {
             Work.Checkpoint();
-            Float64[] column = basis.Inverse[k];
-            int best = Enumerable.Range(0, rows.Length).MaxBy(i => Math.Abs(RealVector.Dot(rows[i], column).ToDouble()) / halfWidths[i]);
+            double[] pivots = Products(rows, allRows, basis.Inverse[k]);
+            int best = 0;
+            for (int row = 1; row < pivots.Length; row++)
+            {
+                best = Math.Abs(pivots[row]) * halfWidths[best] > Math.Abs(pivots[best]) * halfWidths[row] ? row : best;
+            }
+
             basis.Replace(k, best, basis.Coordinates(rows[best]));
         }
 
@@ -112,69 +157,55 @@ internal sealed class DualSimplex
         return vertex;
     }
 
-    private double Offset(int row, Float64[] point) => RealVector.Dot(rows[row], point).ToDouble() - centres[row];
-
-    private double Violation(int row, Float64[] point) => Math.Abs(Offset(row, point)) / halfWidths[row];
-
-    /// <summary>The row among these that excludes the point by most; −1 if none excludes it.</summary>
-    private int MostViolated(int[] among, Float64[] point)
+    /// <summary>Up to so many of these rows, those that exclude the point by most. The worst comes first.</summary>
+    private int[] MostViolated(int[] among, Float64[] point, int most)
     {
-        int worstRow = -1;
-        double worst = Feasible;
-        foreach (int row in among)
+        // The keys are the negatives of the violations, so that they sort from the worst.
+        double[] keys = Products(rows, among, point);
+        int[] violated = new int[among.Length];
+        int count = 0;
+        for (int k = 0; k < among.Length; k++)
         {
-            double violation = Violation(row, point);
-            if (violation > worst)
+            int row = among[k];
+            double distance = Math.Abs(keys[k] - centres[row]);
+            if (distance > Feasible * halfWidths[row])
             {
-                (worstRow, worst) = (row, violation);
+                violated[count] = row;
+                keys[count++] = -distance / halfWidths[row];
             }
         }
 
-        return worstRow;
-    }
-
-    /// <summary>The rows that exclude the point by most, up to twice as many as there are unknowns.</summary>
-    private int[] Shortlist(Float64[] point)
-    {
-        PriorityQueue<int, double> worst = new();
-        for (int row = 0; row < rows.Length; row++)
-        {
-            double violation = Violation(row, point);
-            if (violation > Feasible && worst.Count < 2 * unknowns)
-            {
-                worst.Enqueue(row, violation);
-            }
-            else if (violation > Feasible)
-            {
-                worst.EnqueueDequeue(row, violation);
-            }
-        }
-
-        return [.. worst.UnorderedItems.Select(item => item.Element)];
+        Array.Sort(keys, violated, 0, count);
+        return violated[..Math.Min(count, most)];
     }
 
     /// <summary>
     /// Lets the multiplier of the entering row grow for as long as the bound falls. The other multipliers change to keep
     /// Σ y_i q_i = g. Each that passes zero moves to the opposite face and slows the fall, and the one that ends it leaves.
     /// </summary>
-    private bool TryExchange(Basis basis, double[] multipliers, int[] faces, int entering, double offset)
+    private bool TryExchange(Basis basis, double[] multipliers, int[] faces, int entering, Float64[] vertex)
     {
+        double offset = RealVector.Dot(rows[entering], vertex).ToDouble() - centres[entering];
         int face = Math.Sign(offset);
         double[] coordinates = basis.Coordinates(rows[entering]);
         double[] timesToZero = new double[unknowns];
         int[] order = new int[unknowns];
+        int shrinking = 0;
         double largest = 0;
         for (int k = 0; k < unknowns; k++)
         {
-            bool shrinks = faces[k] * face * coordinates[k] > 0;
-            timesToZero[k] = shrinks ? Math.Abs(multipliers[k] / coordinates[k]) : double.PositiveInfinity;
-            order[k] = k;
+            if (faces[k] * face * coordinates[k] > 0)
+            {
+                order[shrinking] = k;
+                timesToZero[shrinking++] = Math.Abs(multipliers[k] / coordinates[k]);
+            }
+
             largest = Math.Max(largest, Math.Abs(coordinates[k]));
         }
 
-        Array.Sort(timesToZero, order);
+        Array.Sort(timesToZero, order, 0, shrinking);
         double slope = halfWidths[entering] - Math.Abs(offset);
-        for (int place = 0; place < unknowns && double.IsFinite(timesToZero[place]); place++)
+        for (int place = 0; place < shrinking; place++)
         {
             int k = order[place];
             slope += 2 * Math.Abs(coordinates[k]) * halfWidths[basis.Rows[k]];
@@ -221,16 +252,7 @@ internal sealed class DualSimplex
         public Basis Copy() => new([.. Rows], Array.ConvertAll(Inverse, Float64[] (column) => [.. column]));
 
         /// <summary>A vector as a combination of the rows.</summary>
-        public double[] Coordinates(Float64[] vector)
-        {
-            double[] coordinates = new double[Inverse.Length];
-            for (int k = 0; k < coordinates.Length; k++)
-            {
-                coordinates[k] = RealVector.Dot(vector, Inverse[k]).ToDouble();
-            }
-
-            return coordinates;
-        }
+        public double[] Coordinates(Float64[] vector) => Products(Inverse, null, vector);
 
         /// <summary>Puts a row with these coordinates in a place of the basis.</summary>
         public void Replace(int place, int row, double[] coordinates)
