@@ -88,14 +88,13 @@ public sealed class AdviceTests
         Assert.All(results, result => Assert.Equal((DiscoveryStatus.Found, isDegenerate ? new Degeneracy(2, 0) : null), (result.Status, result.Degeneracy)));
     }
 
-    [Theory]
-    [InlineData("\u2212", ",")]
-    public void ARoundedFitDoesNotDependOnTheCulture(string minus, string point)
+    [Fact]
+    public void ARoundedFitDoesNotDependOnTheCulture()
     {
         string csv = Csv(Orbit.Logistic(50), "F6");
         Fit expected = Orbit.Fit(csv, "trivial(1)", "poly:2");
         CultureInfo before = CultureInfo.CurrentCulture, other = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (other.NumberFormat.NegativeSign, other.NumberFormat.NumberDecimalSeparator) = (minus, point);
+        (other.NumberFormat.NegativeSign, other.NumberFormat.NumberDecimalSeparator) = ("\u2212", ",");
         try
         {
             CultureInfo.CurrentCulture = other;

@@ -72,6 +72,14 @@ public sealed class MonotonicityTests
         Orbit.AssertInside(fit, RingSystem(10));
     }
 
+    [Fact]
+    public void DataLongerThanTheWorkingSetKeepWhatTheirBeginningSays()
+    {
+        List<double[]> states = NoisyRing(10, 8000, 0.002, new RandomSource(2));
+        double WidestBound(int rows) => Orbit.Fit(Csv(states.Take(rows), "F7"), "D10", "poly:2", 0.003).Model!.ErrorBounds![0].Values.Max();
+        Assert.InRange(WidestBound(8000), 0, 1.1 * WidestBound(300));
+    }
+
     [SeededProperty(50)]
     public void TheDualSimplexFindsTheBestVertexOfAPolygon(DoNotSize<ulong> seed)
     {

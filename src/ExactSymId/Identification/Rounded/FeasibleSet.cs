@@ -35,6 +35,12 @@ internal sealed class FeasibleSet<T>
     /// <summary>A fit on fewer columns is preferred while its residual is within this factor of that on all.</summary>
     private const double NestedResidualFactor = 2;
 
+    /// <summary>With fewer rows than this beyond its rank, a small residual of least squares means nothing.</summary>
+    private const int LeastSpareRows = 8;
+
+    /// <summary>Where least squares has a misfit below this, the minimax fit may well have one below 1.</summary>
+    private const double NearFit = 3;
+
     /// <summary>Up to this many multiplications for all sides, each gets weights of its own.</summary>
     private static readonly double MaxSeparateWork = typeof(T) == typeof(Float64) ? 1 << 25 : 1 << 21;
 
@@ -170,6 +176,23 @@ internal sealed class FeasibleSet<T>
         return result;
     }
 
+    /// <summary>Whether least squares on all columns nearly fits, and does so by explaining the estimate's residual, not by interpolating it.</summary>
+    private bool OmittedColumnsMatter()
+    {
+        int spareRows = leastSquares.LeavesColumnsOut ? System.Rows - leastSquares.Complete.Pivots.Count : 0;
+        if (spareRows < LeastSpareRows)
+        {
+            return false;
+        }
+
+        Trial<T> onAll = System.Try(Side, LeastSquares);
+        T deviationOnAll = WeightedNorm(onAll) / Math.Sqrt(spareRows);
+        T deviationOfEstimate = WeightedNorm(Estimate) / Math.Sqrt(System.Rows - Qr.Pivots.Count);
+        return onAll.Misfit < NearFit && deviationOnAll * NestedResidualFactor < deviationOfEstimate;
+    }
+
+    private T WeightedNorm(Trial<T> trial) => RealVector.Norm(RealVector.Times(trial.Residual, Qr.Weights));
+
     /// <summary>
     /// Seeks a witness among the least-squares fits on the first columns, for more and more of them. A column that is too
     /// noisy to be determined may still be needed for a fit. Columns come in order of degree, so this also meets the
@@ -195,8 +218,6 @@ internal sealed class FeasibleSet<T>
         }
 
         Witness = onAll.Misfit <= Math.Max(1, Witness.Misfit) ? onAll : Witness;
-
-        T WeightedNorm(Trial<T> trial) => RealVector.Norm(RealVector.Times(trial.Residual, complete.Weights));
     }
 
     /// <summary>Lowers the largest ratio until parameters fit or the data are refuted: on the estimate's columns, and then on all.</summary>
@@ -273,7 +294,9 @@ internal sealed class FeasibleSet<T>
         T share = RealVector.Norm(RealVector.Times(trial.Allowance, qr.Weights)) / System.Width;
         T[] sizes = [.. trial.Parameters.Select((value, j) => value.Abs() + (share / qr.Noise[j]))];
         T multiple = System.ExcludedMultiple(trial, y, sizes);
-        if (multiple > LeastExclusion)
+
+        // The box says little if it is too small for coefficients that the data plainly call for.
+        if (multiple > LeastExclusion && !OmittedColumnsMatter())
         {
             IsInfeasible = true;
             CoefficientLimit = (multiple - 1) * sizes.Aggregate(RealVector.Min) / IntervalSystem<T>.Slack;

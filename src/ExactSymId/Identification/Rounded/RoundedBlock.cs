@@ -22,6 +22,9 @@ internal sealed record RoundedBlock<T>
 
     private const int MaxPasses = 12;
 
+    /// <summary>Up to so many parameters, a working set that leaves some free is doubled by the beginning of the data.</summary>
+    private const int MaxWidthForBeginning = 128;
+
     /// <summary>The most entries in the matrix of the working set.</summary>
     private const long MaxEntries = 40_000_000;
 
@@ -34,9 +37,10 @@ internal sealed record RoundedBlock<T>
     /// <summary>Bounds below this share of the largest parameter are not worth linear programs.</summary>
     private const double NegligibleBound = 1e-9;
 
-    private RoundedBlock(IntervalDesign<T> design, int[] workingSet)
+    private RoundedBlock(IntervalDesign<T> design, int steps, int[] workingSet)
     {
         Design = design;
+        Steps = steps;
         WorkingSet = workingSet;
     }
 
@@ -59,6 +63,9 @@ internal sealed record RoundedBlock<T>
 
     private IntervalDesign<T> Design { get; }
 
+    /// <summary>The number of steps that were fitted.</summary>
+    private int Steps { get; }
+
     private int[] WorkingSet { get; }
 
     /// <summary>The result for each copy, unless one is infeasible.</summary>
@@ -79,7 +86,7 @@ internal sealed record RoundedBlock<T>
             IEnumerable<IntervalSystem<T>> allSteps = working.Count == steps ? [system] : design.BuildInBatches(steps);
             if (sets[^1] is { IsInfeasible: true } refuted)
             {
-                return new RoundedBlock<T>(design, [.. working])
+                return new RoundedBlock<T>(design, steps, [.. working])
                 {
                     Check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [(refuted, refuted.Estimate)], mostNewSteps: 0),
                     RefutedCoordinates = design.Block.Copies[refuted.Side].Coordinates,
@@ -91,9 +98,13 @@ internal sealed record RoundedBlock<T>
             List<ShownParameters<T>> shown = sets.ConvertAll(set => ShownParameters<T>.Choose(set, design.Data.Precision));
             int mostNewSteps = working.Count == steps ? 0 : Math.Max(FewSteps, wanted / 16);
             var check = FitCheck<T>.Run(allSteps, steps, design.RowsPerStep, [.. sets.Zip(shown.Select(numbers => numbers.Trial))], mostNewSteps);
-            if (pass < MaxPasses && !working.IsSupersetOf(check.NewSteps))
+
+            // Spacing the steps thins out the beginning, which on its own may have bounded the parameters.
+            bool wantsBeginning = design.Width <= MaxWidthForBeginning && sets.Exists(set => set.Radii is null);
+            int[] newSteps = wantsBeginning ? [.. check.NewSteps, .. Beginning(design, steps)] : check.NewSteps;
+            if (pass < MaxPasses && !working.IsSupersetOf(newSteps))
             {
-                working.UnionWith(check.NewSteps);
+                working.UnionWith(newSteps);
                 continue;
             }
 
@@ -102,7 +113,7 @@ internal sealed record RoundedBlock<T>
                 sets.ForEach(set => set.EncloseAt(check.Misfit));
             }
 
-            return new RoundedBlock<T>(design, [.. working])
+            return new RoundedBlock<T>(design, steps, [.. working])
             {
                 Check = check,
                 Copies = [.. sets.Zip(shown, CopyFit.Of)],
@@ -116,11 +127,12 @@ internal sealed record RoundedBlock<T>
     public RoundedBlock<T> WithTighterBounds()
     {
         int[] bounded = [.. Enumerable.Range(0, Copies.Length).Where(side => Copies[side].Radii is { Length: > 0 })];
-        double work = bounded.Length * BoundTightening.EstimateWork(WorkingSet.Length * Design.RowsPerStep, Design.Width);
+        int[] programSteps = [.. WorkingSet.Union(Beginning(Design, Steps)).Order()];
+        double work = bounded.Length * BoundTightening.EstimateWork(programSteps.Length * Design.RowsPerStep, Design.Width);
         bool usePrograms = work <= MaxTighteningWork && bounded.Any(side => !Copies[side].HasNegligibleBounds);
         double multiple = Math.Max(1, Check.Misfit);
         CopyFit[] copies = [.. Copies];
-        foreach (int[] steps in usePrograms ? [WorkingSet] : ShortPrefixes(bounded.Length))
+        foreach (int[] steps in usePrograms ? [programSteps] : ShortPrefixes(bounded.Length))
         {
             IntervalSystem<T> system = Design.Build(steps);
             foreach (int side in bounded)
@@ -155,7 +167,10 @@ internal sealed record RoundedBlock<T>
         return Math.Max(Math.Max(FewSteps, stepsForParameters), Math.Min(stepsInMatrix, stepsInTable));
     }
 
-    /// <summary>Evenly spaced steps, and the first of each trajectory, since a transient often says the most.</summary>
+    /// <summary>The longest beginning of the data that would be a working set as a whole. The data should say no less than it does.</summary>
+    private static IEnumerable<int> Beginning(IntervalDesign<T> design, int steps) => Enumerable.Range(0, Math.Min(steps, WorkingSetSize(design)));
+
+    /// <summary>Evenly spaced steps, and the first few of each trajectory, since a transient often says the most.</summary>
     private static SortedSet<int> FirstWorkingSet(int steps, int wanted, int[] starts)
     {
         if (steps <= wanted)
