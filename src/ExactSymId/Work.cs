@@ -11,7 +11,10 @@ internal static class Work
     private static readonly AsyncLocal<Context?> Current = new();
 
     /// <summary>How many threads a parallel loop may use.</summary>
-    public static int Threads => Running?.Threads ?? Environment.ProcessorCount;
+    public static int Threads => Running?.Threads ?? DefaultThreads;
+
+    /// <summary>The threads of a call that is under no limit.</summary>
+    public static int DefaultThreads { get; set; } = Environment.ProcessorCount;
 
     /// <summary>
     /// The innermost call that has not ended. A task that the caller's own code starts during a call, say from a lazy

@@ -14,9 +14,16 @@ internal sealed class CommutingWords
     private const int SmallProblem = 100;
 
     /// <summary>Keeps enough primes ≡ 1 modulo the orders of the words.</summary>
-    private const int MaxConductor = 2000;
+    private const int LargestConductor = 2000;
 
-    private const int PoolSize = 150;
+    /// <summary>How many conjugates of the generators, and how many random words, are offered for the subgroup.</summary>
+    private const int ConjugatesOffered = 150, RandomWordsOffered = 40;
+
+    /// <summary>A generator's inverse is written as a power of it, so only those of small order conjugate others.</summary>
+    private const int LargestConjugatorOrder = 30;
+
+    /// <summary>The subgroup is listed, and stops growing when its permutations hold so many points.</summary>
+    private const int ListedPoints = 4_000_000;
 
     private CommutingWords(IReadOnlyList<(int[] Letters, int Order)> words, int conductor) => (Words, Conductor) = (words, conductor);
 
@@ -29,6 +36,7 @@ internal sealed class CommutingWords
     public static CommutingWords Choose(FiniteGroup group, FeatureMap features, RandomSource random)
     {
         int conductor = Cyclotomic.CommonConductor(group.Conductor, features.Conductor);
+        // Only whole degrees keep their span under a change of coordinates, and monomial generators need none.
         if (features.Degrees is null
             || MonomialSet.CountOfDegree(group.Dimension, Math.Max(1, features.Degree)) * group.Dimension <= SmallProblem
             || group.Generators.All(generator => generator.AsMonomial() is not null))
@@ -36,27 +44,38 @@ internal sealed class CommutingWords
             return new CommutingWords([], conductor);
         }
 
-        // Conjugates of the generators find tori of reflections; random words find long cycles.
+        // Conjugates of the generators find sets of commuting reflections; random words find long cycles.
         Word[] generators = [.. group.Action.Generators.Select((image, i) => new Word([i], image))];
         List<Word> conjugates = Conjugates(generators);
-        List<Word> products = [.. Enumerable.Range(0, 40).Select(_ => RandomWord(generators, random)).OrderByDescending(word => word.Order)];
-        (CommutingWords Words, HashSet<Permutation> Subgroup) first = Greedy([.. conjugates, .. products], conductor), second = Greedy([.. products, .. conjugates], conductor);
-        return Unknowns(first.Subgroup) <= Unknowns(second.Subgroup) ? first.Words : second.Words;
+        List<Word> randomWords = [.. Enumerable.Range(0, RandomWordsOffered).Select(_ => RandomWord(generators, random)).OrderByDescending(word => word.Order)];
+        Choice conjugatesFirst = ChooseGreedily([.. conjugates, .. randomWords], conductor);
+        Choice randomFirst = ChooseGreedily([.. randomWords, .. conjugates], conductor);
+        return ShareLeft(conjugatesFirst) <= ShareLeft(randomFirst) ? conjugatesFirst.Words : randomFirst.Words;
 
         // The leading term of Molien's count of the coefficients that are left, as a share of them all.
-        double Unknowns(HashSet<Permutation> subgroup) =>
-            subgroup.Average(element => Math.Pow(group.Action.Trace(element).ToComplex().Magnitude / group.Dimension, features.Degree + 1));
+        double ShareLeft(Choice choice) =>
+            choice.Subgroup.Average(element => Math.Pow(group.Action.Trace(element).ToComplex().Magnitude / group.Dimension, features.Degree + 1));
     }
 
-    private static Word RandomWord(Word[] generators, RandomSource random) =>
-        Enumerable.Range(0, 8 + random.Next(Math.Max(24, 4 * generators.Length))).Select(_ => generators[random.Next(generators.Length)]).Aggregate((a, b) => a.Times(b));
+    private static Word RandomWord(Word[] generators, RandomSource random)
+    {
+        int length = 8 + random.Next(Math.Max(24, 4 * generators.Length));
+        return Enumerable.Range(0, length).Select(_ => generators[random.Next(generators.Length)]).Aggregate((a, b) => a.Times(b));
+    }
 
+    /// <summary>The generators and their conjugates, shortest first.</summary>
     private static List<Word> Conjugates(Word[] generators)
     {
-        List<Word> pool = [.. generators.DistinctBy(word => word.Image).Take(PoolSize)];
-        (Word Left, Word Right)[] conjugators = [.. pool.Where(g => g.Order is > 1 and <= 30).Select(g => (g, new Word([.. Enumerable.Repeat(g.Letters[0], g.Order - 1)], g.Image.Inverse())))];
+        List<Word> pool = [.. generators.DistinctBy(word => word.Image).Take(ConjugatesOffered)];
+        (Word Left, Word Right)[] conjugators =
+        [
+            .. from generator in pool
+               where generator.Order is > 1 and <= LargestConjugatorOrder
+               let inverse = new Word([.. Enumerable.Repeat(generator.Letters[0], generator.Order - 1)], generator.Image.Inverse())
+               select (generator, inverse),
+        ];
         HashSet<Permutation> seen = [.. pool.Select(word => word.Image)];
-        for (int next = 0; next < pool.Count && pool.Count < PoolSize; next++)
+        for (int next = 0; next < pool.Count && pool.Count < ConjugatesOffered; next++)
         {
             Word word = pool[next];
             pool.AddRange(conjugators.Select(by => by.Left.Times(word).Times(by.Right)).Where(conjugate => seen.Add(conjugate.Image)));
@@ -65,30 +84,36 @@ internal sealed class CommutingWords
         return pool;
     }
 
-    private static (CommutingWords Words, HashSet<Permutation> Subgroup) Greedy(List<Word> pool, int conductor)
+    /// <summary>Takes each word in turn that is new, commutes with those taken, and keeps the conductor small.</summary>
+    private static Choice ChooseGreedily(List<Word> pool, int conductor)
     {
         List<Word> chosen = [];
-        HashSet<Permutation> subgroup = [pool[0].Image * pool[0].Image.Inverse()];
-        long budget = 4_000_000 / pool[0].Image.Degree;
+        HashSet<Permutation> subgroup = [Permutation.Identity(pool[0].Image.Degree)];
+        long mostElements = ListedPoints / pool[0].Image.Degree;
+        bool Enlarges(Permutation element) => subgroup.Count <= mostElements && !subgroup.Contains(element);
         foreach (Word word in pool)
         {
-            if (subgroup.Count <= budget && !subgroup.Contains(word.Image)
+            if (Enlarges(word.Image)
                 && chosen.TrueForAll(other => other.Image * word.Image == word.Image * other.Image)
-                && Integers.Lcm(conductor, word.Order) <= Math.Max(conductor, MaxConductor))
+                && Integers.Lcm(conductor, word.Order) <= Math.Max(conductor, LargestConductor))
             {
                 chosen.Add(word);
                 conductor = (int)Integers.Lcm(conductor, word.Order);
                 Permutation[] before = [.. subgroup];
-                for (Permutation power = word.Image; subgroup.Count <= budget && !subgroup.Contains(power); power *= word.Image)
+                for (Permutation power = word.Image; Enlarges(power); power *= word.Image)
                 {
                     subgroup.UnionWith(before.Select(element => element * power));
                 }
             }
         }
 
-        return (new CommutingWords([.. chosen.Select(word => (word.Letters, word.Order))], conductor), subgroup);
+        return new Choice(new CommutingWords([.. chosen.Select(word => (word.Letters, word.Order))], conductor), subgroup);
     }
 
+    /// <summary>Some words, and the elements of the subgroup that they generate.</summary>
+    private sealed record Choice(CommutingWords Words, HashSet<Permutation> Subgroup);
+
+    /// <summary>A product of generators, and the permutation as which it acts.</summary>
     private sealed record Word(int[] Letters, Permutation Image)
     {
         private int order;

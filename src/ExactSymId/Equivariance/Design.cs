@@ -1,4 +1,5 @@
 using ExactSymId.Features;
+using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
@@ -9,7 +10,9 @@ internal sealed class Design<T, TField>(TField field, MonomialSet terms, IEnumer
     where T : struct
     where TField : struct, IField<T>
 {
-    private readonly SparseMap<T>[] maps = [.. exact.Select(map => new SparseMap<T>(map.Pairs, Array.ConvertAll(map.Coefficients, c => c.IsOne ? field.One : field.From(c))))];
+    private readonly SparseMap<T>[] maps = [.. exact.Select(map => Reduce(field, map))];
+
+    public TField Field => @field;
 
     /// <summary>Row c holds coordinate c of every map at the state, which with waves is a <see cref="FormalPoint"/>.</summary>
     public T[][] Rows(T[] state)
@@ -41,4 +44,18 @@ internal sealed class Design<T, TField>(TField field, MonomialSet terms, IEnumer
 
         return sum;
     });
+
+    private static SparseMap<T> Reduce(TField field, SparseMap<Cyclotomic> map) =>
+        new(map.Pairs, Array.ConvertAll(map.Coefficients, coefficient => coefficient.IsOne ? field.One : field.From(coefficient)));
+}
+
+/// <summary>What a design can do modulo a word-sized prime.</summary>
+internal static class Design
+{
+    /// <summary>The rows of one point, as a matrix.</summary>
+    public static ModMatrix Matrix(this Design<uint, PrimeField> design, uint[] point)
+    {
+        uint[][] rows = design.Rows(point);
+        return ModMatrix.FromRows(design.Field, rows[0].Length, rows);
+    }
 }

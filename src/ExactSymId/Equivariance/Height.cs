@@ -10,13 +10,15 @@ internal readonly record struct Height(BigInteger Denominator, BigInteger Norm)
 {
     public static Height Of(IEnumerable<Cyclotomic> values)
     {
-        (BigInteger denominator, BigInteger norm) = (1, 0);
+        BigInteger denominator = 1;
+        BigInteger norm = 0;
         foreach (Cyclotomic value in values)
         {
             if (!value.Denominator.IsOne)
             {
                 BigInteger common = Integers.Lcm(denominator, value.Denominator);
-                (denominator, norm) = (common, norm * (common / denominator));
+                norm *= common / denominator;
+                denominator = common;
             }
 
             foreach ((_, BigInteger numerator) in value.Terms)

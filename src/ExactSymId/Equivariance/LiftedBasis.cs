@@ -5,7 +5,11 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
 
-/// <summary>The exact equivariant maps of any matrix group, reconstructed from their images modulo primes and then proved.</summary>
+/// <summary>
+/// The exact equivariant maps of any matrix group (proofs/exact-basis.md). Modulo a suitable prime they are found quickly, and
+/// their number is the true one. Their echelon forms modulo several primes give a guess at the exact one. Once the guess is
+/// proved equivariant it is a basis, since it has that many independent maps.
+/// </summary>
 internal sealed class LiftedBasis
 {
     private readonly FiniteGroup group;
@@ -13,19 +17,19 @@ internal sealed class LiftedBasis
     private readonly int conductor;
     private readonly (int[] Targets, int[] Signs)[] onWaves;
 
-    /// <summary>For each degree, its substitution, and the number there of each of our monomials of that degree.</summary>
-    private readonly List<(LinearSubstitution Substitution, (int Ours, int Theirs)[] Terms)> degrees = [];
+    private readonly List<HomogeneousPart> parts = [];
 
     public LiftedBasis(FiniteGroup group, FeatureMap features)
     {
-        (this.group, this.features) = (group, features);
+        this.group = group;
+        this.features = features;
         conductor = Cyclotomic.CommonConductor(group.Conductor, features.Conductor);
         MonomialSet terms = features.Terms;
         onWaves = [.. group.Generators.Select(terms.WaveAction)];
         foreach (IGrouping<int, int> degree in Enumerable.Range(0, terms.FirstWave).GroupBy(terms.Degree))
         {
             var substitution = new LinearSubstitution(Dimension, degree.Key);
-            degrees.Add((substitution, [.. degree.Select(t => (t, substitution.Terms.IndexOf(terms.Variables(t))))]));
+            parts.Add(new HomogeneousPart(substitution, [.. degree.Select(t => (t, substitution.Terms.IndexOf(terms.Variables(t))))]));
         }
     }
 
@@ -36,50 +40,50 @@ internal sealed class LiftedBasis
     {
         var random = new RandomSource(RandomSource.DefaultSeed);
         CommutingWords words = CommutingWords.Choose(group, features, random);
-
-        // Each image has the true dimension, so that many independent exact equivariant maps are a basis.
-        return SparseMap.FromRows(Lifting.Reconstruct(conductor, field => Image(words, field, random), candidate => InSpan(candidate) && AreEquivariant(candidate))!);
+        ExactMatrix basis = Lifting.Reconstruct(conductor, field => Image(words, field, random), guess => InSpan(guess) && AreEquivariant(guess))!;
+        return SparseMap.FromRows(basis);
     }
 
+    /// <summary>The echelon basis modulo a prime, in the original coordinates; null when the prime does not suit.</summary>
     private ModMatrix? Image(CommutingWords words, PrimeField field, RandomSource random)
     {
-        if (ModularAction.Reduce(group, features.Terms, words, field) is not { } action || ModularMaps.Equivariants(action, features, random) is not { } maps)
+        if (ModularAction.Reduce(group, features.Terms, words, field) is not { } action
+            || ModularMaps.Equivariants(action, features, random) is not { } maps)
         {
             return null;
         }
 
-        LimitExceededException.ThrowIfAbove((long)maps.Count * Dimension * features.Terms.Count, FeatureMap.MaxMatrixEntries, "The number of coefficients in the exact basis", "Lower the degree.");
+        long coefficients = (long)maps.Count * Dimension * features.Terms.Count;
+        LimitExceededException.ThrowIfAbove(coefficients, FeatureMap.MaxMatrixEntries, "The number of coefficients in the exact basis", "Lower the degree.");
         var rows = new ModMatrix(field, maps.Count, Dimension * features.Terms.Count);
-        ModMatrix? inverse = action.Frame?.Inverse();
+        ModMatrix? inverseFrame = action.Frame?.Inverse();
         Work.For(maps.Count, j =>
         {
-            ModMatrix map = maps.Coefficients(maps.BasisWeights(j)).Transpose();
-            foreach ((LinearSubstitution substitution, (int Ours, int Theirs)[] terms) in degrees)
+            maps.Coefficients(maps.BasisWeights(j)).Transpose().Entries.CopyTo(rows.Row(j));
+
+            // The map h in the frame P is the map P·h(P⁻¹x) in the original coordinates.
+            foreach (HomogeneousPart part in inverseFrame is null ? [] : parts)
             {
-                ModMatrix part = Gather(field, substitution, terms, t => map.Row(t));
-                if (inverse is not null && !part.IsZero)
+                ModMatrix inFrame = part.Read(field, rows.Row(j));
+                if (!inFrame.IsZero)
                 {
-                    part = LinearSubstitution.MixOutputs(substitution.Apply(part, inverse), action.Frame!);
+                    part.Write(LinearSubstitution.MixOutputs(part.Substitution.Apply(inFrame, inverseFrame!), action.Frame!), rows.Row(j));
                 }
-
-                Array.ForEach(terms, term => part.Row(term.Theirs).CopyTo(rows.Row(j)[(term.Ours * Dimension)..]));
             }
-
-            map.Entries[(features.Terms.FirstWave * Dimension)..].CopyTo(rows.Row(j)[(features.Terms.FirstWave * Dimension)..]);
         });
         return rows.ReducedEchelon(out _);
     }
 
-    /// <summary>One homogeneous part of a map, in the layout that the substitution takes.</summary>
-    private ModMatrix Gather(PrimeField field, LinearSubstitution substitution, (int Ours, int Theirs)[] terms, Func<int, Span<uint>> row)
+    private bool InSpan(ExactMatrix maps)
     {
-        var part = new ModMatrix(field, substitution.Terms.Count, Dimension);
-        Array.ForEach(terms, term => row(term.Ours).CopyTo(part.Row(term.Theirs)));
-        return part;
-    }
+        if (features.SpansItsTerms || maps.Rows == 0)
+        {
+            return true;
+        }
 
-    private bool InSpan(ExactMatrix maps) =>
-        features.SpansItsTerms || maps.Rows == 0 || features.Coordinates([.. SparseMap.FromRows(maps).SelectMany(map => map.ToPolynomials(features.Terms))]) is not null;
+        Polynomial[] equations = [.. SparseMap.FromRows(maps).SelectMany(map => map.ToPolynomials(features.Terms))];
+        return features.Coordinates(equations) is not null;
+    }
 
     /// <summary>
     /// Decides f(gx) = g·f(x) exactly. Cleared of denominators, each coefficient of the difference is an algebraic integer
@@ -89,18 +93,26 @@ internal sealed class LiftedBasis
     private bool AreEquivariant(ExactMatrix maps)
     {
         ExactMatrix[] generators = [.. group.Generators.Select(generator => generator.ToMatrix())];
-        BigInteger bound = 2 * SparseMap.FromRows(maps).Select(map => Height.Of(map.Coefficients).Norm).DefaultIfEmpty().Max() * generators.Max(g =>
+        BigInteger largestMap = SparseMap.FromRows(maps).Select(map => Height.Of(map.Coefficients).Norm).DefaultIfEmpty().Max();
+        BigInteger largestGenerator = generators
+            .Select(generator => Height.Of(SparseMap.FromRows(generator).SelectMany(row => row.Coefficients)))
+            .Max(height => height.Norm + height.Denominator);
+        BigInteger bound = 2 * largestMap * BigInteger.Pow(largestGenerator, features.Degree + 1);
+
+        BigInteger product = 1;
+        IEnumerable<PrimeField> primes = PrimeField.Descending(conductor)
+            .Where(prime => maps.IsDefinedModulo(prime) && generators.All(generator => generator.IsDefinedModulo(prime)));
+        foreach (PrimeField prime in primes.TakeWhile(_ => product <= bound))
         {
-            Height height = Height.Of(SparseMap.FromRows(g).SelectMany(row => row.Coefficients));
-            return BigInteger.Pow(height.Norm + height.Denominator, features.Degree + 1);
-        });
-        using IEnumerator<PrimeField> primes = PrimeField.Descending(conductor).Where(p => maps.IsDefinedModulo(p) && generators.All(g => g.IsDefinedModulo(p))).GetEnumerator();
-        for (BigInteger product = 1; product <= bound && primes.MoveNext(); product *= primes.Current.Prime)
-        {
-            if (!Integers.Units(conductor).Select(primes.Current.Conjugate).All(field => AreEquivariant(maps.Reduce(field), [.. generators.Select(g => g.Reduce(field))])))
+            foreach (PrimeField embedding in Integers.Units(conductor).Select(prime.Conjugate))
             {
-                return false;
+                if (!AreEquivariant(maps.Reduce(embedding), Array.ConvertAll(generators, generator => generator.Reduce(embedding))))
+                {
+                    return false;
+                }
             }
+
+            product *= prime.Prime;
         }
 
         return true;
@@ -111,10 +123,10 @@ internal sealed class LiftedBasis
         bool all = true;
         Work.For(maps.Rows, j =>
         {
-            foreach ((LinearSubstitution substitution, (int Ours, int Theirs)[] terms) in degrees)
+            foreach (HomogeneousPart part in parts)
             {
-                ModMatrix part = Gather(maps.Field, substitution, terms, t => maps.Row(j).Slice(t * Dimension, Dimension));
-                if (!part.IsZero && !generators.All(g => substitution.Intertwines(part, g, g)))
+                ModMatrix map = part.Read(maps.Field, maps.Row(j));
+                if (!map.IsZero && !generators.All(g => part.Substitution.Intertwines(map, g, g)))
                 {
                     all = false;
                 }
@@ -131,8 +143,43 @@ internal sealed class LiftedBasis
     /// <summary>Whether the generator takes a map's vector at each wave to its vector at the wave's image, with the image's sign.</summary>
     private bool MovesWaves(ModMatrix maps, int row, ModMatrix generator, (int[] Targets, int[] Signs) action)
     {
-        Span<uint> At(int wave) => maps.Row(row).Slice((features.Terms.FirstWave + wave) * Dimension, Dimension);
-        return Enumerable.Range(0, action.Targets.Length).All(k =>
-            At(action.Targets[k]).SequenceEqual(Array.ConvertAll(generator.Apply(At(k)), entry => action.Signs[k] > 0 ? entry : maps.Field.Negate(entry))));
+        Span<uint> VectorAt(int wave) => maps.Row(row).Slice((features.Terms.FirstWave + wave) * Dimension, Dimension);
+        for (int wave = 0; wave < action.Targets.Length; wave++)
+        {
+            uint[] moved = generator.Apply(VectorAt(wave));
+            uint[] expected = action.Signs[wave] > 0 ? moved : Array.ConvertAll(moved, maps.Field.Negate);
+            if (!VectorAt(action.Targets[wave]).SequenceEqual(expected))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The terms of one degree. They have one number among our features, and another in the substitution, which lists the whole degree.</summary>
+    private sealed record HomogeneousPart(LinearSubstitution Substitution, (int Ours, int Theirs)[] Terms)
+    {
+        private int Dimension => Substitution.Terms.Dimension;
+
+        /// <summary>This part of a map, in the layout that the substitution takes.</summary>
+        public ModMatrix Read(PrimeField field, Span<uint> map)
+        {
+            var part = new ModMatrix(field, Substitution.Terms.Count, Dimension);
+            foreach ((int ours, int theirs) in Terms)
+            {
+                map.Slice(ours * Dimension, Dimension).CopyTo(part.Row(theirs));
+            }
+
+            return part;
+        }
+
+        public void Write(ModMatrix part, Span<uint> map)
+        {
+            foreach ((int ours, int theirs) in Terms)
+            {
+                part.Row(theirs).CopyTo(map[(ours * Dimension)..]);
+            }
+        }
     }
 }

@@ -4,7 +4,8 @@ using ExactSymId.LinearAlgebra;
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// Replaces x by Ax in forms of one degree, modulo a prime, by Horner's rule. The forms are the columns of a
+/// Replaces x by Ax in <i>forms</i>, polynomials whose terms all have one degree, modulo a prime. By Horner's rule a form is
+/// Σ x_v·q_v, with forms q_v of one degree less, and its image is Σ (Ax)_v·q_v(Ax). The forms are the columns of a
 /// matrix with a row for each monomial of <see cref="Terms"/>, so that each step is a vector operation.
 /// </summary>
 internal sealed class LinearSubstitution
@@ -14,6 +15,8 @@ internal sealed class LinearSubstitution
 
     private readonly int dimension;
     private readonly int degree;
+
+    /// <summary>The number of monomials of each degree up to ours.</summary>
     private readonly int[] counts;
 
     /// <summary>[k][v][i] is the number of x_v times monomial i of degree k.</summary>
@@ -21,28 +24,17 @@ internal sealed class LinearSubstitution
 
     public LinearSubstitution(int dimension, int degree)
     {
-        LimitExceededException.ThrowIfAbove(MonomialSet.CountOfDegree(dimension, degree) * dimension, MaxSize, $"The dimension times the number of monomials of degree {degree}", "Lower the degree, or give monomial matrices.");
-        (this.dimension, this.degree) = (dimension, degree);
-        (products, counts, Terms) = (new int[degree][][], new int[degree + 1], new MonomialSet(dimension, [0]));
-        counts[0] = 1;
-        for (int k = 0; k < degree; k++)
-        {
-            MonomialSet lower = Terms;
-            Terms = new MonomialSet(dimension, [k + 1]);
-            (counts[k + 1], products[k]) = (Terms.Count, new int[dimension][]);
-            int[] product = new int[k + 1];
-            for (int v = 0; v < dimension; v++)
-            {
-                products[k][v] = new int[lower.Count];
-                for (int i = 0; i < lower.Count; i++)
-                {
-                    lower.Variables(i).CopyTo(product);
-                    product[k] = v;
-                    Array.Sort(product);
-                    products[k][v][i] = Terms.IndexOf(product);
-                }
-            }
-        }
+        LimitExceededException.ThrowIfAbove(
+            MonomialSet.CountOfDegree(dimension, degree) * dimension,
+            MaxSize,
+            $"The dimension times the number of monomials of degree {degree}",
+            "Lower the degree, or give monomial matrices.");
+        this.dimension = dimension;
+        this.degree = degree;
+        MonomialSet[] byDegree = [.. Enumerable.Range(0, degree + 1).Select(k => new MonomialSet(dimension, [k]))];
+        Terms = byDegree[degree];
+        counts = Array.ConvertAll(byDegree, monomials => monomials.Count);
+        products = [.. Enumerable.Range(0, degree).Select(k => ProductTable(byDegree[k], byDegree[k + 1]))];
     }
 
     /// <summary>All monomials of the degree.</summary>
@@ -55,7 +47,9 @@ internal sealed class LinearSubstitution
         ModMatrix transposed = matrix.Transpose();
         for (int i = 0; i < maps.Columns; i++)
         {
-            transposed.Row(i % matrix.Rows).CopyTo(mixer.Row(i)[(i - (i % matrix.Rows))..]);
+            // The mixer is block diagonal, with one block for each map.
+            int output = i % matrix.Rows;
+            transposed.Row(output).CopyTo(mixer.Row(i)[(i - output)..]);
         }
 
         return maps * mixer;
@@ -76,6 +70,26 @@ internal sealed class LinearSubstitution
 
     /// <summary>Whether f(Ax) = B·f(x) for each map f, whose outputs are neighbouring columns.</summary>
     public bool Intertwines(ModMatrix maps, ModMatrix onInput, ModMatrix onOutput) => (Apply(maps, onInput) - MixOutputs(maps, onOutput)).IsZero;
+
+    /// <summary>[v][i] is the number, among the higher monomials, of x_v times lower monomial i.</summary>
+    private static int[][] ProductTable(MonomialSet lower, MonomialSet higher)
+    {
+        int[][] table = new int[lower.Dimension][];
+        int[] product = new int[higher.Degree(0)];
+        for (int v = 0; v < table.Length; v++)
+        {
+            table[v] = new int[lower.Count];
+            for (int i = 0; i < lower.Count; i++)
+            {
+                lower.Variables(i).CopyTo(product);
+                product[^1] = v;
+                Array.Sort(product);
+                table[v][i] = higher.IndexOf(product);
+            }
+        }
+
+        return table;
+    }
 
     /// <summary>Walks the monomials in order, as a tree of prefixes, with one partial sum for each remaining degree.</summary>
     private sealed class Run(LinearSubstitution tables, ModMatrix forms, ModMatrix matrix)
@@ -98,19 +112,27 @@ internal sealed class LinearSubstitution
             }
 
             bool any = false;
-            uint[] child = Sums[degree - 1], parts = cofactors[degree - 1];
+            uint[] child = Sums[degree - 1];
+            uint[] parts = cofactors[degree - 1];
             for (int v = firstVariable; v < tables.dimension; v++)
             {
-                if (Expand(degree - 1, v))
+                if (!Expand(degree - 1, v))
                 {
-                    parts.AsSpan(0, any ? 0 : parts.Length).Clear();
+                    continue;
+                }
+
+                if (!any)
+                {
+                    Array.Clear(parts);
                     any = true;
-                    for (int j = 0; j < tables.dimension; j++)
+                }
+
+                // x_v becomes the sum of A[v, j]·x_j, so the child's image joins the cofactor of each x_j.
+                for (int j = 0; j < tables.dimension; j++)
+                {
+                    if (matrix[v, j] != 0)
                     {
-                        if (matrix[v, j] != 0)
-                        {
-                            ModVector.AddScaled(forms.Field, parts.AsSpan(j * child.Length, child.Length), child, matrix[v, j]);
-                        }
+                        ModVector.AddScaled(forms.Field, parts.AsSpan(j * child.Length, child.Length), child, matrix[v, j]);
                     }
                 }
             }
@@ -123,6 +145,7 @@ internal sealed class LinearSubstitution
             return any;
         }
 
+        /// <summary>Multiplies each cofactor by its variable, and sums them.</summary>
         private void Collect(int degree)
         {
             if (degree > 2)
@@ -130,7 +153,8 @@ internal sealed class LinearSubstitution
                 Work.Checkpoint();
             }
 
-            uint[] sum = Sums[degree], parts = cofactors[degree - 1];
+            uint[] sum = Sums[degree];
+            uint[] parts = cofactors[degree - 1];
             Array.Clear(sum);
             int source = 0;
             foreach (int[] targets in tables.products[degree - 1])

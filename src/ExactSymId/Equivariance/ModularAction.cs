@@ -6,8 +6,9 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// A group's action modulo a prime that does not divide its order, in coordinates y = Frame⁻¹·x in which
-/// some words are diagonal. Reduction then changes no dimension of equivariant maps (proofs/modular-witness.md).
+/// A group's action modulo a prime that does not divide its order. Reduction then changes no dimension of equivariant maps
+/// (proofs/modular-witness.md). The action is written in coordinates y = Frame⁻¹·x in which some <see cref="CommutingWords"/>
+/// are diagonal, since monomial matrices are far cheaper to impose than dense ones.
 /// </summary>
 internal sealed class ModularAction
 {
@@ -57,7 +58,8 @@ internal sealed class ModularAction
             }
 
             ExactMatrix matrix = generator.ToMatrix();
-            if (!Enumerable.Range(0, matrix.Rows * matrix.Rows).Select(i => matrix[i / matrix.Rows, i % matrix.Rows]).All(entry => entry.IsZero || IsUnit(field, entry)))
+            IEnumerable<Cyclotomic> entries = Enumerable.Range(0, matrix.Rows).SelectMany(matrix.Row);
+            if (!entries.All(entry => entry.IsZero || IsUnit(field, entry)))
             {
                 return null;
             }
@@ -65,10 +67,14 @@ internal sealed class ModularAction
             matrices.Add(matrix.Reduce(field));
         }
 
-        action.Adopt(matrices, words);
+        action.AddInFrame(matrices, words);
         if (terms.Waves.Count > 0 && action.dense.Count > 0)
         {
-            action.OnWaves = [.. group.Generators.Select(g => terms.WaveAction(g) is var (targets, signs) ? (g.ToMatrix().Reduce(field), targets, signs) : default)];
+            action.OnWaves = [.. group.Generators.Select(generator =>
+            {
+                (int[] targets, int[] signs) = terms.WaveAction(generator);
+                return (generator.ToMatrix().Reduce(field), targets, signs);
+            })];
         }
 
         return action;
@@ -80,7 +86,8 @@ internal sealed class ModularAction
     private static (int[] Targets, uint[] Scales)? AsMonomial(ModMatrix matrix)
     {
         // An invertible matrix with one entry in each row is monomial.
-        (int[] targets, uint[] scales) = (new int[matrix.Rows], new uint[matrix.Rows]);
+        int[] targets = new int[matrix.Rows];
+        uint[] scales = new uint[matrix.Rows];
         for (int i = 0; i < matrix.Rows; i++)
         {
             int column = matrix.Row(i).IndexOfAnyExcept(0u);
@@ -89,22 +96,30 @@ internal sealed class ModularAction
                 return null;
             }
 
-            (targets[column], scales[column]) = (i, matrix[i, column]);
+            targets[column] = i;
+            scales[column] = matrix[i, column];
         }
 
         return (targets, scales);
     }
 
-    private void Adopt(List<ModMatrix> generators, CommutingWords words)
+    /// <summary>Chooses the frame, and files each generator and each word, written in it, as monomial or dense.</summary>
+    private void AddInFrame(List<ModMatrix> generators, CommutingWords words)
     {
-        ModMatrix[] products = [.. words.Words.Select(word => word.Letters.Select(letter => generators[letter]).Aggregate((a, b) => a * b))];
-        List<ModMatrix> eigenspaces = products.Length == 0 ? [] : [ModMatrix.Identity(Field, Dimension)];
-        for (int i = 0; i < products.Length; i++)
+        ModMatrix Multiply(int[] letters) => letters.Select(letter => generators[letter]).Aggregate((a, b) => a * b);
+        ModMatrix[] products = [.. words.Words.Select(word => Multiply(word.Letters))];
+        if (products.Length > 0)
         {
-            eigenspaces = [.. eigenspaces.SelectMany(space => Eigenspaces(space, products[i], words.Words[i].Order))];
+            // The words commute, so each one splits the common eigenspaces of those before it.
+            List<ModMatrix> eigenspaces = [ModMatrix.Identity(Field, Dimension)];
+            for (int i = 0; i < products.Length; i++)
+            {
+                eigenspaces = [.. eigenspaces.SelectMany(space => Eigenspaces(space, products[i], words.Words[i].Order))];
+            }
+
+            Frame = ModMatrix.Stack([.. eigenspaces]).Transpose();
         }
 
-        Frame = products.Length == 0 ? null : ModMatrix.Stack([.. eigenspaces]).Transpose();
         ModMatrix? inverse = Frame?.Inverse();
         foreach (ModMatrix original in generators.Concat(products))
         {
@@ -120,14 +135,15 @@ internal sealed class ModularAction
         }
     }
 
-    /// <summary>Splits the row space of a basis under a matrix that preserves it.</summary>
+    /// <summary>Splits the row space of a basis under a matrix that preserves it. The eigenvalues are roots of unity of the matrix's order, so each is tried.</summary>
     private IEnumerable<ModMatrix> Eigenspaces(ModMatrix basis, ModMatrix matrix, int order)
     {
-        uint root = new PrimeField((int)Field.Prime, order).Root, eigenvalue = 1;
-        ModMatrix shifted = basis * matrix.Transpose();
+        uint root = new PrimeField((int)Field.Prime, order).Root;
+        uint eigenvalue = 1;
+        ModMatrix images = basis * matrix.Transpose();
         for (int found = 0; found < basis.Rows; eigenvalue = Field.Multiply(eigenvalue, root))
         {
-            ModMatrix difference = shifted.Clone();
+            ModMatrix difference = images.Clone();
             for (int i = 0; i < basis.Rows; i++)
             {
                 ModVector.AddScaled(Field, difference.Row(i), basis.Row(i), Field.Negate(eigenvalue));

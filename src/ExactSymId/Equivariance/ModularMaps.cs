@@ -5,8 +5,9 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// The whole space of equivariant maps, or of invariants, modulo a prime, in the coordinates of a
-/// <see cref="ModularAction"/>. A map is named by its weights: one coefficient for each orbit sum.
+/// The whole space of equivariant maps, or of invariants, modulo a prime, in the coordinates of a <see cref="ModularAction"/>.
+/// The monomial generators leave a list of orbit sums (<see cref="TermOrbits{T}"/>). The other generators, and the span of the
+/// features, then allow only some combinations of these. A map is named by its <i>weights</i>: one coefficient for each orbit sum.
 /// </summary>
 internal sealed class ModularMaps
 {
@@ -14,28 +15,11 @@ internal sealed class ModularMaps
     private readonly ModMatrix? combinations;
     private readonly int[]? pivots;
 
-    private ModularMaps(ModularAction action, MonomialSet terms, ModMatrix? relations, bool invariants, RandomSource random, TermOrbits<uint>? orbits = null)
+    private ModularMaps(PrimeField field, TermOrbits<uint> orbits, ModMatrix? basis = null)
     {
-        Field = action.Field;
-        Orbits = orbits ?? TermOrbits<uint>.Search(Field, terms, action.Monomial, invariants);
-        if (action.Dense.Count == 0 && relations is null)
-        {
-            return;
-        }
-
-        LimitExceededException.ThrowIfAbove(Orbits.Count, OrbitCombinations.MaxOrbits, "The number of unknown coefficients under a matrix group", "Lower the degree, or give monomial matrices.");
-        ModMatrix basis = action.Dense.Count == 0 || Orbits.Count == 0
-            ? ModMatrix.Identity(Field, Orbits.Count)
-            : ModMatrix.Stack([.. Enumerable.Range(0, Orbits.WithoutWaves).GroupBy(Orbits.Degree)
-                .Select(degree => new OrbitCombinations(action, Orbits, degree.First(), degree.Count(), invariants).Solve(random)), WaveCombinations.Solve(action, Orbits)]);
-        if (relations is not null && basis.Rows > 0)
-        {
-            // A row for each map, of how far each of its outputs is from the span of the features.
-            ModMatrix defects = ModMatrix.FromRows(Field, Orbits.Outputs * relations.Columns, Enumerable.Range(0, basis.Rows).Select(i => (Coefficients(basis.Row(i)) * relations).Entries.ToArray()));
-            basis = defects.Transpose().Kernel() * basis;
-        }
-
-        combinations = basis.ReducedEchelon(out pivots);
+        Field = field;
+        Orbits = orbits;
+        combinations = basis?.ReducedEchelon(out pivots);
     }
 
     public PrimeField Field { get; }
@@ -49,28 +33,42 @@ internal sealed class ModularMaps
     /// <remarks>The orbits may be given when they are known from another prime.</remarks>
     public static ModularMaps? Equivariants(ModularAction action, FeatureMap features, RandomSource random, TermOrbits<uint>? orbits = null)
     {
+        // A combination of the monomials lies in the span of the features when all these columns are orthogonal to it.
         ModMatrix? relations = null;
         if (!features.IsMonomial)
         {
             ExactMatrix coefficients = features.OnTerms(features.ToPolynomials());
-            relations = coefficients.IsDefinedModulo(action.Field) ? coefficients.Reduce(action.Field).Kernel().Transpose() : null;
-            if (relations is null || relations.Columns != coefficients.Columns - coefficients.Rows)
+            if (!coefficients.IsDefinedModulo(action.Field))
+            {
+                return null;
+            }
+
+            relations = coefficients.Reduce(action.Field).Kernel().Transpose();
+            if (relations.Columns != coefficients.Columns - coefficients.Rows)
             {
                 return null;
             }
         }
 
-        return new ModularMaps(action, features.Terms, features.SpansItsTerms ? null : relations, invariants: false, random, orbits);
+        orbits ??= TermOrbits<uint>.Search(action.Field, features.Terms, action.Monomial);
+        return Solve(action, orbits, features.SpansItsTerms ? null : relations, invariants: false, random);
     }
 
     /// <summary>The matrices that commute with the group.</summary>
-    public static ModularMaps Commutant(ModularAction action, RandomSource random) =>
-        new(action, new MonomialSet(action.Dimension, [1]), null, invariants: false, random);
+    public static ModularMaps Commutant(ModularAction action, RandomSource random)
+    {
+        var orbits = TermOrbits<uint>.Search(action.Field, new MonomialSet(action.Dimension, [1]), action.Monomial);
+        return Solve(action, orbits, relations: null, invariants: false, random);
+    }
 
     /// <summary>The invariants in the span of monomials, which the group must preserve.</summary>
-    public static ModularMaps Invariants(ModularAction action, MonomialSet terms, RandomSource random) =>
-        new(action, terms, null, invariants: true, random);
+    public static ModularMaps Invariants(ModularAction action, MonomialSet terms, RandomSource random)
+    {
+        var orbits = TermOrbits<uint>.Search(action.Field, terms, action.Monomial, invariants: true);
+        return Solve(action, orbits, relations: null, invariants: true, random);
+    }
 
+    /// <summary>The weights of one map of the echelon basis.</summary>
     public uint[] BasisWeights(int index)
     {
         uint[] weights = combinations?.Row(index).ToArray() ?? new uint[Count];
@@ -96,7 +94,9 @@ internal sealed class ModularMaps
     /// <summary>Writes the matrix of a map into rows of a larger one.</summary>
     public void WriteCoefficients(ReadOnlySpan<uint> weights, ModMatrix target, int firstRow)
     {
-        (PrimeField field, int outputs, bool unsigned) = (Field, Orbits.Outputs, Orbits.IsUnsigned);
+        PrimeField field = Field;
+        int outputs = Orbits.Outputs;
+        bool isUnsigned = Orbits.IsUnsigned;
         for (int output = 0; output < outputs; output++)
         {
             ReadOnlySpan<int> orbits = Orbits.OrbitsOf(output);
@@ -104,7 +104,8 @@ internal sealed class ModularMaps
             for (int term = 0; term < orbits.Length; term++)
             {
                 int orbit = orbits[term];
-                row[term] = orbit < 0 ? 0 : unsigned ? weights[orbit] : field.Multiply(weights[orbit], Orbits.Scale((term * outputs) + output));
+                uint weight = orbit < 0 ? 0 : weights[orbit];
+                row[term] = isUnsigned ? weight : field.Multiply(weight, Orbits.Scale((term * outputs) + output));
             }
         }
     }
@@ -119,15 +120,69 @@ internal sealed class ModularMaps
         var form = new ModMatrix(Field, outputs, outputs);
         for (int j = 0; j < Count; j++)
         {
-            (int term, int column) = Math.DivRem(Orbits.Pairs(pivots?[j] ?? j)[0], outputs);
-            for (int row = 0, pair = term * outputs; row < outputs; row++, pair++)
+            (int term, int column) = Orbits.First(pivots?[j] ?? j);
+            for (int row = 0; row < outputs; row++)
             {
-                int orbit = Orbits.OrbitsOf(row)[term];
-                uint weight = orbit < 0 ? 0 : combinations?[j, orbit] ?? (orbit == j ? 1u : 0u);
-                form[row, column] = Field.Add(form[row, column], Field.Multiply(weight, Orbits.Scale(pair)));
+                uint weight = BasisWeight(j, Orbits.OrbitsOf(row)[term]);
+                uint coefficient = Field.Multiply(weight, Orbits.Scale((term * outputs) + row));
+                form[row, column] = Field.Add(form[row, column], coefficient);
             }
         }
 
         return form;
+    }
+
+    private static ModularMaps Solve(ModularAction action, TermOrbits<uint> orbits, ModMatrix? relations, bool invariants, RandomSource random)
+    {
+        var allOrbitSums = new ModularMaps(action.Field, orbits);
+        if (action.Dense.Count == 0 && relations is null)
+        {
+            return allOrbitSums;
+        }
+
+        LimitExceededException.ThrowIfAbove(
+            orbits.Count,
+            OrbitCombinations.MaxOrbits,
+            "The number of unknown coefficients under a matrix group",
+            "Lower the degree, or give monomial matrices.");
+        ModMatrix basis = UnderDenseGenerators(action, orbits, invariants, random);
+        if (relations is not null && basis.Rows > 0)
+        {
+            // A row for each map, of how far each of its outputs is from the span of the features.
+            uint[] DefectsOf(int map) => (allOrbitSums.Coefficients(basis.Row(map)) * relations).Entries.ToArray();
+            ModMatrix defects = ModMatrix.FromRows(action.Field, orbits.Outputs * relations.Columns, Enumerable.Range(0, basis.Rows).Select(DefectsOf));
+            basis = defects.Transpose().Kernel() * basis;
+        }
+
+        return new ModularMaps(action.Field, orbits, basis);
+    }
+
+    /// <summary>The combinations that the dense generators keep. A linear map mixes no degrees, nor polynomials with waves, so each is solved alone.</summary>
+    private static ModMatrix UnderDenseGenerators(ModularAction action, TermOrbits<uint> orbits, bool invariants, RandomSource random)
+    {
+        if (action.Dense.Count == 0 || orbits.Count == 0)
+        {
+            return ModMatrix.Identity(action.Field, orbits.Count);
+        }
+
+        List<ModMatrix> parts = [];
+        foreach (IGrouping<int, int> ofOneDegree in Enumerable.Range(0, orbits.WithoutWaves).GroupBy(orbits.Degree))
+        {
+            parts.Add(new OrbitCombinations(action, orbits, ofOneDegree.First(), ofOneDegree.Count(), invariants).Solve(random));
+        }
+
+        parts.Add(WaveCombinations.Solve(action, orbits));
+        return ModMatrix.Stack([.. parts]);
+    }
+
+    /// <summary>The weight of an orbit in a map of the echelon basis. An orbit that vanishes has the number -1.</summary>
+    private uint BasisWeight(int map, int orbit)
+    {
+        if (orbit < 0)
+        {
+            return 0;
+        }
+
+        return combinations?[map, orbit] ?? (orbit == map ? 1u : 0u);
     }
 }

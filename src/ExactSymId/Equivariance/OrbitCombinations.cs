@@ -5,7 +5,8 @@ namespace ExactSymId.Equivariance;
 
 /// <summary>
 /// Finds the combinations of orbit sums of one degree that are also equivariant under the dense generators.
-/// Conditions at random points propose them, and substitution decides.
+/// The condition f(gx) = g·f(x) at a random point is linear in the weights, and every equivariant map meets it. Points are added
+/// until they stop cutting the solutions down. Substituting gx in those solutions then proves that no condition is missing.
 /// </summary>
 internal sealed class OrbitCombinations
 {
@@ -27,9 +28,13 @@ internal sealed class OrbitCombinations
     /// <summary>For each orbit, its terms, numbered as the substitution numbers them.</summary>
     private readonly (int Term, int Output, uint Scale)[][] members;
 
+    /// <summary>Prepares for the orbits of one degree, which are so many from the first on.</summary>
     public OrbitCombinations(ModularAction action, TermOrbits<uint> orbits, int first, int count, bool invariants)
     {
-        (this.action, this.orbits, this.first, this.count) = (action, orbits, first, count);
+        this.action = action;
+        this.orbits = orbits;
+        this.first = first;
+        this.count = count;
         substitution = new LinearSubstitution(action.Dimension, orbits.Degree(first));
         outputAction = invariants ? ModMatrix.Identity(action.Field, 1) : null;
         members = new (int, int, uint)[count][];
@@ -46,28 +51,38 @@ internal sealed class OrbitCombinations
     public ModMatrix Solve(RandomSource random)
     {
         var conditions = new ModEchelon(Field, count);
-        int points = Math.Max(1, count / (3 * orbits.Outputs * action.Dense.Count));
+
+        // A batch of points gives about a third of the conditions that could be needed.
+        int conditionsPerPoint = orbits.Outputs * action.Dense.Count;
+        int points = Math.Max(1, count / (3 * conditionsPerPoint));
         while (true)
         {
             Work.Report("Finding the equivariant maps", conditions.Rank, count);
             ModMatrix rows = ModMatrix.Stack([.. Enumerable.Range(0, points).Select(_ => DefectsAt(Field.RandomVector(action.Dimension, random)))]);
             int[] added = conditions.Add(rows);
-            bool lastPointAddedNothing = added.Length == 0 || added[^1] < rows.Rows - (rows.Rows / points);
+            bool lastPointAddedNothing = added.Length == 0 || added[^1] < rows.Rows - conditionsPerPoint;
             if (lastPointAddedNothing || conditions.Rank == count)
             {
-                ModMatrix kernel = conditions.Kernel();
-                if (Chunks(kernel).All(chunk => action.Dense.All(generator => substitution.Intertwines(chunk, generator, outputAction ?? generator))))
+                ModMatrix solutions = conditions.Kernel();
+                if (Chunks(solutions).All(AreEquivariant))
                 {
-                    var padded = new ModMatrix(Field, kernel.Rows, orbits.Count);
-                    for (int i = 0; i < kernel.Rows; i++)
-                    {
-                        kernel.Row(i).CopyTo(padded.Row(i)[first..]);
-                    }
-
-                    return padded;
+                    return OverAllOrbits(solutions);
                 }
             }
         }
+    }
+
+    private bool AreEquivariant(ModMatrix maps) => action.Dense.All(generator => substitution.Intertwines(maps, generator, outputAction ?? generator));
+
+    private ModMatrix OverAllOrbits(ModMatrix combinations)
+    {
+        var padded = new ModMatrix(Field, combinations.Rows, orbits.Count);
+        for (int i = 0; i < combinations.Rows; i++)
+        {
+            combinations.Row(i).CopyTo(padded.Row(i)[first..]);
+        }
+
+        return padded;
     }
 
     /// <summary>f(gx) − g·f(x) for each orbit sum f as a column, and each generator g.</summary>

@@ -4,7 +4,10 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
 
-/// <summary>A polynomial map by its nonzero coefficients. The pair of monomial t and coordinate c is t·d + c.</summary>
+/// <summary>
+/// A polynomial map by its nonzero coefficients. A coefficient belongs to a <i>pair</i> of a term t and a coordinate c,
+/// which has the number t·d + c when the map has d coordinates.
+/// </summary>
 internal sealed record SparseMap<T>(int[] Pairs, T[] Coefficients)
     where T : struct;
 
@@ -21,8 +24,9 @@ internal static class SparseMap
     /// <summary>One polynomial for each coordinate.</summary>
     public static Polynomial[] ToPolynomials(this SparseMap<Cyclotomic> map, MonomialSet terms)
     {
-        ILookup<int, (Monomial, Cyclotomic)> rows = Enumerable.Range(0, map.Pairs.Length)
-            .ToLookup(i => map.Pairs[i] % terms.Dimension, i => (terms[map.Pairs[i] / terms.Dimension], map.Coefficients[i]));
-        return [.. Enumerable.Range(0, terms.Dimension).Select(c => rows.Contains(c) ? new Polynomial(rows[c]) : Polynomial.Zero)];
+        int d = terms.Dimension;
+        ILookup<int, (Monomial, Cyclotomic)> byCoordinate = Enumerable.Range(0, map.Pairs.Length)
+            .ToLookup(i => map.Pairs[i] % d, i => (terms[map.Pairs[i] / d], map.Coefficients[i]));
+        return [.. Enumerable.Range(0, d).Select(c => byCoordinate.Contains(c) ? new Polynomial(byCoordinate[c]) : Polynomial.Zero)];
     }
 }

@@ -12,7 +12,14 @@ internal sealed record ModularComponent(IReadOnlyList<ModMatrix> Copies, int Fie
     public int CopyDimension => Copies[0].Rows;
 }
 
-/// <summary>Splits the state into irreducible summands modulo a prime, with the commutant and no character table (proofs/blocks.md).</summary>
+/// <summary>
+/// Splits the state into irreducible summands modulo a prime, with no character table (proofs/blocks.md).
+/// <para>
+/// It works in the <i>commutant</i>: the matrices that commute with the group. Take a random one, and an irreducible factor of its
+/// characteristic polynomial. The kernel of that factor is invariant under the group, and nearly always irreducible. Other
+/// matrices of the commutant carry it to its copies. A count of dimensions then proves that the splitting is the finest.
+/// </para>
+/// </summary>
 internal static class StateSplitting
 {
     /// <summary>The largest dimension that is split.</summary>
@@ -22,32 +29,34 @@ internal static class StateSplitting
     {
         ModularMaps commutant = ModularMaps.Commutant(action, random);
         ModMatrix Draw() => commutant.Coefficients(commutant.RandomWeights(random));
-        List<(int Degree, Func<ModMatrix> Space)> kept = [];
+        List<Candidate> fromLastTry = [];
         while (true)
         {
-            // The kernel of an irreducible factor is invariant, and the field of that factor acts on it.
             ModMatrix element = Draw();
-            IEnumerable<(int Degree, Func<ModMatrix> Space)> fresh = ModPolynomial.CharacteristicPolynomial(element).IrreducibleFactors(random)
-                .Select(factor => (factor.Degree, (Func<ModMatrix>)(() => factor.Evaluate(element).Kernel())));
+            IEnumerable<Candidate> candidates = ModPolynomial.CharacteristicPolynomial(element).IrreducibleFactors(random)
+                .Select(factor => new Candidate(factor.Degree, () => factor.Evaluate(element).Kernel()))
+                .Concat(fromLastTry)
+                .OrderBy(candidate => candidate.FieldDegree);
             var span = new ModEchelon(action.Field, action.Dimension);
             List<ModularComponent> components = [];
-            foreach ((int degree, Func<ModMatrix> space) in fresh.Concat(kept).OrderBy(candidate => candidate.Degree).TakeWhile(_ => span.Rank < action.Dimension))
+            foreach (Candidate candidate in candidates.TakeWhile(_ => span.Rank < action.Dimension))
             {
                 Work.Report("Splitting the state", span.Rank, action.Dimension);
-                if (Copies(space(), span, Draw) is { Count: > 0 } copies)
+                if (Copies(candidate.FindSpace(), span, Draw) is { Count: > 0 } copies)
                 {
-                    components.Add(new ModularComponent(copies, degree));
+                    components.Add(new ModularComponent(copies, candidate.FieldDegree));
                 }
             }
 
-            // The commutant holds the n × n matrices over each field. If they are all of it, the copies are irreducible.
-            if (components.Sum(c => c.Copies.Count * c.CopyDimension) == action.Dimension
-                && components.Sum(c => c.Copies.Count * c.Copies.Count * c.FieldDegree) == commutant.Count)
+            // For n copies the commutant holds the n × n matrices over their field. If those are all of it, the copies are irreducible.
+            bool fillState = components.Sum(c => c.Copies.Count * c.CopyDimension) == action.Dimension;
+            bool explainCommutant = components.Sum(c => c.Copies.Count * c.Copies.Count * c.FieldDegree) == commutant.Count;
+            if (fillState && explainCommutant)
             {
                 return components;
             }
 
-            kept = [.. components.Select(c => (c.FieldDegree, (Func<ModMatrix>)(() => c.Copies[0])))];
+            fromLastTry = components.ConvertAll(component => new Candidate(component.FieldDegree, () => component.Copies[0]));
         }
     }
 
@@ -55,14 +64,20 @@ internal static class StateSplitting
     private static List<ModMatrix> Copies(ModMatrix space, ModEchelon span, Func<ModMatrix> draw)
     {
         List<ModMatrix> copies = [];
-        for (ModMatrix copy = space; span.Add(copy).Length is int added and > 0; copy = space * draw().Transpose())
+        ModMatrix copy = space;
+        while (span.Add(copy).Length is int added and > 0)
         {
             if (added == copy.Rows)
             {
                 copies.Add(copy);
             }
+
+            copy = space * draw().Transpose();
         }
 
         return copies;
     }
+
+    /// <summary>An invariant subspace, on which a field of some degree acts. It is computed only if it is needed.</summary>
+    private sealed record Candidate(int FieldDegree, Func<ModMatrix> FindSpace);
 }

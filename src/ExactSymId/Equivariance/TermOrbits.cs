@@ -1,12 +1,18 @@
+using System.Collections;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// A basis of the maps that are equivariant under monomial matrices: one signed sum for each orbit on pairs
-/// (monomial, output), except the orbits whose scalars clash. The pair (t, c) has the number t·Outputs + c.
-/// Orbits come in the order of their least pair, which is their first member and has the scalar 1.
+/// A basis of the maps that are equivariant under <i>monomial matrices</i>, which permute the coordinates and scale them.
+/// <para>
+/// Such a matrix ties the coefficient of each pair (monomial, output) to that of one other pair, up to a scalar. So the pairs
+/// fall into orbits, and one coefficient fixes all the others in its orbit. If two paths give a pair different scalars, the
+/// whole orbit must vanish. Each other orbit gives one basis map, its <i>orbit sum</i> (proofs/exact-basis.md).
+/// </para>
+/// The pair (t, c) has the number t·Outputs + c. Orbits come in the order of their least pair, which is their first member and
+/// has the scalar 1.
 /// </summary>
 internal sealed class TermOrbits<T>
     where T : struct, IEquatable<T>
@@ -14,15 +20,27 @@ internal sealed class TermOrbits<T>
     /// <summary>The most pairs that are searched.</summary>
     public const int MaxPairs = 200_000_000;
 
-    private readonly List<int> starts = [0];
+    /// <summary>Progress is reported after each so many pairs, less one.</summary>
+    private const int ReportMask = 0xFFFF;
+
+    /// <summary>The members of all orbits, one orbit after another.</summary>
     private readonly int[] pairs;
+
+    /// <summary>Where each orbit starts in <see cref="pairs"/>, and where the last one ends.</summary>
+    private readonly List<int> starts = [0];
+
+    /// <summary>The scalar of each pair, by its number.</summary>
     private readonly T[] scales;
     private int[]? owners;
 
     private TermOrbits(MonomialSet terms, int outputs)
     {
-        LimitExceededException.ThrowIfAbove((long)terms.Count * outputs, MaxPairs, "The number of coefficients (dimension times monomials)", "Lower the degree or the dimension.");
-        (Terms, Outputs, pairs, scales) = (terms, outputs, new int[terms.Count * outputs], new T[terms.Count * outputs]);
+        long count = (long)terms.Count * outputs;
+        LimitExceededException.ThrowIfAbove(count, MaxPairs, "The number of coefficients (dimension times monomials)", "Lower the degree or the dimension.");
+        Terms = terms;
+        Outputs = outputs;
+        pairs = new int[count];
+        scales = new T[count];
     }
 
     public MonomialSet Terms { get; }
@@ -48,8 +66,8 @@ internal sealed class TermOrbits<T>
         // f(gx) = g·f(x) says: coefficient(g·μ, g·c) = coefficient(μ, c) · s_c / s^μ.
         Move[] moves = [.. generators.Select(g =>
         {
-            bool plain = Array.TrueForAll(g.Scales, field.One.Equals);
-            T[]? termScales = plain ? null : terms.Evaluate(field, Array.ConvertAll(g.Scales, field.Invert));
+            bool isPermutation = Array.TrueForAll(g.Scales, field.One.Equals);
+            T[]? termScales = isPermutation ? null : terms.Evaluate(field, Array.ConvertAll(g.Scales, field.Invert));
             return new Move(terms.Renamed(g.Targets), termScales, invariants ? [0] : g.Targets, invariants ? [field.One] : g.Scales);
         })];
         orbits.IsUnsigned = Array.TrueForAll(moves, move => move.TermScales is null);
@@ -59,6 +77,9 @@ internal sealed class TermOrbits<T>
 
     public ReadOnlySpan<int> Pairs(int orbit) => pairs.AsSpan(starts[orbit], starts[orbit + 1] - starts[orbit]);
 
+    /// <summary>The least pair of an orbit.</summary>
+    public (int Term, int Output) First(int orbit) => Math.DivRem(pairs[starts[orbit]], Outputs);
+
     /// <summary>For one output, the orbit of each monomial; -1 where that orbit vanishes.</summary>
     public ReadOnlySpan<int> OrbitsOf(int output) => (owners ??= FindOwners()).AsSpan(output * Terms.Count, Terms.Count);
 
@@ -66,9 +87,10 @@ internal sealed class TermOrbits<T>
     public T Scale(int pair) => scales[pair];
 
     /// <summary>The number of orbits, from the first, whose terms have no wave.</summary>
-    public int WithoutWaves => Enumerable.Range(0, Count).Count(orbit => pairs[starts[orbit]] / Outputs < Terms.FirstWave);
+    public int WithoutWaves => Enumerable.Range(0, Count).Count(orbit => First(orbit).Term < Terms.FirstWave);
 
-    public int Degree(int orbit) => Terms.Degree(pairs[starts[orbit]] / Outputs);
+    /// <summary>The degree of the monomials in an orbit.</summary>
+    public int Degree(int orbit) => Terms.Degree(First(orbit).Term);
 
     private int[] FindOwners()
     {
@@ -88,7 +110,7 @@ internal sealed class TermOrbits<T>
     private void Fill<TField>(TField field, Move[] moves)
         where TField : struct, IField<T>
     {
-        var seen = new System.Collections.BitArray(pairs.Length);
+        var seen = new BitArray(pairs.Length);
         for (int first = 0; first < pairs.Length; first++)
         {
             if (seen[first])
@@ -96,44 +118,58 @@ internal sealed class TermOrbits<T>
                 continue;
             }
 
-            int start = starts[^1], end = start + 1;
-            (seen[first], pairs[start], scales[first]) = (true, first, field.One);
-            bool clash = false;
-            for (int next = start; next < end; next++)
-            {
-                if ((next & 0xFFFF) == 0xFFFF)
-                {
-                    Work.Report("Finding the equivariant maps", next, pairs.Length);
-                }
-
-                (int term, int output) = Math.DivRem(pairs[next], Outputs);
-                T own = scales[pairs[next]];
-                foreach (Move move in moves)
-                {
-                    int image = (move.Terms[term] * Outputs) + move.Outputs[output];
-                    T scale = move.TermScales is null ? own : field.Multiply(own, field.Multiply(move.TermScales[term], move.OutputScales[output]));
-                    if (!seen[image])
-                    {
-                        (seen[image], pairs[end++], scales[image]) = (true, image, scale);
-                    }
-                    else
-                    {
-                        clash |= !scales[image].Equals(scale);
-                    }
-                }
-            }
-
-            if (!clash)
+            (int end, bool scalarsClash) = Explore(field, moves, first, seen);
+            if (!scalarsClash)
             {
                 starts.Add(end);
+                continue;
             }
 
-            for (int i = start; clash && i < end; i++)
+            // The orbit vanishes, and the next one takes its place in the list.
+            for (int i = starts[^1]; i < end; i++)
             {
                 scales[pairs[i]] = default;
             }
         }
     }
 
+    /// <summary>Lists the orbit of a pair after those already kept, breadth first, and returns where it ends.</summary>
+    private (int End, bool ScalarsClash) Explore<TField>(TField field, Move[] moves, int first, BitArray seen)
+        where TField : struct, IField<T>
+    {
+        int end = starts[^1];
+        pairs[end++] = first;
+        seen[first] = true;
+        scales[first] = field.One;
+        bool scalarsClash = false;
+        for (int next = starts[^1]; next < end; next++)
+        {
+            if ((next & ReportMask) == ReportMask)
+            {
+                Work.Report("Finding the equivariant maps", next, pairs.Length);
+            }
+
+            (int term, int output) = Math.DivRem(pairs[next], Outputs);
+            T own = scales[pairs[next]];
+            foreach (Move move in moves)
+            {
+                int image = (move.Terms[term] * Outputs) + move.Outputs[output];
+                T scale = move.TermScales is null ? own : field.Multiply(own, field.Multiply(move.TermScales[term], move.OutputScales[output]));
+                if (seen[image])
+                {
+                    scalarsClash |= !scales[image].Equals(scale);
+                    continue;
+                }
+
+                pairs[end++] = image;
+                seen[image] = true;
+                scales[image] = scale;
+            }
+        }
+
+        return (end, scalarsClash);
+    }
+
+    /// <summary>Where one generator takes each term and each output, and with which scalars. A permutation has no term scalars.</summary>
     private sealed record Move(int[] Terms, T[]? TermScales, int[] Outputs, T[] OutputScales);
 }

@@ -12,47 +12,27 @@ internal static class WaveCombinations
     /// <summary>A basis, as rows of weights on the orbit sums under the monomial generators.</summary>
     public static ModMatrix Solve(ModularAction action, TermOrbits<uint> orbits)
     {
-        (PrimeField field, int d, int firstWave) = (action.Field, action.Dimension, orbits.Terms.FirstWave);
-        ILookup<int, int> sumsAt = Enumerable.Range(0, orbits.Count).ToLookup(sum => (orbits.Pairs(sum)[0] / d) - firstWave);
-        bool[] seen = new bool[orbits.Terms.Waves.Count];
+        ILookup<int, int> sumsAtWave = Enumerable.Range(0, orbits.Count).ToLookup(sum => orbits.First(sum).Term - orbits.Terms.FirstWave);
+        HashSet<int> seen = [];
         List<uint[]> rows = [];
-        for (int first = 0; first < seen.Length; first++)
+        for (int first = 0; first < orbits.Terms.Waves.Count; first++)
         {
-            if (seen[first])
+            if (seen.Contains(first))
             {
                 continue;
             }
 
-            // transport[k] takes the vector at the first wave to that at wave k. Two paths to one wave must agree.
-            Dictionary<int, ModMatrix> transport = new() { [first] = ModMatrix.Identity(field, d) };
-            var conditions = new ModEchelon(field, d);
-            for (Queue<int> queue = new([first]); queue.TryDequeue(out int wave);)
+            (Dictionary<int, ModMatrix> transports, ModMatrix allowedVectors) = ExploreOrbit(action, first);
+            seen.UnionWith(transports.Keys);
+            for (int j = 0; j < allowedVectors.Rows; j++)
             {
-                Work.Checkpoint();
-                seen[wave] = true;
-                foreach ((ModMatrix matrix, int[] targets, int[] signs) in action.OnWaves)
-                {
-                    ModMatrix image = signs[wave] > 0 ? matrix * transport[wave] : new ModMatrix(field, d, d) - (matrix * transport[wave]);
-                    if (transport.TryAdd(targets[wave], image))
-                    {
-                        queue.Enqueue(targets[wave]);
-                    }
-                    else
-                    {
-                        conditions.Add(image - transport[targets[wave]]);
-                    }
-                }
-            }
-
-            ModMatrix kernel = conditions.Kernel();
-            for (int j = 0; j < kernel.Rows; j++)
-            {
+                // An orbit sum's weight is the map's coefficient at the first pair of that orbit.
                 uint[] weights = new uint[orbits.Count];
-                foreach ((int wave, ModMatrix matrix) in transport)
+                foreach ((int wave, ModMatrix transport) in transports)
                 {
-                    foreach (int sum in sumsAt[wave])
+                    foreach (int sum in sumsAtWave[wave])
                     {
-                        weights[sum] = ModVector.Dot(field, matrix.Row(orbits.Pairs(sum)[0] % d), kernel.Row(j));
+                        weights[sum] = ModVector.Dot(action.Field, transport.Row(orbits.First(sum).Output), allowedVectors.Row(j));
                     }
                 }
 
@@ -60,6 +40,37 @@ internal static class WaveCombinations
             }
         }
 
-        return ModMatrix.FromRows(field, orbits.Count, rows);
+        return ModMatrix.FromRows(action.Field, orbits.Count, rows);
+    }
+
+    /// <summary>
+    /// For each wave in the orbit of the first, the matrix that takes a map's vector at the first wave to its vector there.
+    /// Two paths to one wave must agree, and the vectors at the first wave on which all do are returned as rows.
+    /// </summary>
+    private static (Dictionary<int, ModMatrix> Transports, ModMatrix AllowedVectors) ExploreOrbit(ModularAction action, int first)
+    {
+        Dictionary<int, ModMatrix> transports = new() { [first] = ModMatrix.Identity(action.Field, action.Dimension) };
+        var zero = new ModMatrix(action.Field, action.Dimension, action.Dimension);
+        var conditions = new ModEchelon(action.Field, action.Dimension);
+        Queue<int> waiting = new([first]);
+        while (waiting.TryDequeue(out int wave))
+        {
+            Work.Checkpoint();
+            foreach ((ModMatrix generator, int[] targets, int[] signs) in action.OnWaves)
+            {
+                ModMatrix moved = generator * transports[wave];
+                ModMatrix transport = signs[wave] > 0 ? moved : zero - moved;
+                if (transports.TryAdd(targets[wave], transport))
+                {
+                    waiting.Enqueue(targets[wave]);
+                }
+                else
+                {
+                    conditions.Add(transport - transports[targets[wave]]);
+                }
+            }
+        }
+
+        return (transports, conditions.Kernel());
     }
 }

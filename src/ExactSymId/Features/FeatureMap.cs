@@ -1,4 +1,3 @@
-using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
@@ -9,25 +8,53 @@ namespace ExactSymId.Features;
 /// Whole degrees are not listed until something needs the list, so their number may be astronomical.
 /// Fourier features come after all the polynomial ones.
 /// </summary>
-public sealed class FeatureMap
+/// <example>
+/// <code>
+/// FeatureMap quadratic = FeatureMap.UpToDegree(dimension: 2, degree: 2);
+/// Console.WriteLine(string.Join(", ", quadratic.ToPolynomials()));
+/// </code>
+/// </example>
+public sealed partial class FeatureMap
 {
     /// <summary>The most entries in a dense exact matrix over the features.</summary>
     internal const int MaxMatrixEntries = 50_000_000;
 
+    /// <summary>The most features that are listed as polynomials.</summary>
+    private const int MaxListedFeatures = 2_000_000;
+
+    /// <summary>Messages cut a value off after so many characters.</summary>
+    private const int ShownCharacters = 200;
+
     private readonly FeatureMap? polynomialPart;
     private MonomialSet? terms;
 
-    private FeatureMap(int dimension, int[]? degrees, Polynomial[]? listed)
+    /// <summary>All monomials of some rising degrees.</summary>
+    private FeatureMap(int dimension, int[] degrees)
     {
-        (Dimension, Degrees, Listed) = (dimension, degrees, listed);
-        Degree = degrees?[^1] ?? listed!.Max(feature => feature.Degree);
-        Count = listed?.Length ?? degrees!.Aggregate(BigInteger.Zero, (sum, k) => sum + MonomialSet.CountOfDegree(dimension, k));
-        Conductor = listed is null ? 1 : Cyclotomic.CommonConductor(listed.SelectMany(feature => feature.Terms).Select(term => term.Coefficient));
+        Dimension = dimension;
+        Degrees = degrees;
+        Degree = degrees[^1];
+        Count = degrees.Aggregate(BigInteger.Zero, (sum, degree) => sum + MonomialSet.CountOfDegree(dimension, degree));
+        Conductor = 1;
+    }
+
+    /// <summary>Features that are given one by one.</summary>
+    private FeatureMap(int dimension, Polynomial[] listed)
+    {
+        Dimension = dimension;
+        Listed = listed.AsReadOnly();
+        Degree = listed.Max(feature => feature.Degree);
+        Count = listed.Length;
+        Conductor = Cyclotomic.CommonConductor(listed.SelectMany(feature => feature.Terms).Select(term => term.Coefficient));
     }
 
     /// <summary>Polynomial features, which span the constant if a frequency is zero, and then the waves.</summary>
     private FeatureMap(int dimension, FeatureMap? polynomialPart, FrequencySet frequencies)
-        : this(dimension, null, [.. polynomialPart?.ToPolynomials() ?? [], .. frequencies.Features]) => (this.polynomialPart, Frequencies) = (polynomialPart, frequencies);
+        : this(dimension, [.. polynomialPart?.ToPolynomials() ?? [], .. frequencies.Features])
+    {
+        this.polynomialPart = polynomialPart;
+        Frequencies = frequencies;
+    }
 
     /// <summary>The dimension d of the state.</summary>
     public int Dimension { get; }
@@ -53,6 +80,7 @@ public sealed class FeatureMap
     /// <summary>The features, when they were given one by one.</summary>
     internal IReadOnlyList<Polynomial>? Listed { get; }
 
+    /// <summary>The least n such that the field of the n-th roots of unity holds every coefficient.</summary>
     internal int Conductor { get; }
 
     /// <summary>The monomials that occur in the features.</summary>
@@ -92,7 +120,7 @@ public sealed class FeatureMap
             }
         }
 
-        return new FeatureMap(dimension, sorted, null);
+        return new FeatureMap(dimension, sorted);
     }
 
     /// <summary>The given polynomials, in their order.</summary>
@@ -116,7 +144,7 @@ public sealed class FeatureMap
             }
         }
 
-        var features = new FeatureMap(dimension, null, listed);
+        var features = new FeatureMap(dimension, listed);
         if (features.FirstDependent() is int index)
         {
             throw new DependentFeaturesException($"The features are dependent: feature {index + 1}, {listed[index]}, is a linear combination of those before it. Remove it.");
@@ -156,7 +184,10 @@ public sealed class FeatureMap
         RequireDimension(other.Dimension, "the other features");
         if ((Frequencies?.Union(other.Frequencies) ?? other.Frequencies) is { } frequencies)
         {
-            return new FeatureMap(Dimension, other.PolynomialPart is not { } second ? PolynomialPart : PolynomialPart?.Join(second) ?? second, frequencies);
+            FeatureMap? polynomials = PolynomialPart is { } ours && other.PolynomialPart is { } theirs
+                ? ours.Join(theirs)
+                : PolynomialPart ?? other.PolynomialPart;
+            return new FeatureMap(Dimension, polynomials, frequencies);
         }
 
         if (Degrees is not null && other.Degrees is not null)
@@ -164,73 +195,45 @@ public sealed class FeatureMap
             return OfDegrees(Dimension, Degrees.Union(other.Degrees));
         }
 
-        var all = new FeatureMap(Dimension, null, [.. ToPolynomials(), .. other.ToPolynomials()]);
-        return new FeatureMap(Dimension, null, [.. all.IndependentFeatures().Select(i => all.Listed![i])]);
+        var all = new FeatureMap(Dimension, [.. ToPolynomials(), .. other.ToPolynomials()]);
+        return new FeatureMap(Dimension, [.. all.IndependentFeatures().Select(i => all.Listed![i])]);
     }
 
     /// <summary>The features, in the order of the columns of W.</summary>
     /// <exception cref="LimitExceededException">There are too many to list.</exception>
     public IReadOnlyList<Polynomial> ToPolynomials()
     {
-        LimitExceededException.ThrowIfAbove(Count, 2_000_000, "The number of features to list");
+        LimitExceededException.ThrowIfAbove(Count, MaxListedFeatures, "The number of features to list");
         return Listed ?? [.. Enumerable.Range(0, Terms.Count).Select(i => new Polynomial([(Terms[i], Cyclotomic.One)]))];
-    }
-
-    /// <summary>The matrix ρ_Φ(g) with Φ(gx) = ρ_Φ(g)Φ(x).</summary>
-    /// <exception cref="FeaturesNotClosedException">The element moves a feature out of the span.</exception>
-    /// <exception cref="DimensionMismatchException">The element acts in another dimension.</exception>
-    public ExactMatrix InducedAction(GroupElement element)
-    {
-        ArgumentNullException.ThrowIfNull(element);
-        RequireDimension(element.Dimension, "the group");
-        LimitExceededException.ThrowIfAbove(Count * Count, MaxMatrixEntries, "The number of entries in the induced matrix");
-        Frequencies?.RequirePreservedBy(element);
-        Polynomial[] images = Images(element);
-        return Coordinates(images) ?? throw NotClosed(element, images);
-    }
-
-    /// <summary>Checks that the group acts on the span of the features.</summary>
-    /// <exception cref="FeaturesNotClosedException">A generator moves a feature out of the span.</exception>
-    /// <exception cref="DimensionMismatchException">The group acts in another dimension.</exception>
-    public void RequireClosedUnder(FiniteGroup group)
-    {
-        ArgumentNullException.ThrowIfNull(group);
-        RequireDimension(group.Dimension, "the group");
-        polynomialPart?.RequireClosedUnder(group);
-        foreach (GroupElement generator in Listed is null ? [] : group.Generators)
-        {
-            if (Frequencies is not null)
-            {
-                Frequencies.RequirePreservedBy(generator);
-                continue;
-            }
-
-            Polynomial[] images = Images(generator);
-            if (!Spans(images))
-            {
-                throw NotClosed(generator, images);
-            }
-        }
     }
 
     /// <summary>The notation that reads back as these features.</summary>
     public override string ToString() => Degrees switch
     {
         null when Frequencies is null => string.Join(", ", Listed!),
-        null => polynomialPart is null || (Frequencies.HasZero && polynomialPart.Degrees is [0]) ? $"{Frequencies}" : $"{polynomialPart}; {Frequencies}",
+        null when polynomialPart is null => $"{Frequencies}",
+        null when Frequencies.HasZero && polynomialPart.Degrees is [0] => $"{Frequencies}",
+        null => $"{polynomialPart}; {Frequencies}",
         [1] => "linear",
         [0, 1] => "affine",
         _ => Degrees.Count == Degree + 1 ? $"poly:{Degree}" : $"degrees:{string.Join(',', Degrees)}",
     };
 
     /// <summary>A value as text that is short enough for a message.</summary>
-    internal static string Short(object value) => value.ToString() is { Length: > 200 } text ? text[..200] + "..." : value.ToString()!;
+    internal static string Short(object value) =>
+        value.ToString() is { Length: > ShownCharacters } text ? text[..ShownCharacters] + "..." : value.ToString()!;
 
     /// <summary>A row of coefficients on the features for each polynomial, or null if one lies outside their span.</summary>
-    internal ExactMatrix? Coordinates(IReadOnlyList<Polynomial> polynomials) =>
-        !polynomials.All(UsesOnlyTerms) ? null
-        : Listed is null ? OnTerms(polynomials)
-        : OnTerms(Listed).Transpose().Solve(OnTerms(polynomials).Transpose())?.Transpose();
+    internal ExactMatrix? Coordinates(IReadOnlyList<Polynomial> polynomials)
+    {
+        if (!polynomials.All(UsesOnlyTerms))
+        {
+            return null;
+        }
+
+        ExactMatrix onTerms = OnTerms(polynomials);
+        return Listed is null ? onTerms : OnTerms(Listed).Transpose().Solve(onTerms.Transpose())?.Transpose();
+    }
 
     /// <summary>A row of coefficients on <see cref="Terms"/> for each polynomial, which must use no others.</summary>
     internal ExactMatrix OnTerms(IReadOnlyList<Polynomial> polynomials)
@@ -262,9 +265,14 @@ public sealed class FeatureMap
 
     private static void CheckSizes(int dimension, int count)
     {
-        if (dimension < 1 || count < 1)
+        if (count < 1)
         {
-            throw new InvalidInputException(count < 1 ? "There are no features. Give at least one." : $"The dimension is {dimension}. It must be at least 1.");
+            throw new InvalidInputException("There are no features. Give at least one.");
+        }
+
+        if (dimension < 1)
+        {
+            throw new InvalidInputException($"The dimension is {dimension}. It must be at least 1.");
         }
     }
 
@@ -278,8 +286,6 @@ public sealed class FeatureMap
 
     private bool UsesOnlyTerms(Polynomial polynomial) => polynomial.Terms.All(term => Terms.IndexOf(term.Monomial) >= 0);
 
-    private bool Spans(Polynomial[] polynomials) => SpansItsTerms ? polynomials.All(UsesOnlyTerms) : Coordinates(polynomials) is not null;
-
     /// <summary>The numbers of the listed features that are independent of those before them.</summary>
     private int[] IndependentFeatures()
     {
@@ -292,38 +298,6 @@ public sealed class FeatureMap
         return pivots;
     }
 
-    private int? FirstDependent() => Enumerable.Range(0, Listed!.Count).Except(IndependentFeatures()).Select(i => (int?)i).FirstOrDefault();
-
-    /// <summary>Each feature composed with the element.</summary>
-    private Polynomial[] Images(GroupElement element)
-    {
-        var forms = new Polynomial[Dimension];
-        if (element.AsMonomial() is var (targets, scales))
-        {
-            for (int i = 0; i < Dimension; i++)
-            {
-                forms[targets[i]] = scales[i] * Polynomial.Variable(i);
-            }
-        }
-        else
-        {
-            ExactMatrix matrix = element.ToMatrix();
-            for (int i = 0; i < Dimension; i++)
-            {
-                forms[i] = new Polynomial(Enumerable.Range(0, Dimension).Select(j => (new Monomial(j), matrix[i, j])));
-            }
-        }
-
-        Func<Wave, (Wave Wave, int Sign)>? compose = HasWaves ? FrequencySet.Composer(element) : null;
-        (Monomial, Cyclotomic) Moved((Monomial Monomial, Cyclotomic Coefficient) term) =>
-            compose!(term.Monomial.Wave!) is var (wave, sign) ? (new Monomial(wave), sign * term.Coefficient) : default;
-        return [.. ToPolynomials().Select(feature => feature.HasWaves ? new Polynomial(feature.Terms.Select(Moved)) : feature.Substitute(forms))];
-    }
-
-    private FeaturesNotClosedException NotClosed(GroupElement element, Polynomial[] images)
-    {
-        int index = Array.FindIndex(images, image => !Spans([image]));
-        return new FeaturesNotClosedException(
-            $"The features are not closed under the group: {Short(element)} turns {Short(Listed![index])} into {Short(images[index])}, which is outside their span. Add the images, or use whole degrees such as poly:{Degree}.");
-    }
+    private int? FirstDependent() =>
+        Enumerable.Range(0, Listed!.Count).Except(IndependentFeatures()).Select(i => (int?)i).FirstOrDefault();
 }

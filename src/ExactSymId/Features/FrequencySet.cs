@@ -10,8 +10,11 @@ namespace ExactSymId.Features;
 /// </summary>
 internal sealed class FrequencySet
 {
-    /// <summary>The most frequencies, and the most entries in all of them together.</summary>
-    private const int MaxCount = 1_000_000, MaxEntries = 50_000_000;
+    /// <summary>The most frequencies.</summary>
+    private const int MaxCount = 1_000_000;
+
+    /// <summary>The most entries in all frequencies together.</summary>
+    private const int MaxEntries = 50_000_000;
 
     /// <summary>Each nonzero w, as the sign and the wave whose product is sin(2π⟨w,x⟩).</summary>
     private readonly HashSet<(Wave Sine, int Sign)> members;
@@ -21,7 +24,10 @@ internal sealed class FrequencySet
     private FrequencySet(int dimension, HashSet<(Wave Sine, int Sign)> members, bool hasZero, string notation)
     {
         CheckCount(members.Count, dimension);
-        (this.dimension, this.members, HasZero, this.notation) = (dimension, members, hasZero, notation);
+        this.dimension = dimension;
+        this.members = members;
+        this.notation = notation;
+        HasZero = hasZero;
     }
 
     public bool HasZero { get; }
@@ -33,9 +39,7 @@ internal sealed class FrequencySet
     public IEnumerable<int[]> Vectors => Sorted.Select(Vector);
 
     /// <summary>One feature for each nonzero frequency, in the order of their waves.</summary>
-    public IEnumerable<Polynomial> Features => Sorted.Select(w => members.Contains((w.Sine, -w.Sign))
-        ? new Polynomial([(new Monomial(w.Sign > 0 ? w.Sine.Cosine : w.Sine), Cyclotomic.One)])
-        : new Polynomial([(new Monomial(w.Sine.Cosine), Cyclotomic.One), (new Monomial(w.Sine), w.Sign * Cyclotomic.RootOfUnity(4))]));
+    public IEnumerable<Polynomial> Features => Sorted.Select(Feature);
 
     private IEnumerable<(Wave Sine, int Sign)> Sorted => members.OrderBy(w => w.Sine, Comparer<Wave>.Create(Wave.Compare)).ThenBy(w => -w.Sign);
 
@@ -43,34 +47,21 @@ internal sealed class FrequencySet
     public static FrequencySet Ball(int dimension, Cyclotomic radius)
     {
         Cyclotomic square = radius * radius;
-        if (!square.IsRational || square.Numerator.Sign < 0 || (radius.IsRational ? radius.Numerator.Sign < 0 : radius.ToComplex().Real < 0))
+        bool isNegative = radius.IsRational ? radius.Numerator.Sign < 0 : radius.ToComplex().Real < 0;
+        if (!square.IsRational || square.Numerator.Sign < 0 || isNegative)
         {
             throw new InvalidInputException($"The radius of the frequencies is {radius}. Give a rational number that is not negative, or its square root.");
         }
 
-        LimitExceededException.ThrowIfAbove(square.Numerator / square.Denominator, (long)Wave.MaxMultiple * Wave.MaxMultiple, "The square of the radius of the frequencies");
-        (long bound, int count) = ((long)(square.Numerator / square.Denominator), 0);
-        HashSet<(Wave, int)> members = [];
-        List<(int, int)> entries = [];
-        Extend(0, bound, () => CheckCount(++count, dimension));
-        Extend(0, bound, () => members.Add(Wave.Of(isSine: true, entries)!));
-        return new FrequencySet(dimension, members, hasZero: true, $"fourier:{(radius.IsRational ? radius : $"Sqrt({square})")}");
+        BigInteger largestSquaredNorm = square.Numerator / square.Denominator;
+        LimitExceededException.ThrowIfAbove(largestSquaredNorm, (long)Wave.MaxMultiple * Wave.MaxMultiple, "The square of the radius of the frequencies");
 
-        // The depth is at most both the dimension and the count, whose product is limited.
-        void Extend(int first, long rest, Action visit)
-        {
-            Work.Checkpoint();
-            for (int variable = first; variable < dimension && rest > 0; variable++)
-            {
-                for (int k = 1; (long)k * k <= rest; k = k > 0 ? -k : 1 - k)
-                {
-                    entries.Add((variable, k));
-                    visit();
-                    Extend(variable + 1, rest - ((long)k * k), visit);
-                    entries.RemoveAt(entries.Count - 1);
-                }
-            }
-        }
+        // Counting first refuses a huge ball before its memory is taken.
+        int count = 0;
+        VisitVectors(dimension, [], (long)largestSquaredNorm, _ => CheckCount(++count, dimension));
+        HashSet<(Wave, int)> members = [];
+        VisitVectors(dimension, [], (long)largestSquaredNorm, entries => members.Add(Wave.Of(isSine: true, entries)!));
+        return new FrequencySet(dimension, members, hasZero: true, $"fourier:{(radius.IsRational ? radius : $"Sqrt({square})")}");
     }
 
     public static FrequencySet Of(int dimension, IReadOnlyList<int>[] vectors)
@@ -102,7 +93,8 @@ internal sealed class FrequencySet
         return wave => Wave.Of(wave.IsSine, Whole(image(wave))!)!;
     }
 
-    public FrequencySet Union(FrequencySet? other) => other is null ? this : new(dimension, [.. members, .. other.members], HasZero || other.HasZero, $"{notation}; {other}");
+    public FrequencySet Union(FrequencySet? other) =>
+        other is null ? this : new(dimension, [.. members, .. other.members], HasZero || other.HasZero, $"{notation}; {other}");
 
     /// <summary>The trace of an element that preserves the frequencies, on the span of their nonconstant features.</summary>
     public int CountFixedBy(GroupElement element)
@@ -122,14 +114,40 @@ internal sealed class FrequencySet
             if (whole is null || !members.Contains(Wave.Of(isSine: true, whole)!))
             {
                 string moved = Text(Enumerable.Range(0, dimension).Select(i => Array.Find(image, entry => entry.Variable == i).Entry));
+                string mend = whole is null
+                    ? "Frequencies are integer vectors: write the group in a basis of a lattice that it preserves."
+                    : "List whole orbits of frequencies, as in fourier:[[1,0],[0,1]]. A matrix moves w to its transpose times w.";
                 throw new FeaturesNotClosedException(
-                    $"The features are not closed under the group: {FeatureMap.Short(element)} moves the frequency {Text(Vector((sine, sign)))} to {moved}, which is not among them. "
-                    + (whole is null ? "Frequencies are integer vectors: write the group in a basis of a lattice that it preserves." : "List whole orbits of frequencies, as in fourier:[[1,0],[0,1]]. A matrix moves w to its transpose times w."));
+                    $"The features are not closed under the group: {FeatureMap.Short(element)} moves the frequency {Text(Vector((sine, sign)))} "
+                    + $"to {moved}, which is not among them. {mend}");
             }
         }
     }
 
     public override string ToString() => notation;
+
+    /// <summary>
+    /// Visits every integer vector that extends some nonzero entries by later ones, whose squares sum to at most what is left.
+    /// The depth of the recursion is at most both the dimension and the number of vectors, whose product is limited.
+    /// </summary>
+    private static void VisitVectors(int dimension, List<(int Variable, int Multiple)> entries, long left, Action<List<(int, int)>> visit)
+    {
+        Work.Checkpoint();
+        int firstVariable = entries.Count == 0 ? 0 : entries[^1].Variable + 1;
+        for (int variable = firstVariable; variable < dimension && left > 0; variable++)
+        {
+            for (int size = 1; (long)size * size <= left; size++)
+            {
+                foreach (int multiple in (ReadOnlySpan<int>)[size, -size])
+                {
+                    entries.Add((variable, multiple));
+                    visit(entries);
+                    VisitVectors(dimension, entries, left - ((long)size * size), visit);
+                    entries.RemoveAt(entries.Count - 1);
+                }
+            }
+        }
+    }
 
     private static void CheckCount(int count, int dimension)
     {
@@ -158,8 +176,22 @@ internal sealed class FrequencySet
         return wave =>
         {
             Work.Checkpoint();
-            return [.. Enumerable.Range(0, matrix.Columns).Select(j => (j, wave.Frequency.Aggregate(Cyclotomic.Zero, (sum, entry) => sum + (entry.Multiple * matrix[entry.Variable, j]))))];
+            Cyclotomic Entry(int column) =>
+                wave.Frequency.Aggregate(Cyclotomic.Zero, (sum, entry) => sum + (entry.Multiple * matrix[entry.Variable, column]));
+            return [.. Enumerable.Range(0, matrix.Columns).Select(column => (column, Entry(column)))];
         };
+    }
+
+    /// <summary>With −w among the frequencies, w stands for the cosine or the sine. Alone, it stands for cos + i·sin.</summary>
+    private Polynomial Feature((Wave Sine, int Sign) member)
+    {
+        (Wave sine, int sign) = member;
+        if (members.Contains((sine, -sign)))
+        {
+            return new Polynomial([(new Monomial(sign > 0 ? sine.Cosine : sine), Cyclotomic.One)]);
+        }
+
+        return new Polynomial([(new Monomial(sine.Cosine), Cyclotomic.One), (new Monomial(sine), sign * Cyclotomic.RootOfUnity(4))]);
     }
 
     private int[] Vector((Wave Sine, int Sign) member)

@@ -62,8 +62,16 @@ public readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     public static bool operator >=(Monomial left, Monomial right) => left.CompareTo(right) >= 0;
 
     /// <inheritdoc/>
-    public int CompareTo(Monomial other) => !ReferenceEquals(Wave, other.Wave) && Wave.Compare(Wave, other.Wave) is int order and not 0 ? order
-        : Degree != other.Degree ? Degree - other.Degree : Variables.SequenceCompareTo(other.Variables);
+    public int CompareTo(Monomial other)
+    {
+        int byWave = ReferenceEquals(Wave, other.Wave) ? 0 : Wave.Compare(Wave, other.Wave);
+        if (byWave != 0)
+        {
+            return byWave;
+        }
+
+        return Degree != other.Degree ? Degree - other.Degree : Variables.SequenceCompareTo(other.Variables);
+    }
 
     /// <inheritdoc/>
     public bool Equals(Monomial other) => Variables.SequenceEqual(other.Variables) && Equals(Wave, other.Wave);
@@ -90,7 +98,12 @@ public readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     internal string Format(Func<int, int, string> power, string times, string prefix)
     {
         IEnumerable<string> factors = Powers().Select(p => power(p.Variable, p.Exponent));
-        return Wave is not null ? string.Join(times, factors.Append(Wave.Format(i => power(i, 1), times, prefix))) : Degree == 0 ? "1" : string.Join(times, factors);
+        if (Wave is not null)
+        {
+            factors = factors.Append(Wave.Format(variable => power(variable, 1), times, prefix));
+        }
+
+        return Wave is null && Degree == 0 ? "1" : string.Join(times, factors);
     }
 
     /// <summary>The product of the variables of both, with the given wave in place of theirs.</summary>

@@ -12,7 +12,10 @@ internal sealed class MonomialSet
     /// <summary>The most that the degrees of the monomials may sum to, counting 1 more for each.</summary>
     public const int MaxSize = 200_000_000;
 
+    /// <summary>The variables of all monomials, one monomial after another.</summary>
     private readonly int[] variables;
+
+    /// <summary>Where each monomial starts in <see cref="variables"/>, and where the last one ends.</summary>
     private readonly int[] starts;
     private readonly int topDegree;
 
@@ -28,7 +31,9 @@ internal sealed class MonomialSet
     public MonomialSet(int dimension, IEnumerable<Monomial> monomials)
     {
         Monomial[] sorted = [.. monomials.Distinct().Order()];
-        (Dimension, numbers, starts) = (dimension, [], new int[sorted.Length + 1]);
+        Dimension = dimension;
+        numbers = [];
+        starts = new int[sorted.Length + 1];
         Waves = [.. sorted.Where(monomial => monomial.Wave is not null).Select(monomial => monomial.Degree == 0 ? monomial.Wave! : throw Wave.NotExact())];
         variables = new int[sorted.Sum(monomial => monomial.Degree) + Waves.Count];
         for (int i = 0; i < sorted.Length; i++)
@@ -36,7 +41,8 @@ internal sealed class MonomialSet
             numbers[sorted[i]] = i;
             ReadOnlySpan<int> own = i < FirstWave ? sorted[i].Variables : [dimension + i - FirstWave];
             own.CopyTo(variables.AsSpan(starts[i]));
-            (starts[i + 1], topDegree) = (starts[i] + own.Length, Math.Max(topDegree, own.Length));
+            starts[i + 1] = starts[i] + own.Length;
+            topDegree = Math.Max(topDegree, own.Length);
         }
     }
 
@@ -51,7 +57,9 @@ internal sealed class MonomialSet
         }
 
         LimitExceededException.ThrowIfAbove(size + count, MaxSize, "The size of the list of monomials (their number plus their degrees)", "Lower the degree or the dimension.");
-        (Dimension, variables, starts) = (dimension, new int[(int)size], new int[(int)count + 1]);
+        Dimension = dimension;
+        variables = new int[(int)size];
+        starts = new int[(int)count + 1];
         topDegree = degrees.Count == 0 ? 0 : degrees[^1];
         counts = Counts(dimension, topDegree);
         lastOfDegree = [.. Enumerable.Repeat(-1, counts.Length)];
@@ -95,7 +103,8 @@ internal sealed class MonomialSet
     {
         if (numbers is not null)
         {
-            return sorted is [int only] && only >= Dimension && Waves.Count > 0 ? FirstWave + only - Dimension : numbers.GetValueOrDefault(new Monomial(sorted), -1);
+            bool isWave = Waves.Count > 0 && sorted is [int only] && only >= Dimension;
+            return isWave ? FirstWave + sorted[0] - Dimension : numbers.GetValueOrDefault(new Monomial(sorted), -1);
         }
 
         if (sorted.Length >= lastOfDegree.Length || lastOfDegree[sorted.Length] < 0)
@@ -117,13 +126,16 @@ internal sealed class MonomialSet
     public int[] Renamed(int[] targets)
     {
         Work.Checkpoint();
-        int[] images = new int[Count], buffer = new int[topDegree];
+        int[] images = new int[Count];
+        int[] buffer = new int[topDegree];
         for (int i = 0; i < images.Length; i++)
         {
             ReadOnlySpan<int> source = Variables(i);
             for (int j = 0; j < source.Length; j++)
             {
-                int target = targets[source[j]], place = j;
+                // Insertion keeps the renamed variables rising.
+                int target = targets[source[j]];
+                int place = j;
                 for (; place > 0 && buffer[place - 1] > target; place--)
                 {
                     buffer[place] = buffer[place - 1];
@@ -144,7 +156,8 @@ internal sealed class MonomialSet
     /// </summary>
     public (int[] Targets, int[] Signs) WaveAction(GroupElement element)
     {
-        (int[] targets, int[] signs) = (new int[Waves.Count], new int[Waves.Count]);
+        int[] targets = new int[Waves.Count];
+        int[] signs = new int[Waves.Count];
         Func<Wave, (Wave Wave, int Sign)>? compose = Waves.Count == 0 ? null : FrequencySet.Composer(element);
         for (int j = 0; j < Waves.Count; j++)
         {
@@ -164,8 +177,13 @@ internal sealed class MonomialSet
             return null;
         }
 
+        if (Waves.Count == 0)
+        {
+            return (targets, scales);
+        }
+
         (int[] waves, int[] signs) = WaveAction(element);
-        return Waves.Count == 0 ? (targets, scales) : ([.. targets, .. waves.Select(k => Dimension + k)], [.. scales, .. signs.Select(sign => (Cyclotomic)sign)]);
+        return ([.. targets, .. waves.Select(k => Dimension + k)], [.. scales, .. signs.Select(sign => (Cyclotomic)sign)]);
     }
 
     /// <summary>The value of every monomial at a point, which must have values for the waves too (<see cref="FormalPoint"/>).</summary>
@@ -202,6 +220,7 @@ internal sealed class MonomialSet
         return values;
     }
 
+    /// <summary>Turns a list of rising variables into the next one of its length; false if it was the last.</summary>
     private static bool Advance(int[] current, int dimension)
     {
         int place = current.AsSpan().LastIndexOfAnyExcept(dimension - 1);
@@ -213,15 +232,17 @@ internal sealed class MonomialSet
         return place >= 0;
     }
 
+    /// <summary>A monomial of degree k in n variables either lacks the last one, or is it times a monomial of degree k − 1.</summary>
     private static int[][] Counts(int dimension, int topDegree)
     {
         int[][] counts = new int[topDegree + 1][];
         for (int k = 0; k <= topDegree; k++)
         {
             counts[k] = new int[dimension];
-            for (int n = 0; n < dimension; n++)
+            counts[k][0] = k == 0 ? 1 : 0;
+            for (int n = 1; n < dimension; n++)
             {
-                counts[k][n] = k == 0 ? 1 : n == 0 ? 0 : counts[k][n - 1] + counts[k - 1][n];
+                counts[k][n] = counts[k][n - 1] + (k == 0 ? 0 : counts[k - 1][n]);
             }
         }
 

@@ -3,6 +3,12 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Features;
 
 /// <summary>An immutable polynomial with exact coefficients, in the variables and in their sines and cosines (<see cref="Wave"/>).</summary>
+/// <example>
+/// <code>
+/// Polynomial x = Polynomial.Variable(0), y = Polynomial.Variable(1);
+/// Console.WriteLine((x + y) * (x - y));
+/// </code>
+/// </example>
 public sealed class Polynomial : IEquatable<Polynomial>
 {
     /// <summary>The most pairs of terms that one product may multiply out.</summary>
@@ -25,16 +31,17 @@ public sealed class Polynomial : IEquatable<Polynomial>
 
         this.terms = [.. sums.Where(sum => !sum.Value.IsZero).Select(sum => (sum.Key, sum.Value))];
         Array.Sort(this.terms, (a, b) => a.Monomial.CompareTo(b.Monomial));
+        Terms = this.terms.AsReadOnly();
     }
 
     /// <summary>The zero polynomial.</summary>
     public static Polynomial Zero { get; } = new([]);
 
     /// <summary>The nonzero terms, in the order of their monomials.</summary>
-    public IReadOnlyList<(Monomial Monomial, Cyclotomic Coefficient)> Terms => terms;
+    public IReadOnlyList<(Monomial Monomial, Cyclotomic Coefficient)> Terms { get; }
 
     /// <summary>The total degree; 0 for the zero polynomial.</summary>
-    public int Degree => IsZero ? 0 : HasWaves ? terms.Max(term => term.Monomial.Degree) : terms[^1].Monomial.Degree;
+    public int Degree => terms.Select(term => term.Monomial.Degree).DefaultIfEmpty().Max();
 
     /// <summary>Whether some term has a sine or a cosine.</summary>
     public bool HasWaves => !IsZero && terms[^1].Monomial.Wave is not null;
@@ -59,9 +66,12 @@ public sealed class Polynomial : IEquatable<Polynomial>
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
         LimitExceededException.ThrowIfAbove((long)left.terms.Length * right.terms.Length, MaxProductTerms, "The number of terms in a product of polynomials");
-        return left.HasWaves && right.HasWaves
-            ? new(left.terms.SelectMany(a => right.terms.SelectMany(b => Product(a.Monomial, b.Monomial, a.Coefficient * b.Coefficient))))
-            : new(left.terms.SelectMany(a => right.terms.Select(b => (a.Monomial * b.Monomial, a.Coefficient * b.Coefficient))));
+        if (left.HasWaves && right.HasWaves)
+        {
+            return new(left.terms.SelectMany(a => right.terms.SelectMany(b => Product(a.Monomial, b.Monomial, a.Coefficient * b.Coefficient))));
+        }
+
+        return new(left.terms.SelectMany(a => right.terms.Select(b => (a.Monomial * b.Monomial, a.Coefficient * b.Coefficient))));
     }
 
     /// <summary>A constant.</summary>
@@ -124,25 +134,42 @@ public sealed class Polynomial : IEquatable<Polynomial>
     {
         foreach ((Monomial monomial, _) in WithoutWaves().Where(term => term.Monomial.Degree > 1))
         {
-            // The e-th power of a sum of s terms has at most C(e + s − 1, e), and linear images give no more than there are monomials.
-            BigInteger size = monomial.Powers().Aggregate(BigInteger.One, (count, power) => count * Integers.Binomial(power.Exponent + images[power.Variable].terms.Length - 1, power.Exponent));
-            size = size.IsOne ? size : BigInteger.Min(size, Integers.Binomial(monomial.Degree + images.Count - 1, monomial.Degree));
-            LimitExceededException.ThrowIfAbove(size * monomial.Degree * monomial.Degree, MaxExpansion, "The number of terms in the image of a listed monomial, times its degree squared,", "Lower the degree.");
+            LimitExceededException.ThrowIfAbove(
+                MostTermsInImage(monomial, images) * monomial.Degree * monomial.Degree,
+                MaxExpansion,
+                "The number of terms in the image of a listed monomial, times its degree squared,",
+                "Lower the degree.");
         }
 
         return Horner(terms, 0, images);
     }
 
+    /// <summary>The e-th power of a sum of s terms has at most C(e + s − 1, e), and linear images give no more than there are monomials.</summary>
+    private static BigInteger MostTermsInImage(Monomial monomial, IReadOnlyList<Polynomial> images)
+    {
+        BigInteger count = 1;
+        foreach ((int variable, int exponent) in monomial.Powers())
+        {
+            count *= Integers.Binomial(exponent + images[variable].terms.Length - 1, exponent);
+        }
+
+        return count.IsOne ? count : BigInteger.Min(count, Integers.Binomial(monomial.Degree + images.Count - 1, monomial.Degree));
+    }
+
+    /// <summary>The terms of a multiple of a product. Two waves multiply to half of a sum of two others.</summary>
     private static IEnumerable<(Monomial, Cyclotomic)> Product(Monomial a, Monomial b, Cyclotomic coefficient) => a.Wave is null || b.Wave is null
         ? [(a * b, coefficient)]
         : Wave.TwiceProduct(a.Wave, b.Wave).Select(half => (a.Times(b, half.Wave), coefficient * Cyclotomic.Fraction(half.Sign, 2)));
 
+    /// <summary>The image of terms that share their first so many variables, with those left out. Terms that share the next one are multiplied by it once.</summary>
     private static Polynomial Horner(IEnumerable<(Monomial Monomial, Cyclotomic Coefficient)> terms, int depth, IReadOnlyList<Polynomial> images)
     {
+        const int NoVariableLeft = -1;
         List<(Monomial, Cyclotomic)> sum = [];
-        foreach (var branch in terms.GroupBy(t => t.Monomial.Degree == depth ? -1 : t.Monomial.Variables[depth]))
+        foreach (var branch in terms.GroupBy(term => term.Monomial.Degree == depth ? NoVariableLeft : term.Monomial.Variables[depth]))
         {
-            sum.AddRange((branch.Key < 0 ? Constant(branch.First().Coefficient) : images[branch.Key] * Horner(branch, depth + 1, images)).terms);
+            Polynomial image = branch.Key == NoVariableLeft ? Constant(branch.First().Coefficient) : images[branch.Key] * Horner(branch, depth + 1, images);
+            sum.AddRange(image.terms);
             Work.Checkpoint();
         }
 

@@ -12,7 +12,12 @@ internal static class SumText
         var text = new StringBuilder();
         foreach (string summand in summands)
         {
-            text.Append(text.Length == 0 ? summand : summand[0] == '-' ? " - " + summand[1..] : " + " + summand);
+            text.Append(summand switch
+            {
+                _ when text.Length == 0 => summand,
+                ['-', .. string rest] => " - " + rest,
+                _ => " + " + summand,
+            });
         }
 
         return text.Length == 0 ? "0" : text.ToString();
@@ -24,6 +29,11 @@ internal static class SumText
     public static string Product(Cyclotomic coefficient, string factor) => Product(Factor(coefficient), factor, "*");
 
     /// <summary>The product, leaving out a coefficient or a factor of 1.</summary>
-    public static string Product(string coefficient, string factor, string times) =>
-        factor == "1" ? coefficient : coefficient == "1" ? factor : coefficient == "-1" ? "-" + factor : coefficient + times + factor;
+    public static string Product(string coefficient, string factor, string times) => (coefficient, factor) switch
+    {
+        (_, "1") => coefficient,
+        ("1", _) => factor,
+        ("-1", _) => "-" + factor,
+        _ => coefficient + times + factor,
+    };
 }

@@ -11,11 +11,18 @@ public sealed class Wave : IEquatable<Wave>
     /// <summary>The largest absolute value of an entry in the frequency of a feature.</summary>
     internal const int MaxMultiple = 100_000;
 
+    /// <summary>The largest such entry in any other term, such as a product of features.</summary>
+    private const int MaxTermMultiple = 10_000_000;
+
     private readonly (int Variable, int Multiple)[] frequency;
     private readonly long squaredNorm;
 
-    private Wave(bool isSine, (int Variable, int Multiple)[] frequency) =>
-        (IsSine, this.frequency, squaredNorm) = (isSine, frequency, frequency.Sum(entry => (long)entry.Multiple * entry.Multiple));
+    private Wave(bool isSine, (int Variable, int Multiple)[] frequency)
+    {
+        IsSine = isSine;
+        this.frequency = frequency;
+        squaredNorm = frequency.Sum(entry => (long)entry.Multiple * entry.Multiple);
+    }
 
     /// <summary>Whether this is the sine.</summary>
     public bool IsSine { get; }
@@ -50,18 +57,29 @@ public sealed class Wave : IEquatable<Wave>
         List<(int Variable, int Multiple)> sum = [];
         foreach ((int variable, int multiple) in summands.Order())
         {
-            bool repeats = sum.Count > 0 && sum[^1].Variable == variable;
-            long total = (long)multiple + (repeats ? sum[^1].Multiple : 0);
-            LimitExceededException.ThrowIfAbove(Math.Abs(total), 100 * MaxMultiple, "An entry of the frequency of a term");
-            sum.RemoveRange(sum.Count - (repeats ? 1 : 0), repeats ? 1 : 0);
+            long total = multiple;
+            if (sum.Count > 0 && sum[^1].Variable == variable)
+            {
+                total += sum[^1].Multiple;
+                sum.RemoveAt(sum.Count - 1);
+            }
+
+            LimitExceededException.ThrowIfAbove(Math.Abs(total), MaxTermMultiple, "An entry of the frequency of a term");
             if (total != 0)
             {
                 sum.Add((variable, (int)total));
             }
         }
 
-        int sign = sum.Count == 0 ? 0 : Math.Sign(sum[0].Multiple);
-        return (sign == 0 ? null : new Wave(isSine, [.. sum.Select(entry => (entry.Variable, sign * entry.Multiple))]), isSine ? sign : 1);
+        if (sum.Count == 0)
+        {
+            return (null, isSine ? 0 : 1);
+        }
+
+        // Negating the frequency keeps a cosine, and negates a sine.
+        int sign = Math.Sign(sum[0].Multiple);
+        var wave = new Wave(isSine, [.. sum.Select(entry => (entry.Variable, sign * entry.Multiple))]);
+        return (wave, isSine ? sign : 1);
     }
 
     /// <summary>The refusal of any computation that would need the exact value of a wave.</summary>
@@ -71,8 +89,11 @@ public sealed class Wave : IEquatable<Wave>
     /// <summary>Twice the product, as the signed waves of the sum and of the difference of the frequencies.</summary>
     internal static (Wave? Wave, int Sign)[] TwiceProduct(Wave a, Wave b)
     {
-        (Wave? sum, int sumSign) = Of(a.IsSine != b.IsSine, a.frequency.Concat(b.frequency));
-        (Wave? difference, int differenceSign) = Of(a.IsSine != b.IsSine, a.frequency.Concat(b.frequency.Select(entry => (entry.Variable, -entry.Multiple))));
+        // 2 cos a cos b = cos(a + b) + cos(a − b)     2 sin a sin b = −cos(a + b) + cos(a − b)
+        // 2 sin a cos b = sin(a + b) + sin(a − b)     2 cos a sin b =  sin(a + b) − sin(a − b)
+        bool givesSines = a.IsSine != b.IsSine;
+        (Wave? sum, int sumSign) = Of(givesSines, a.frequency.Concat(b.frequency));
+        (Wave? difference, int differenceSign) = Of(givesSines, a.frequency.Concat(b.frequency.Select(entry => (entry.Variable, -entry.Multiple))));
         return [(sum, a.IsSine && b.IsSine ? -sumSign : sumSign), (difference, !a.IsSine && b.IsSine ? -differenceSign : differenceSign)];
     }
 
@@ -86,15 +107,29 @@ public sealed class Wave : IEquatable<Wave>
 
         // Of two frequencies with one norm, neither is a proper prefix of the other.
         int i = a.Entries.CommonPrefixLength(b.Entries);
-        return i == a.frequency.Length ? a.IsSine.CompareTo(b.IsSine) : (a.frequency[i].Variable, b.frequency[i].Multiple).CompareTo((b.frequency[i].Variable, a.frequency[i].Multiple));
+        if (i == a.frequency.Length)
+        {
+            return a.IsSine.CompareTo(b.IsSine);
+        }
+
+        // The earlier variable comes first, and then the larger multiple.
+        int byVariable = a.frequency[i].Variable.CompareTo(b.frequency[i].Variable);
+        return byVariable != 0 ? byVariable : b.frequency[i].Multiple.CompareTo(a.frequency[i].Multiple);
     }
 
     /// <summary>The wave in a language that writes a product with <paramref name="times"/>, and puts a prefix before cos, sin and pi.</summary>
     internal string Format(Func<int, string> variable, string times, string prefix)
     {
-        string phase = string.Concat(frequency.Select((entry, i) =>
-            (entry.Multiple < 0 ? "-" : i > 0 ? "+" : "") + (Math.Abs(entry.Multiple) == 1 ? "" : $"{Math.Abs(entry.Multiple)}{times}") + variable(entry.Variable)));
-        return $"{prefix}{(IsSine ? "sin" : "cos")}(2{times}{prefix}pi{times}{(frequency is [(_, 1)] ? phase : $"({phase})")})";
+        string Summand((int Variable, int Multiple) entry)
+        {
+            string factor = Math.Abs(entry.Multiple) == 1 ? "" : $"{Math.Abs(entry.Multiple)}{times}";
+            return (entry.Multiple < 0 ? "-" : "+") + factor + variable(entry.Variable);
+        }
+
+        // The first multiple is positive, and its sign is not written.
+        string phase = string.Concat(frequency.Select(Summand))[1..];
+        string bracketed = frequency is [(_, 1)] ? phase : $"({phase})";
+        return $"{prefix}{(IsSine ? "sin" : "cos")}(2{times}{prefix}pi{times}{bracketed})";
     }
 
     /// <summary>The value, from the cosine and sine of 2π times each coordinate, by the addition formulas.</summary>
@@ -102,13 +137,16 @@ public sealed class Wave : IEquatable<Wave>
         where T : struct
         where TField : struct, IField<T>
     {
-        (T Cos, T Sin) Add((T Cos, T Sin) a, (T Cos, T Sin) b) =>
-            (field.Subtract(field.Multiply(a.Cos, b.Cos), field.Multiply(a.Sin, b.Sin)), field.Add(field.Multiply(a.Sin, b.Cos), field.Multiply(a.Cos, b.Sin)));
+        (T Cos, T Sin) Add((T Cos, T Sin) a, (T Cos, T Sin) b) => (
+            field.Subtract(field.Multiply(a.Cos, b.Cos), field.Multiply(a.Sin, b.Sin)),
+            field.Add(field.Multiply(a.Sin, b.Cos), field.Multiply(a.Cos, b.Sin)));
 
         (T Cos, T Sin) sum = (field.One, default);
         foreach ((int variable, int multiple) in frequency)
         {
             (T Cos, T Sin) angle = (angles[variable].Cos, multiple < 0 ? field.Negate(angles[variable].Sin) : angles[variable].Sin);
+
+            // Adds the multiple of the angle by its binary digits, doubling the angle for each.
             for (int rest = Math.Abs(multiple); rest > 0; rest >>= 1)
             {
                 sum = (rest & 1) == 1 ? Add(sum, angle) : sum;

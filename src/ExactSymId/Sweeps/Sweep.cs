@@ -5,12 +5,23 @@ using ExactSymId.Notation;
 namespace ExactSymId.Sweeps;
 
 /// <summary>Computes the thresholds of a file of problems, one JSON object a line, in a way that survives being killed.</summary>
+/// <example>
+/// <code>
+/// File.WriteAllText("problems.jsonl", """{"group": "S10", "features": "poly:2"}""");
+/// SweepSummary summary = Sweep.Run("problems.jsonl", "answers.jsonl");
+/// Console.WriteLine(summary.Answered);
+/// </code>
+/// </example>
 public static class Sweep
 {
+    /// <summary>The stack of each worker: more than a main thread has, since searches recurse deeply.</summary>
     private const int StackBytes = 16 << 20;
 
     private static readonly string[] Columns =
-        ["line", "name", "id", "group", "features", "dim", "order", "featureCount", "parameters", "threshold", "status", "errorBoundLog2", "lowerBound", "upperBound", "representationBound", "method", "certificate", "error"];
+    [
+        "line", "name", "id", "group", "features", "dim", "order", "featureCount", "parameters", "threshold", "status",
+        "errorBoundLog2", "lowerBound", "upperBound", "representationBound", "method", "certificate", "error",
+    ];
 
     /// <summary>
     /// Runs the problems that have no result yet, and adds each result as it is found. At the end the results are in the order
@@ -28,7 +39,8 @@ public static class Sweep
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SweepOptions();
         RequireApart(problemsPath, resultsPath);
-        List<SweepProblem> problems = [.. ProblemFile.Read(problemsPath).Where((_, i) => options.Shard is null || Shard.Of(i, options.Shard.Count) == options.Shard)];
+        bool IsOurs(int position) => options.Shard is null || Shard.Of(position, options.Shard.Count) == options.Shard;
+        List<SweepProblem> problems = [.. ProblemFile.Read(problemsPath).Where((_, position) => IsOurs(position))];
         using var file = new ResultFile(resultsPath);
         List<SweepResult> kept = file.Results.FindAll(result => !(options.RetryFailed && result.Failed));
         CheckBelong(kept, problems, options.Settings, resultsPath);
@@ -78,7 +90,9 @@ public static class Sweep
 
         int count = all.Max(result => result.Shard?.Count) ?? 1;
         HashSet<int> found = [.. all.Select(result => result.Problem.Line)];
-        IEnumerable<Shard> missing = problems.Index().Where(problem => !found.Contains(problem.Item.Line)).Select(problem => Shard.Of(problem.Index, count));
+        IEnumerable<Shard> missing = problems.Index()
+            .Where(problem => !found.Contains(problem.Item.Line))
+            .Select(problem => Shard.Of(problem.Index, count));
         return Summarise(problems, file.Results, before, [.. missing.Distinct().OrderBy(shard => shard.Index)]);
     }
 
@@ -90,8 +104,7 @@ public static class Sweep
         writer.Write(string.Join(',', Columns) + "\n");
         foreach (JsonElement result in ResultFile.Read(resultsPath).Select(result => JsonElement.Parse(result.Json)))
         {
-            writer.Write(string.Join(',', Columns.Select(name =>
-                !result.TryGetProperty(name, out JsonElement value) ? "" : value.ValueKind == JsonValueKind.Number ? value.GetRawText() : CsvText.Field(value.ToString()))) + "\n");
+            writer.Write(string.Join(',', Columns.Select(column => Cell(result, column))) + "\n");
         }
     }
 
@@ -106,6 +119,16 @@ public static class Sweep
 
         using TextReader reader = TextFile.Open(path);
         return reader.ReadLine() is { Length: > 0 } line && SweepResult.CouldStartWith(line);
+    }
+
+    private static string Cell(JsonElement result, string column)
+    {
+        if (!result.TryGetProperty(column, out JsonElement value))
+        {
+            return "";
+        }
+
+        return value.ValueKind == JsonValueKind.Number ? value.GetRawText() : CsvText.Field(value.ToString());
     }
 
     /// <summary>One result for each problem, preferring an answer to a failure.</summary>
@@ -141,18 +164,20 @@ public static class Sweep
     /// <summary>Threads of their own leave the pool free to fire time limits. The first error stops them all.</summary>
     private static void OnThreads(SweepProblem[] problems, int threads, Action<SweepProblem> run)
     {
-        int workers = Math.Min(threads, problems.Length), next = -1;
+        int workers = Math.Min(threads, problems.Length);
+        int lastTaken = -1;
         using var stop = new CancellationTokenSource();
         ExceptionDispatchInfo? failure = null;
         void Loop()
         {
             try
             {
-                using Work.Scope share = Work.LimitThreads(threads / workers), scope = Work.Begin(null, stop.Token);
-                for (int i; (i = Interlocked.Increment(ref next)) < problems.Length;)
+                using Work.Scope share = Work.LimitThreads(threads / workers);
+                using Work.Scope scope = Work.Begin(null, stop.Token);
+                while (Interlocked.Increment(ref lastTaken) is int mine && mine < problems.Length)
                 {
                     Work.Checkpoint();
-                    run(problems[i]);
+                    run(problems[mine]);
                 }
             }
             catch (Exception error)

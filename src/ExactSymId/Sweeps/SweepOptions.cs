@@ -8,9 +8,16 @@ public sealed record Shard
 {
     /// <summary>Part <paramref name="index"/> of <paramref name="count"/>.</summary>
     /// <exception cref="InvalidInputException">The index is not from 1 to the count, or the count is above 1,000,000.</exception>
-    public Shard(int index, int count) => (Index, Count) = index >= 1 && index <= count && count <= 1_000_000
-        ? (index, count)
-        : throw new InvalidInputException($"There is no shard {index}/{count}. Shards run from 1/n to n/n, with n at most 1000000.");
+    public Shard(int index, int count)
+    {
+        if (index < 1 || index > count || count > 1_000_000)
+        {
+            throw new InvalidInputException($"There is no shard {index}/{count}. Shards run from 1/n to n/n, with n at most 1000000.");
+        }
+
+        Index = index;
+        Count = count;
+    }
 
     /// <summary>The number of this part, from 1.</summary>
     public int Index { get; }
@@ -21,7 +28,9 @@ public sealed record Shard
     /// <summary>Reads the form <c>3/16</c>.</summary>
     /// <exception cref="InvalidInputException">The text is not a shard.</exception>
     public static Shard Parse(string text) =>
-        text?.Split('/') is [string first, string second] && int.TryParse(first, CultureInfo.InvariantCulture, out int index) && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
+        text?.Split('/') is [string first, string second]
+        && int.TryParse(first, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(second, CultureInfo.InvariantCulture, out int count)
             ? new Shard(index, count)
             : throw new NotationException($"'{text}' is not a shard. Write i/n, such as 3/16.");
 
@@ -46,7 +55,9 @@ public sealed record SweepOptions
     public TimeSpan? TimeLimit
     {
         get;
-        init => field = value is null || (value > TimeSpan.Zero && value <= TimeSpan.FromDays(24)) ? value : throw new InvalidInputException("The time limit must be above 0 and at most 24 days.");
+        init => field = value is null || (value > TimeSpan.Zero && value <= TimeSpan.FromDays(24))
+            ? value
+            : throw new InvalidInputException("The time limit must be above 0 and at most 24 days.");
     }
 
     /// <summary>A folder for certificates, which are named by the lines of their problems; null for none.</summary>
@@ -55,13 +66,13 @@ public sealed record SweepOptions
     /// <summary>Whether to drop the results that hold no answer, so that their problems run again.</summary>
     public bool RetryFailed { get; init; }
 
-    /// <summary>How many threads the sweep may use. All cores by default.</summary>
+    /// <summary>How many threads the sweep may use. By default it is <see cref="Parallelism.Threads"/>.</summary>
     /// <exception cref="InvalidInputException">It is not from 1 to 4096.</exception>
     public int Threads
     {
         get;
-        init => field = value is >= 1 and <= 4096 ? value : throw new InvalidInputException($"The number of threads is {value}. Give one from 1 to 4096.");
-    } = Environment.ProcessorCount;
+        init => field = Parallelism.Check(value);
+    } = Parallelism.Threads;
 
     /// <summary>What must not change when a sweep is resumed or merged.</summary>
     internal string Settings =>

@@ -3,6 +3,7 @@ using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
+using ExactSymId.Systems;
 using ExactSymId.Thresholds;
 
 namespace ExactSymId.Sweeps;
@@ -34,6 +35,8 @@ internal sealed record SweepProblem(int Line, string Text)
         {
             using Work.Scope scope = Work.Begin(new Silence(), timer.Token);
             Threshold threshold = Compute(options.Threshold);
+
+            // The order is computed on first use, which must fall within the time limit.
             _ = threshold.Group.Order;
             certificate = options.CertificateFolder is null || threshold.Standing == Standing.Bounded ? null : threshold.ToCertificate();
             outcome = json => ThresholdNotation.WriteFields(json, threshold);
@@ -85,10 +88,12 @@ internal sealed record SweepProblem(int Line, string Text)
         json.WriteString("error", message);
     }
 
-    private static JsonElement? Field(JsonElement problem, string name) => problem.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    private static JsonElement? Field(JsonElement problem, string name) =>
+        problem.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 
-    private static string TextOf(JsonElement? value, string name) =>
-        value is { ValueKind: JsonValueKind.String } text ? text.GetString()! : throw new NotationException($"The problem needs a string \"{name}\", as in {Example}.");
+    private static string TextOf(JsonElement? value, string name) => value is { ValueKind: JsonValueKind.String } text
+        ? text.GetString()!
+        : throw new NotationException($"The problem needs a string \"{name}\", as in {Example}.");
 
     private static void RefuseMistakenFields(JsonElement problem)
     {
@@ -100,6 +105,21 @@ internal sealed record SweepProblem(int Line, string Text)
                 throw new NotationException($"A problem has no field \"{name}\". The fields that state it are {string.Join(", ", ProblemFields)}.");
             }
         }
+    }
+
+    private static SystemClass ReadClass(JsonElement problem)
+    {
+        int? dimension = Field(problem, "dim")?.ToString() switch
+        {
+            null => null,
+            string text when int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value) => value,
+            _ => throw new NotationException("The \"dim\" of the problem is not a whole number."),
+        };
+        string[] features = Field(problem, "features") is { ValueKind: JsonValueKind.Array } list
+            ? [.. list.EnumerateArray().Select(item => TextOf(item, "features"))]
+            : [TextOf(Field(problem, "features"), "features")];
+        FiniteGroup group = GroupNotation.Parse(TextOf(Field(problem, "group"), "group"), dimension);
+        return SystemClass.Of(FeatureNotation.Parse(features, group.Dimension), group);
     }
 
     private JsonElement Parse()
@@ -126,12 +146,6 @@ internal sealed record SweepProblem(int Line, string Text)
     {
         JsonElement problem = Parse();
         RefuseMistakenFields(problem);
-        int? dimension = Field(problem, "dim")?.ToString() switch
-        {
-            null => null,
-            string text when int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value) => value,
-            _ => throw new NotationException("The \"dim\" of the problem is not a whole number."),
-        };
         ThresholdMethod method = Field(problem, "method")?.ToString() switch
         {
             null => options.Method,
@@ -139,11 +153,7 @@ internal sealed record SweepProblem(int Line, string Text)
             "rank" => ThresholdMethod.Rank,
             _ => throw new NotationException("The \"method\" of the problem is neither auto nor rank."),
         };
-        string[] features = Field(problem, "features") is { ValueKind: JsonValueKind.Array } list
-            ? [.. list.EnumerateArray().Select(item => TextOf(item, "features"))]
-            : [TextOf(Field(problem, "features"), "features")];
-        FiniteGroup group = GroupNotation.Parse(TextOf(Field(problem, "group"), "group"), dimension);
-        return Threshold.Compute(group, FeatureNotation.Parse(features, group.Dimension), options with { Method = method });
+        return Threshold.Compute(ReadClass(problem), options with { Method = method });
     }
 
     /// <summary>Copies the fields by which a user knows the problem.</summary>

@@ -1,34 +1,63 @@
+using ExactSymId.Systems;
+
 namespace ExactSymId.Thresholds;
 
-/// <summary>Turns the ranks of a witness into the blocks of the complex irreducibles, and finds the standing of each rank.</summary>
+/// <summary>
+/// Turns the ranks of a witness into the blocks of the complex irreducibles (proofs/blocks.md). A witness's rank is a proved
+/// lower bound on the generic one. It is <i>tight</i>, and so proved outright, when it equals the block's number of rows or of
+/// columns. Any other rank is <i>open</i>, and needs a separate test.
+/// </summary>
 internal static class BlockProfile
 {
-    /// <summary>The blocks, or null when the witness is seen to fall short of a generic rank.</summary>
-    public static List<IsotypicBlock>? Of(RankRoute route, Witness witness)
+    /// <summary>The last step at which some block's rank is open; 0 when none is.</summary>
+    public static int LastOpenStep(Witness witness)
     {
-        IReadOnlyList<ModularBlock> blocks = witness.Problem.Blocks;
+        bool IsOpen(int steps) => Enumerable.Range(0, witness.Class.Blocks.Count).Any(block => !IsTight(witness, block, steps));
+        return Enumerable.Range(0, witness.Ranks.Steps + 1).LastOrDefault(IsOpen);
+    }
+
+    /// <summary>The blocks, smallest irreducibles first, given how sure it is that the open ranks are the generic ones.</summary>
+    public static IReadOnlyList<IsotypicBlock> Of(Witness witness, Standing ofOpenRanks)
+    {
+        List<IsotypicBlock> blocks = [];
+        foreach ((int index, ModularBlock block) in witness.Class.Blocks.Index())
+        {
+            // Over the complex numbers the block splits into conjugate ones, which are all alike.
+            blocks.AddRange(Enumerable.Repeat(Describe(witness, index, ofOpenRanks), block.Component.FieldDegree));
+        }
+
+        return
+        [
+            .. blocks.OrderBy(block => block.Dimension)
+                .ThenByDescending(block => block.FeatureMultiplicity)
+                .ThenByDescending(block => block.StateMultiplicity)
+                .ThenByDescending(block => block.Ranks.Count)
+                .ThenByDescending(block => block.Ranks.Sum(rank => rank.Value)),
+        ];
+    }
+
+    private static IsotypicBlock Describe(Witness witness, int index, Standing ofOpenRanks)
+    {
+        ModularBlock block = witness.Class.Blocks[index];
         BlockRanks ranks = witness.Ranks;
-
-        // A rank that meets the count of rows or of columns needs no further evidence.
-        bool IsTight(int b, int t) => ranks.Rank(b, t) == Math.Min(blocks[b].Parameters, t * blocks[b].Projection.Rows);
-        int open = Enumerable.Range(0, ranks.Steps + 1).Last(t => t == 0 || !Enumerable.Range(0, blocks.Count).All(b => IsTight(b, t)));
-        if ((open == 0 ? Standing.Proved : route.ConfirmRanks(witness, open)) is not Standing others)
+        int finalRank = ranks.Rank(index, ranks.Steps);
+        int length = Enumerable.Range(0, ranks.Steps + 1).First(steps => ranks.Rank(index, steps) == finalRank);
+        bool isFull = finalRank == block.Parameters;
+        List<ExcitationRank> profile = [];
+        for (int steps = 1; steps <= length; steps++)
         {
-            return null;
+            // The last rank of a block that is not full also claims that no later one is larger.
+            bool isProved = IsTight(witness, index, steps) && (isFull || steps < length);
+            profile.Add(new ExcitationRank(ranks.Rank(index, steps) / block.Component.FieldDegree, isProved ? Standing.Proved : ofOpenRanks));
         }
 
-        List<IsotypicBlock> result = [];
-        for (int b = 0; b < blocks.Count; b++)
-        {
-            int k = blocks[b].Component.FieldDegree, last = ranks.Rank(b, ranks.Steps);
-            int length = Enumerable.Range(0, ranks.Steps + 1).First(t => ranks.Rank(b, t) == last);
-            bool full = last == blocks[b].Parameters;
-            ExcitationRank[] profile = [.. Enumerable.Range(1, length).Select(t =>
-                new ExcitationRank(ranks.Rank(b, t) / k, IsTight(b, t) && (full || t < length) ? Standing.Proved : others))];
-            var block = new IsotypicBlock(blocks[b].Projection.Rows / k, blocks[b].Component.Copies.Count, blocks[b].Multiplicity, profile.AsReadOnly(), !full || (length > 0 && length == ranks.FullAt));
-            result.AddRange(Enumerable.Repeat(block, k));
-        }
+        bool isBottleneck = !isFull || (length > 0 && length == ranks.FullAt);
+        return new IsotypicBlock(block.IrreducibleDimension, block.Copies, block.Multiplicity, profile.AsReadOnly(), isBottleneck);
+    }
 
-        return [.. result.OrderBy(block => (block.Dimension, -block.FeatureMultiplicity, -block.StateMultiplicity, -block.Ranks.Count, -block.Ranks.Sum(rank => rank.Value)))];
+    private static bool IsTight(Witness witness, int index, int steps)
+    {
+        ModularBlock block = witness.Class.Blocks[index];
+        return witness.Ranks.Rank(index, steps) == Math.Min(block.Parameters, steps * block.RowsPerStep);
     }
 }

@@ -1,12 +1,17 @@
 using ExactSymId.Equivariance;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// The rank of each block of the design matrix, modulo a prime, as states are added. The columns are random equivariant
-/// maps, a few more than the largest block has parameters. Each rank is a proved lower bound on the generic one.
+/// The rank of each block of the design matrix, modulo a prime, as states are added.
+/// <para>
+/// No basis of a block's maps is needed. The columns are random maps of the whole class, projected to the block's summand;
+/// a few more of them than the block has parameters almost surely span its maps. If they do not, the rank only comes out
+/// lower, so each rank is a proved lower bound on the generic one.
+/// </para>
 /// </summary>
 internal sealed class BlockRanks
 {
@@ -18,84 +23,124 @@ internal sealed class BlockRanks
 
     private const int SpareColumns = 2;
 
-    private readonly ModularProblem problem;
-    private readonly ulong[] mapSeeds;
-    private readonly ModEchelon[] echelons;
-    private readonly List<int>[] ranks;
+    /// <summary>Maps are evaluated in batches of about so many equations, and at most so many coefficients.</summary>
+    private const int BatchEquations = 256, BatchCoefficients = 4_000_000;
 
-    public BlockRanks(ModularProblem problem, RandomSource random)
+    private readonly ModularClass reduced;
+
+    /// <summary>The random maps are too large to keep, so each is drawn again from its seed when states are added.</summary>
+    private readonly ulong[] mapSeeds;
+    private readonly Progress[] blocks;
+
+    public BlockRanks(ModularClass reduced, RandomSource random)
     {
-        this.problem = problem;
-        mapSeeds = [.. Enumerable.Range(0, problem.Blocks.Max(block => block.Parameters) + SpareColumns).Select(_ => random.NextWord())];
-        echelons = [.. problem.Blocks.Select(block => new ModEchelon(problem.Field, block.Parameters + SpareColumns))];
-        ranks = [.. problem.Blocks.Select(_ => new List<int> { 0 })];
+        this.reduced = reduced;
+        blocks = [.. reduced.Blocks.Select(block => new Progress(block, new ModEchelon(reduced.Field, block.Parameters + SpareColumns)))];
+        mapSeeds = [.. Enumerable.Range(0, blocks.Max(block => block.Columns)).Select(_ => random.NextWord())];
     }
 
-    public int Steps => ranks[0].Count - 1;
+    /// <summary>The number of states that were added.</summary>
+    public int Steps => blocks[0].RankAfter.Count - 1;
 
     /// <summary>The first step at which every block is full, or null.</summary>
-    public int? FullAt => Enumerable.Range(0, Steps + 1).Select(t => (int?)t).FirstOrDefault(t => Total(t!.Value) == problem.Maps.Count);
+    public int? FullAt => Total(Steps) < reduced.Parameters ? null : Enumerable.Range(0, Steps + 1).First(t => Total(t) == reduced.Parameters);
 
     /// <summary>The rank of a block, over the prime field, after some of the steps.</summary>
-    public int Rank(int block, int steps) => ranks[block][steps];
+    public int Rank(int block, int steps) => blocks[block].RankAfter[steps];
 
     /// <summary>The rank of the whole design matrix after some of the steps.</summary>
-    public int Total(int steps) => Enumerable.Range(0, ranks.Length).Sum(b => ranks[b][steps] * problem.Blocks[b].Component.Copies.Count);
+    public int Total(int steps) => blocks.Sum(block => block.RankAfter[steps] * block.Shape.Copies);
 
-    /// <summary>Adds some states. The function gives the values of the monomials at each in turn.</summary>
-    public void Add(int steps, Func<uint[]> nextMonomials)
+    /// <summary>Adds some states. The function gives the values of the terms at each in turn.</summary>
+    public void Add(int steps, Func<uint[]> nextTermValues)
     {
-        ModularMaps maps = problem.Maps;
-        (int d, int m) = (maps.Orbits.Outputs, maps.Orbits.Terms.Count);
-        int[] open = [.. Enumerable.Range(0, ranks.Length).Where(b => echelons[b].Rank < problem.Blocks[b].Parameters)];
-        int columns = open.Select(b => problem.Blocks[b].Parameters + SpareColumns).DefaultIfEmpty().Max();
-        LimitExceededException.ThrowIfAbove((BigInteger)columns * d * m * steps, MaxWork, "The number of multiplications on the rank route", "Lower the degree or the dimension.");
-        LimitExceededException.ThrowIfAbove(((long)m * steps) + open.Sum(b => (long)steps * problem.Blocks[b].Projection.Rows * problem.Blocks[b].Parameters), MaxEntries, "The number of residues on the rank route", "Lower the degree or the dimension.");
-        ModMatrix monomials = ModMatrix.FromRows(problem.Field, m, Enumerable.Range(0, steps).Select(_ => nextMonomials())).Transpose();
-        ModMatrix[] designs = [.. open.Select(b => new ModMatrix(problem.Field, steps * problem.Blocks[b].Projection.Rows, problem.Blocks[b].Parameters + SpareColumns))];
-        int[][] batches = [.. Enumerable.Range(0, columns).Chunk(Math.Clamp(Math.Min(256 / d, 4_000_000 / (d * m)), 1, 256))];
+        Progress[] open = Array.FindAll(blocks, block => !block.IsFull);
+        CheckSize(open, steps);
+        IEnumerable<uint[]> states = Enumerable.Range(0, steps).Select(_ => nextTermValues());
+        ModMatrix termValues = ModMatrix.FromRows(reduced.Field, reduced.Exact.Terms.Count, states).Transpose();
+        ModMatrix[] newRows = NewRows(open, termValues);
+        int nextOpen = 0;
+        foreach ((int index, Progress block) in blocks.Index())
+        {
+            Work.Report("Computing ranks", index, blocks.Length);
+            int[] independentRows = block.IsFull ? [] : block.RowSpace.Add(newRows[nextOpen++]);
+            ILookup<int, int> byStep = independentRows.ToLookup(row => row / block.Shape.RowsPerStep);
+            for (int step = 0; step < steps; step++)
+            {
+                block.RankAfter.Add(block.RankAfter[^1] + byStep[step].Count());
+            }
+        }
+    }
+
+    private static int MostColumns(Progress[] open) => open.Select(block => block.Columns).DefaultIfEmpty().Max();
+
+    private void CheckSize(Progress[] open, int steps)
+    {
+        const string Mend = "Lower the degree or the dimension.";
+        long termValues = (long)reduced.Exact.Terms.Count * steps;
+        BigInteger multiplications = (BigInteger)MostColumns(open) * reduced.Exact.Dimension * termValues;
+        LimitExceededException.ThrowIfAbove(multiplications, MaxWork, "The number of multiplications on the rank route", Mend);
+        long entries = open.Sum(block => (long)steps * block.Shape.RowsPerStep * block.Shape.Parameters);
+        LimitExceededException.ThrowIfAbove(termValues + entries, MaxEntries, "The number of residues on the rank route", Mend);
+    }
+
+    /// <summary>The rows that some states add to each open block. The values of the terms have a column for each state.</summary>
+    private ModMatrix[] NewRows(Progress[] open, ModMatrix termValues)
+    {
+        int dimension = reduced.Exact.Dimension;
+        ModMatrix[] newRows = [.. open.Select(block => new ModMatrix(reduced.Field, termValues.Columns * block.Shape.RowsPerStep, block.Columns))];
+        int mapsInBatch = Math.Max(1, Math.Min(BatchEquations / dimension, BatchCoefficients / (dimension * termValues.Rows)));
+        int[][] batches = [.. Enumerable.Range(0, MostColumns(open)).Chunk(mapsInBatch)];
         int done = 0;
         Work.For(batches.Length, batch =>
         {
-            Evaluate(batches[batch], monomials, [.. open.Select(b => problem.Blocks[b].Projection)], designs);
+            FillColumns(batches[batch], termValues, open, newRows);
             Work.Report("Evaluating the design matrix", Interlocked.Increment(ref done), batches.Length);
         });
+        return newRows;
+    }
 
-        for (int b = 0; b < ranks.Length; b++)
+    /// <summary>Evaluates some of the random maps at every state, with one matrix product, and writes their columns in each block.</summary>
+    private void FillColumns(int[] columns, ModMatrix termValues, Progress[] open, ModMatrix[] newRows)
+    {
+        ModularMaps maps = reduced.Maps;
+        int dimension = reduced.Exact.Dimension;
+        var coefficients = new ModMatrix(reduced.Field, columns.Length * dimension, termValues.Rows);
+        for (int j = 0; j < columns.Length; j++)
         {
-            Work.Report("Computing ranks", b, ranks.Length);
-            int[] added = Array.IndexOf(open, b) is int i and >= 0 ? echelons[b].Add(designs[i]) : [];
-            ILookup<int, int> byStep = added.ToLookup(row => row / problem.Blocks[b].Projection.Rows);
-            for (int t = 0; t < steps; t++)
+            uint[] weights = maps.RandomWeights(new RandomSource(mapSeeds[columns[j]]));
+            maps.WriteCoefficients(weights, coefficients, firstRow: j * dimension);
+        }
+
+        ModMatrix mapValues = coefficients * termValues;
+        ModMatrix projections = ModMatrix.Stack([.. open.Select(block => block.Shape.Projection)]);
+        for (int j = 0; j < columns.Length; j++)
+        {
+            ModMatrix projected = projections * mapValues.SelectRows([.. Enumerable.Range(j * dimension, dimension)]);
+            int firstRow = 0;
+            for (int b = 0; b < open.Length; b++)
             {
-                ranks[b].Add(ranks[b][^1] + byStep[t].Count());
+                int rowsPerStep = open[b].Shape.RowsPerStep;
+                int rowsToFill = columns[j] < open[b].Columns ? newRows[b].Rows : 0;
+                for (int row = 0; row < rowsToFill; row++)
+                {
+                    (int step, int coordinate) = Math.DivRem(row, rowsPerStep);
+                    newRows[b][row, columns[j]] = projected[firstRow + coordinate, step];
+                }
+
+                firstRow += rowsPerStep;
             }
         }
     }
 
-    /// <summary>Fills some columns of every block's design matrix.</summary>
-    private void Evaluate(int[] columns, ModMatrix monomials, ModMatrix[] projections, ModMatrix[] designs)
+    /// <summary>How far one block has come.</summary>
+    private sealed record Progress(ModularBlock Shape, ModEchelon RowSpace)
     {
-        ModularMaps maps = problem.Maps;
-        int d = maps.Orbits.Outputs, steps = monomials.Columns;
-        var coefficients = new ModMatrix(problem.Field, columns.Length * d, monomials.Rows);
-        for (int j = 0; j < columns.Length; j++)
-        {
-            maps.WriteCoefficients(maps.RandomWeights(new RandomSource(mapSeeds[columns[j]])), coefficients, j * d);
-        }
+        /// <summary>The rank after 0, 1, … steps.</summary>
+        public List<int> RankAfter { get; } = [0];
 
-        ModMatrix values = coefficients * monomials, projection = ModMatrix.Stack(projections);
-        for (int j = 0; j < columns.Length; j++)
-        {
-            ModMatrix projected = projection * values.SelectRows([.. Enumerable.Range(j * d, d)]);
-            for (int b = 0, row = 0; b < designs.Length; row += projections[b++].Rows)
-            {
-                int size = projections[b].Rows;
-                for (int i = 0; columns[j] < designs[b].Columns && i < steps * size; i++)
-                {
-                    designs[b][i, columns[j]] = projected[row + (i % size), i / size];
-                }
-            }
-        }
+        public int Columns => Shape.Parameters + SpareColumns;
+
+        public bool IsFull => RowSpace.Rank >= Shape.Parameters;
     }
 }

@@ -8,6 +8,15 @@ namespace ExactSymId.Thresholds;
 /// The thresholds and bounds that Tahmasebi and Weber's <i>Adaptive Symmetry Discovery for Dynamical System Identification</i>
 /// gives in terms of multiplicities. They come from characters, with no rank, and each refuses input outside its hypotheses.
 /// </summary>
+/// <remarks>
+/// The state and the span of the features each split into irreducible representations π of the group. Here d_π is the
+/// dimension of π, n_π is how often it occurs in the state, and m_π how often in the features.
+/// </remarks>
+/// <example>
+/// <code>
+/// Console.WriteLine(ClosedForms.LinearThreshold(FiniteGroup.Cyclic(10)));
+/// </code>
+/// </example>
 public static class ClosedForms
 {
     /// <summary>T_rep = max ⌈m_π/d_π⌉ over the irreducibles in the state, a lower bound on the threshold.</summary>
@@ -53,26 +62,43 @@ public static class ClosedForms
             }
         }
 
-        return features.Join(FeatureMap.Linear(features.Dimension)).Count > features.Count
-            ? throw new InvalidInputException("The formula needs features that span the coordinates; without them the threshold can be infinite. Join the linear features, or use Threshold.Compute.")
-            : LargestMultiplicity(group, features, progress, cancellationToken);
+        bool spansCoordinates = features.Join(FeatureMap.Linear(features.Dimension)).Count == features.Count;
+        if (!spansCoordinates)
+        {
+            throw new InvalidInputException(
+                "The formula needs features that span the coordinates; without them the threshold can be infinite. Join the linear features, or use Threshold.Compute.");
+        }
+
+        return LargestMultiplicity(group, features);
     }
 
     /// <summary>
     /// The upper bound max m_π, over the irreducibles in the state, for permutations of the coordinates and all monomials
-    /// up to a degree of at least 2. <see cref="Threshold.Compute"/> gives the threshold itself, which can be smaller.
+    /// up to a degree of at least 2. The <see cref="Threshold"/> itself can be smaller.
     /// </summary>
     /// <exception cref="InvalidInputException">A generator does not permute the coordinates, or the degree is below 2.</exception>
     /// <exception cref="LimitExceededException">The character table is too large.</exception>
     public static BigInteger PermutationBound(FiniteGroup group, int degree, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
-        int other = group.Generators.TakeWhile(generator => generator.AsPermutation() is not null).Count();
-        return other < group.Generators.Count ? throw new InvalidInputException($"The bound needs permutations of the coordinates, and generator {other + 1} is not one. Use Threshold.Compute.")
-            : degree < 2 ? throw new InvalidInputException($"The bound needs a degree of at least 2, not {degree}. For degree 1, use AffineThreshold.")
-            : LargestMultiplicity(group, FeatureMap.UpToDegree(group.Dimension, degree), progress, cancellationToken);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        int permutations = group.Generators.TakeWhile(generator => generator.AsPermutation() is not null).Count();
+        if (permutations < group.Generators.Count)
+        {
+            throw new InvalidInputException($"The bound needs permutations of the coordinates, and generator {permutations + 1} is not one. Use Threshold.Compute.");
+        }
+
+        if (degree < 2)
+        {
+            throw new InvalidInputException($"The bound needs a degree of at least 2, not {degree}. For degree 1, use AffineThreshold.");
+        }
+
+        return LargestMultiplicity(group, FeatureMap.UpToDegree(group.Dimension, degree));
     }
 
-    private static BigInteger LargestMultiplicity(FiniteGroup group, FeatureMap features, IProgress<ProgressReport>? progress, CancellationToken cancellationToken) =>
-        IsotypicDecomposition.Compute(group, features, progress, cancellationToken).Components.Where(component => component.StateMultiplicity > 0).Max(component => component.FeatureMultiplicity);
+    /// <summary>The largest m_π over the irreducibles that occur in the state.</summary>
+    private static BigInteger LargestMultiplicity(FiniteGroup group, FeatureMap features) =>
+        IsotypicDecomposition.Compute(group, features).Components
+            .Where(component => component.StateMultiplicity > 0)
+            .Max(component => component.FeatureMultiplicity);
 }

@@ -3,54 +3,94 @@ using ExactSymId.LinearAlgebra;
 
 namespace ExactSymId.Thresholds;
 
-/// <summary>Annihilators by Cramer's rule. They need no guess at their terms, which suits maps with waves.</summary>
+/// <summary>
+/// Annihilators by Cramer's rule. They need no guess at their terms, which suits maps with waves.
+/// <para>
+/// Let s maps span the values of all the others. Put them as rows, with any map f of the span below them. On any s + 1 columns
+/// that matrix is singular, and expanding its determinant along the last row writes zero as a dot product with f.
+/// </para>
+/// </summary>
 internal sealed class Cofactors
 {
     /// <summary>The most pairs of terms that are multiplied, in the minors and in the check together.</summary>
     private const int MaxProducts = 20_000_000;
 
+    /// <summary>The most rows of a minor in an annihilator.</summary>
+    private const int MaxMinorSize = 64;
+
+    /// <summary>The minors found so far, by the set of their columns as bits.</summary>
     private readonly Dictionary<BigInteger, Polynomial> minors = new() { [0] = Polynomial.Constant(1) };
     private readonly IReadOnlyList<Polynomial>[] rows;
     private long products;
 
     private Cofactors(IReadOnlyList<Polynomial>[] rows) => this.rows = rows;
 
-    /// <summary>
-    /// For maps that span s dimensions at a point, d − s annihilators of them all, independent there; null if there are none.
-    /// </summary>
+    /// <summary>For maps that span s dimensions at a point, d − s annihilators of them all, independent there; null if there are none.</summary>
     /// <param name="maps">The maps.</param>
     /// <param name="values">Their values at the point, as rows.</param>
     /// <exception cref="LimitExceededException">The minors are too long.</exception>
     public static List<IReadOnlyList<Polynomial>>? Annihilators(IReadOnlyList<Polynomial>[] maps, ModMatrix values)
     {
         // The shortest maps that span the values give the shortest minors.
-        int[] order = [.. Enumerable.Range(0, maps.Length).OrderBy(i => maps[i].Sum(output => output.Terms.Count))];
+        int[] shortestFirst = [.. Enumerable.Range(0, maps.Length).OrderBy(i => maps[i].Sum(output => output.Terms.Count))];
         var span = new ModEchelon(values.Field, values.Columns);
-        var cofactors = new Cofactors([.. span.Add(values.SelectRows(order)).Select(i => maps[order[i]])]);
-        LimitExceededException.ThrowIfAbove(span.Rank, 64, "The size of a minor in an annihilator");
+        int[] spanning = span.Add(values.SelectRows(shortestFirst));
+        LimitExceededException.ThrowIfAbove(span.Rank, MaxMinorSize, "The size of a minor in an annihilator");
+        var cofactors = new Cofactors([.. spanning.Select(i => maps[shortestFirst[i]])]);
+
+        // Each annihilator uses the pivot columns and one other, which no other annihilator uses. So they are independent.
         int[] pivots = span.Pivots;
-        List<IReadOnlyList<Polynomial>> annihilators = [.. ExactMatrix.Complement(pivots, values.Columns).Select(free => cofactors.Of([.. pivots.Append(free).Order()], values.Columns))];
-        return annihilators.TrueForAll(a => maps.All(map => cofactors.Dot(a.Zip(map)).IsZero)) ? annihilators : null;
+        List<IReadOnlyList<Polynomial>> annihilators = [];
+        foreach (int other in ExactMatrix.Complement(pivots, values.Columns))
+        {
+            annihilators.Add(cofactors.OnColumns([.. pivots.Append(other).Order()], values.Columns));
+        }
+
+        bool allVanish = annihilators.TrueForAll(annihilator => maps.All(map => cofactors.Dot(annihilator.Zip(map)).IsZero));
+        return allVanish ? annihilators : null;
     }
 
     /// <summary>The vector whose dot product with f is the determinant of the rows and f, on some rising columns, up to sign.</summary>
-    private Polynomial[] Of(int[] columns, int dimension) =>
-        [.. Enumerable.Range(0, dimension).Select(c => Array.IndexOf(columns, c) is int place and >= 0 ? Signed(columns, place) : Polynomial.Zero)];
+    private Polynomial[] OnColumns(int[] columns, int dimension)
+    {
+        Polynomial[] vector = [.. Enumerable.Repeat(Polynomial.Zero, dimension)];
+        for (int place = 0; place < columns.Length; place++)
+        {
+            vector[columns[place]] = Cofactor(columns, place);
+        }
 
-    private Polynomial Signed(int[] columns, int place) => (1 - (2 * (place % 2))) * Minor([.. columns[..place], .. columns[(place + 1)..]]);
+        return vector;
+    }
+
+    /// <summary>The minor without one of the columns, with an alternating sign.</summary>
+    private Polynomial Cofactor(int[] columns, int place)
+    {
+        int sign = place % 2 == 0 ? 1 : -1;
+        return sign * Minor([.. columns[..place], .. columns[(place + 1)..]]);
+    }
 
     /// <summary>The minor of the first rows on some rising columns, up to a sign that depends only on its size, by Laplace's expansion.</summary>
     private Polynomial Minor(int[] columns)
     {
-        BigInteger key = columns.Aggregate(BigInteger.Zero, (set, c) => set | (BigInteger.One << c));
-        return minors.TryGetValue(key, out Polynomial? known) ? known : minors[key] = Dot(
-            columns.Select((c, place) => (Entry: rows[columns.Length - 1][c], Place: place)).Where(pair => !pair.Entry.IsZero).Select(pair => (pair.Entry, Signed(columns, pair.Place))));
+        BigInteger key = columns.Aggregate(BigInteger.Zero, (set, column) => set | (BigInteger.One << column));
+        if (!minors.TryGetValue(key, out Polynomial? minor))
+        {
+            IReadOnlyList<Polynomial> lastRow = rows[columns.Length - 1];
+            minor = Dot(
+                from place in Enumerable.Range(0, columns.Length)
+                where !lastRow[columns[place]].IsZero
+                select (lastRow[columns[place]], Cofactor(columns, place)));
+            minors[key] = minor;
+        }
+
+        return minor;
     }
 
     private Polynomial Dot(IEnumerable<(Polynomial Left, Polynomial Right)> pairs) => new(pairs.SelectMany(pair =>
     {
         Work.Checkpoint();
-        LimitExceededException.ThrowIfAbove(products += 1 + ((long)pair.Left.Terms.Count * pair.Right.Terms.Count), MaxProducts, "The number of products of terms in the annihilators");
+        products += 1 + ((long)pair.Left.Terms.Count * pair.Right.Terms.Count);
+        LimitExceededException.ThrowIfAbove(products, MaxProducts, "The number of products of terms in the annihilators");
         return (pair.Left * pair.Right).Terms;
     }));
 }

@@ -6,17 +6,22 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// Random trajectories modulo random primes so large that a rank along one is the generic rank,
-/// except with probability 2^-128 (proofs/error-bounds.md).
+/// Finds generic ranks by sampling. A rank along a random trajectory modulo a prime is too low only if a certain nonzero minor
+/// vanishes there. The minor's degree and coefficients can be bounded, so for a random prime that is large enough, this has a
+/// probability below 2^-128 (proofs/error-bounds.md).
 /// </summary>
 internal static class GenericTrajectory
 {
     /// <summary>The most word multiplications, roughly, that one trial may take.</summary>
     public const double MaxWork = 2e11;
 
-    private const int BitsPerTrial = 128;
+    /// <summary>The most candidates that are drawn for one prime.</summary>
     private const int MaxDraws = 1 << 20;
+
+    // The proof gets an error of 2^-BitsPerTrial from these two and the number of draws.
+    private const int BitsPerTrial = 128;
     private const int PrimalityRounds = 75;
+    private const int SpareBits = 151;
 
     /// <summary>How many trials reach an error bound.</summary>
     public static int Trials(int errorBoundLog2) => (BitsPerTrial - 1 - errorBoundLog2) / BitsPerTrial;
@@ -25,36 +30,41 @@ internal static class GenericTrajectory
     public static int[]? Ranks(EquivariantBasis basis, int steps, int errorBoundLog2, RandomSource random)
     {
         BigInteger minorBits = MinorBits(basis, steps);
-        if (!IsAffordable(basis.Features.Dimension, basis.Count, steps, PrimeBits(minorBits, basis.Conductor)))
+        if (!IsAffordable(basis.Class.Dimension, basis.Count, steps, PrimeBits(minorBits, basis.Conductor)))
         {
             return null;
         }
 
+        // No trial gives more than the generic rank, so the largest is kept.
         int[] ranks = new int[steps + 1];
         for (int trial = 0; trial < Trials(errorBoundLog2); trial++)
         {
             BigPrimeField field = DrawField(minorBits, basis.Conductor, random);
             Design<BigInteger, BigPrimeField> design = basis.In<BigInteger, BigPrimeField>(field);
-            var echelon = new Echelon<BigInteger, BigPrimeField>(field, basis.Count);
-            BigInteger[] state = field.RandomVector(basis.Features.Dimension, random), parameters = field.RandomVector(basis.Count, random);
-            for (int t = 1; t <= steps; t++)
+            var rowSpace = new Echelon<BigInteger, BigPrimeField>(field, basis.Count);
+            BigInteger[] state = field.RandomVector(basis.Class.Dimension, random);
+            BigInteger[] parameters = field.RandomVector(basis.Count, random);
+            for (int step = 1; step <= steps; step++)
             {
-                Work.Report("Bounding the rank", t, steps);
-                BigInteger[][] rows = design.Rows(basis.Features.Terms.Point(field, state, random));
+                Work.Report("Bounding the rank", step, steps);
+                BigInteger[][] rows = design.Rows(basis.Terms.Point(field, state, random));
                 state = design.Step(rows, parameters);
-                Array.ForEach(rows, row => echelon.Add(row));
-                ranks[t] = Math.Max(ranks[t], echelon.Rank);
+                Array.ForEach(rows, row => rowSpace.Add(row));
+                ranks[step] = Math.Max(ranks[step], rowSpace.Rank);
             }
         }
 
         return ranks;
     }
 
-    /// <summary>Whether the ranks, and the search for the prime, are within the limit of work.</summary>
+    /// <summary>Whether the ranks, and the search for a prime of so many bits, are within the limit of work.</summary>
     public static bool IsAffordable(int dimension, int parameters, int steps, int bits = 256)
     {
-        double words = bits / 32.0, rows = (double)dimension * steps;
-        return (rows * Math.Min(rows, parameters) * parameters * words * words) + (100.0 * bits * words * words * words) <= MaxWork;
+        double words = bits / 32.0;
+        double rows = (double)dimension * steps;
+        double elimination = rows * Math.Min(rows, parameters) * parameters * words * words;
+        double primeSearch = 100.0 * bits * words * words * words;
+        return elimination + primeSearch <= MaxWork;
     }
 
     /// <summary>A field in which two fixed nonzero minors, whose degrees and bits are at most the bound, stay nonzero at a random point.</summary>
@@ -73,10 +83,15 @@ internal static class GenericTrajectory
         throw new LimitExceededException($"No prime was found within the limit of {MaxDraws} draws. Try another seed.");
     }
 
-    private static BigInteger MinorBits(EquivariantBasis basis, int steps) =>
-        (BigInteger)basis.Count * steps * BigInteger.Pow(Math.Max(1, basis.Features.Degree), steps) * (basis.Count * basis.Height.Norm).GetBitLength()
-        * basis.Features.Terms.MinorFactor(steps);
-
     /// <summary>The size of the primes that <see cref="DrawField"/> draws, without the factor of the conductor.</summary>
-    public static int PrimeBits(BigInteger minorBits, int conductor) => 151 + (int)(conductor * minorBits).GetBitLength();
+    public static int PrimeBits(BigInteger minorBits, int conductor) => SpareBits + (int)(conductor * minorBits).GetBitLength();
+
+    /// <summary>A bound on both the degree of a minor of so many steps and the bits of its coefficients (Lemma 1 of the proof).</summary>
+    private static BigInteger MinorBits(EquivariantBasis basis, int steps)
+    {
+        BigInteger entryDegree = steps * BigInteger.Pow(Math.Max(1, basis.Class.Degree), steps);
+        BigInteger minorDegree = basis.Count * entryDegree;
+        long bitsPerDegree = (basis.Count * basis.Height.Norm).GetBitLength();
+        return minorDegree * bitsPerDegree * basis.Terms.MinorFactor(steps);
+    }
 }

@@ -5,19 +5,25 @@ namespace ExactSymId.Thresholds;
 /// <param name="Standing">How sure it is that the generic rank is no larger.</param>
 public readonly record struct ExcitationRank(int Value, Standing Standing);
 
-/// <summary>A complex irreducible π that occurs in the state. Its dimension and multiplicities are proved.</summary>
+/// <summary>A complex irreducible representation π that occurs in the state, and its block of the design matrix. Its dimension and multiplicities are proved.</summary>
 public sealed class IsotypicBlock
 {
-    internal IsotypicBlock(int dimension, int stateMultiplicity, int featureMultiplicity, IReadOnlyList<ExcitationRank> ranks, bool isBottleneck) =>
-        (Dimension, StateMultiplicity, FeatureMultiplicity, Ranks, IsBottleneck) = (dimension, stateMultiplicity, featureMultiplicity, ranks, isBottleneck);
+    internal IsotypicBlock(int dimension, int stateMultiplicity, int featureMultiplicity, IReadOnlyList<ExcitationRank> ranks, bool isBottleneck)
+    {
+        Dimension = dimension;
+        StateMultiplicity = stateMultiplicity;
+        FeatureMultiplicity = featureMultiplicity;
+        Ranks = ranks;
+        IsBottleneck = isBottleneck;
+    }
 
-    /// <summary>d_π.</summary>
+    /// <summary>The dimension d_π of the irreducible. One step adds so many rows to its block.</summary>
     public int Dimension { get; }
 
-    /// <summary>n_π.</summary>
+    /// <summary>How often it occurs in the state: n_π.</summary>
     public int StateMultiplicity { get; }
 
-    /// <summary>m_π.</summary>
+    /// <summary>How often it occurs in the features: m_π. The block is determined once it has this rank.</summary>
     public int FeatureMultiplicity { get; }
 
     /// <summary>

@@ -10,6 +10,7 @@ namespace ExactSymId.Thresholds;
 /// </remarks>
 public static class PartitionFormulas
 {
+    /// <summary>The largest size or degree in a partition formula.</summary>
     private const int MaxSize = 4000;
 
     /// <summary>p(r), the number of partitions of a size r ≥ 0.</summary>
@@ -28,11 +29,21 @@ public static class PartitionFormulas
     public static BigInteger StandardMultiplicity(int degree) => Weighted(Counts(degree, degree), degree);
 
     /// <summary>Σ (k + 1 − j)·p_{d−1}(j) − p_d(j) over j ≤ k: the multiplicity of the standard irreducible for any d ≥ 2. S_1 has none.</summary>
-    public static BigInteger StandardMultiplicity(int degree, int dimension) =>
-        Weighted(Counts(degree, AtLeast(2, dimension, "The dimension of a standard representation's state") - 1), degree + 1) - TrivialMultiplicity(degree, dimension);
+    public static BigInteger StandardMultiplicity(int degree, int dimension)
+    {
+        AtLeast(2, dimension, "The dimension of a standard representation's state");
+
+        // The state is the sum of the trivial and the standard irreducible, so the parameters are the sum of their multiplicities.
+        BigInteger parameters = Weighted(Counts(degree, dimension - 1), degree + 1);
+        return parameters - TrivialMultiplicity(degree, dimension);
+    }
 
     /// <summary>M_k, the larger of the two stable multiplicities, for k ≥ 2. It bounds the threshold of S_d, and exceeds it from k = 4 on.</summary>
-    public static BigInteger StableBound(int degree) => BigInteger.Max(TrivialMultiplicity(AtLeast(2, degree, "The degree of the bound M_k")), StandardMultiplicity(degree));
+    public static BigInteger StableBound(int degree)
+    {
+        AtLeast(2, degree, "The degree of the bound M_k");
+        return BigInteger.Max(TrivialMultiplicity(degree), StandardMultiplicity(degree));
+    }
 
     /// <summary>p_d(0), …, p_d(r). Transposing a partition turns "at most d parts" into "parts of at most d".</summary>
     private static BigInteger[] Counts(int size, int maxParts)
@@ -51,7 +62,10 @@ public static class PartitionFormulas
         return counts;
     }
 
-    private static BigInteger Weighted(BigInteger[] counts, int top) => counts.Select((count, j) => (top - j) * count).Aggregate(BigInteger.Add);
+    /// <summary>The sum of (top − j) times count j.</summary>
+    private static BigInteger Weighted(BigInteger[] counts, int top) =>
+        counts.Select((count, j) => (top - j) * count).Aggregate(BigInteger.Add);
 
-    private static int AtLeast(int least, int value, string what) => value >= least ? value : throw new InvalidInputException($"{what} is {value}. Give {least} or more.");
+    private static int AtLeast(int least, int value, string what) =>
+        value >= least ? value : throw new InvalidInputException($"{what} is {value}. Give {least} or more.");
 }

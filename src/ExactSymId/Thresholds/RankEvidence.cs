@@ -1,38 +1,62 @@
 using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Groups;
+using ExactSymId.LinearAlgebra;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
 
-/// <summary>Why a threshold is at least <paramref name="Steps"/>, or infinite when that is null.</summary>
-/// <param name="Steps">The bound.</param>
-/// <param name="Standing">Proved or probable.</param>
-/// <param name="Reason">One sentence for people.</param>
-/// <param name="Write">Writes the fields of the certificate's lower bound.</param>
-internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reason, Action<Utf8JsonWriter> Write);
-
-/// <summary>The evidence of the rank route, which a certificate records.</summary>
+/// <summary>What the rank route found, and how a certificate records it (docs/certificates.md).</summary>
+/// <param name="Witness">The trajectory that gives the upper bound, if it reached full rank.</param>
+/// <param name="Lower">The best lower bound; null when the class has no parameter, so that the threshold is 0.</param>
 internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
 {
-    public void Write(Utf8JsonWriter json, FiniteGroup group)
+    /// <summary>That of the lower bound, if it meets the upper one.</summary>
+    public Standing Standing => Lower switch
     {
-        ModularProblem problem = Witness.Problem;
+        null => Standing.Proved,
+        _ when Lower.Steps == Witness.FullAt => Lower.Standing,
+        _ => Standing.Bounded,
+    };
+
+    /// <summary>Why the witness's steps suffice, as a clause for people; null when they do not.</summary>
+    public string? WhyEnough
+    {
+        get
+        {
+            ModularClass reduced = Witness.Class;
+            string along = $"along one trajectory modulo {reduced.Field.Prime}";
+            string full = $"the design matrix reaches its full rank {reduced.Parameters}";
+            return Witness.FullAt switch
+            {
+                null => null,
+                0 => "the only equivariant system is zero",
+                _ when reduced.Exact.IsPolynomial => $"{along} {full}, so one of its minors is a nonzero polynomial",
+                _ => $"{along} with free angles at each step {full}, and a generic trajectory's angles are algebraically as free",
+            };
+        }
+    }
+
+    public void Write(Utf8JsonWriter json)
+    {
+        ModularClass reduced = Witness.Class;
         json.WriteString("rule", "rank");
-        json.WriteNumber("prime", problem.Field.Prime);
-        json.WriteNumber("conductor", problem.Field.Conductor);
-        json.WriteNumber("root", problem.Field.Root);
+        json.WriteNumber("prime", reduced.Field.Prime);
+        json.WriteNumber("conductor", reduced.Field.Conductor);
+        json.WriteNumber("root", reduced.Field.Root);
+        FiniteGroup group = reduced.Exact.Group;
         if (!group.IsPermutationGroup)
         {
             json.Array("orbitSeeds", group.OrbitSeeds, seed => json.Scalars(null, seed));
         }
 
-        if (problem.Action.Frame is { } frame)
+        if (reduced.Action.Frame is { } frame)
         {
             json.Residues("frame", frame);
-            json.Array("words", problem.Words.Words, word => json.Array(null, word.Letters, letter => json.WriteNumberValue(letter + 1)));
+            json.Array("words", reduced.Words.Words, word => json.Array(null, word.Letters, letter => json.WriteNumberValue(letter + 1)));
         }
 
-        if (Witness.Ranks.FullAt > 0)
+        if (Witness.FullAt > 0)
         {
             json.Object("witness", WriteWitness);
         }
@@ -45,25 +69,47 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
 
     private void WriteWitness(Utf8JsonWriter json)
     {
-        TermOrbits<uint> orbits = Witness.Problem.Maps.Orbits;
-        ILookup<int, int> byOutput = Enumerable.Range(0, orbits.Count).Where(orbit => Witness.Weights[orbit] != 0).ToLookup(orbit => orbits.Pairs(orbit)[0] % orbits.Outputs);
         json.Array("start", Witness.Start, json.WriteNumberValue);
-        if (orbits.Terms.Waves.Count > 0)
+        if (!Witness.Class.Exact.IsPolynomial)
         {
-            json.Array("tangents", Witness.Tangents.Take(Witness.Ranks.FullAt!.Value), step => json.Array(null, step, json.WriteNumberValue));
+            json.Array("tangents", Witness.Tangents.Take(Witness.FullAt!.Value), step => json.Array(null, step, json.WriteNumberValue));
         }
 
-        json.Array("system", Enumerable.Range(0, orbits.Outputs), output => json.Object(null, _ =>
+        WriteSystem(json);
+        json.WriteStartArray("summands");
+        foreach (ModularBlock block in Witness.Class.Blocks)
         {
-            foreach (int orbit in byOutput[output])
+            foreach (ModMatrix copy in block.Component.Copies)
             {
-                json.WriteNumber(orbits.Terms[orbits.Pairs(orbit)[0] / orbits.Outputs].ToString(), Witness.Weights[orbit]);
+                json.WriteStartObject();
+                json.Residues("basis", copy);
+                json.WriteNumber("parameters", block.Parameters);
+                json.WriteEndObject();
             }
-        }));
-        json.Array("summands", Witness.Problem.Blocks.SelectMany(block => block.Component.Copies.Select(copy => (copy, block.Parameters))), summand => json.Object(null, _ =>
+        }
+
+        json.WriteEndArray();
+    }
+
+    /// <summary>Writes one term of each orbit sum, the first, in the equation that holds it. The verifier completes the sums.</summary>
+    private void WriteSystem(Utf8JsonWriter json)
+    {
+        TermOrbits<uint> orbits = Witness.Class.Maps.Orbits;
+        ILookup<int, int> orbitsByEquation = Enumerable.Range(0, orbits.Count)
+            .Where(orbit => Witness.Weights[orbit] != 0)
+            .ToLookup(orbit => orbits.First(orbit).Output);
+        json.WriteStartArray("system");
+        for (int equation = 0; equation < orbits.Outputs; equation++)
         {
-            json.Residues("basis", summand.copy);
-            json.WriteNumber("parameters", summand.Parameters);
-        }));
+            json.WriteStartObject();
+            foreach (int orbit in orbitsByEquation[equation])
+            {
+                json.WriteNumber(orbits.Terms[orbits.First(orbit).Term].ToString(), Witness.Weights[orbit]);
+            }
+
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 }

@@ -6,114 +6,66 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// Independent equivariant maps whose values span at most <paramref name="Width"/> dimensions at every point,
-/// because each annihilator's dot product with each map is the zero polynomial (proofs/thin-subspace.md).
+/// Independent maps of a class whose values span few dimensions at every point. If u maps span at most s dimensions, each step
+/// gives at most s equations about them, and so at least u/s steps are needed (proofs/thin-subspace.md).
 /// </summary>
+/// <param name="Maps">The u maps.</param>
+/// <param name="Annihilators">The proof of the width: d − s independent vectors of polynomials whose dot product with each map is zero.</param>
+/// <param name="Width">The number s.</param>
 internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Maps, IReadOnlyList<IReadOnlyList<Polynomial>> Annihilators, int Width)
 {
     /// <summary>The most parameters, and the most unknown coefficients of an annihilator, in a search.</summary>
     public const int MaxUnknowns = 2000;
 
-    /// <summary>Draws that may lead nowhere are cut off after this many primes.</summary>
-    private const int MaxPrimes = 40;
-
-    /// <summary>Looks for a subspace that proves a number of steps too few, in the span of the kernels at that many random points.</summary>
+    /// <summary>
+    /// Looks for a subspace that proves a number of steps too few. At any so many points some maps vanish, and the candidate is
+    /// the span of all those. It is found modulo a prime, and lifted to exact numbers only if it is thin enough there.
+    /// </summary>
     public static ThinSubspace? Find(EquivariantBasis basis, int steps, RandomSource random)
     {
         PrimeField field = PrimeField.Descending(basis.Conductor).First(basis.IsDefinedModulo);
-        ModMatrix hull = KernelHull(basis, steps, field, random);
-        ModMatrix values = ValuesAt(basis.In<uint, PrimeField>(field), field, basis.Features.Terms.RandomPoint(field, random));
-        int width = (values * hull.Transpose()).Rank();
-        if (hull.Rows <= steps * width)
+        ModMatrix candidate = SpanOfKernels(basis, steps, field, random);
+        ModMatrix basisValues = basis.In<uint, PrimeField>(field).Matrix(basis.Terms.RandomPoint(field, random));
+        int width = (basisValues * candidate.Transpose()).Rank();
+        if (candidate.Rows <= steps * width)
         {
             return null;
         }
 
-        // Any combination of the basis is equivariant, so a wrong lift could only fail to have annihilators.
-        ExactMatrix? exact = Lift(basis, p => KernelHull(basis, steps, p, random), _ => true);
-        if (exact is null || exact.Rows <= steps * width)
+        // Any combination of the basis lies in the class, so a wrong lift could only fail to have annihilators.
+        ExactMatrix? combinations = SubspaceLift.Find(basis, prime => SpanOfKernels(basis, steps, prime, random), accept: _ => true);
+        if (combinations is null || combinations.Rows <= steps * width)
         {
             return null;
         }
 
-        IReadOnlyList<Polynomial>[] maps = [.. Enumerable.Range(0, exact.Rows).Select(i => basis.Combine([.. Enumerable.Range(0, exact.Columns).Select(j => exact[i, j])]))];
-        int needed = basis.Features.Dimension - width;
-        List<IReadOnlyList<Polynomial>>? annihilators = !basis.Features.HasWaves ? FindAnnihilators(basis, exact, maps, needed, random)
-            : exact.IsDefinedModulo(field) ? Cofactors.Annihilators(maps, exact.Reduce(field) * values.Transpose()) : null;
+        IReadOnlyList<Polynomial>[] maps = [.. Enumerable.Range(0, combinations.Rows).Select(i => basis.Combine(combinations.Row(i)))];
+        int needed = basis.Class.Dimension - width;
+        List<IReadOnlyList<Polynomial>>? annihilators = null;
+        if (basis.Class.IsPolynomial)
+        {
+            annihilators = PolynomialAnnihilators.Find(basis, combinations, maps, needed, random);
+        }
+        else if (combinations.IsDefinedModulo(field))
+        {
+            annihilators = Cofactors.Annihilators(maps, combinations.Reduce(field) * basisValues.Transpose());
+        }
+
         return annihilators?.Count == needed ? new ThinSubspace(maps, annihilators, width) : null;
     }
 
-    private static ModMatrix ValuesAt(Design<uint, PrimeField> design, PrimeField field, uint[] point)
-    {
-        uint[][] rows = design.Rows(point);
-        return ModMatrix.FromRows(field, rows[0].Length, rows);
-    }
-
-    /// <summary>Lifts an echelon form, accepting a candidate that also matches at a prime that it was not built from.</summary>
-    private static ExactMatrix? Lift(EquivariantBasis basis, Func<PrimeField, ModMatrix?> image, Func<ExactMatrix, bool> check)
-    {
-        PrimeField spare = PrimeField.Descending(basis.Conductor, PrimeField.KernelPrimeBound / 2).First(basis.IsDefinedModulo);
-        return image(spare) is not { } expected ? null : Lifting.Reconstruct(
-            basis.Conductor,
-            p => basis.IsDefinedModulo(p) ? image(p) : null,
-            candidate => candidate.Rows == expected.Rows && candidate.IsDefinedModulo(spare) && (candidate.Reduce(spare) - expected).IsZero && check(candidate),
-            MaxPrimes);
-    }
-
-    private static ModMatrix KernelHull(EquivariantBasis basis, int steps, PrimeField field, RandomSource random)
+    /// <summary>The span of the design matrix's kernels at several random points, over draws of the points until one adds nothing.</summary>
+    private static ModMatrix SpanOfKernels(EquivariantBasis basis, int points, PrimeField field, RandomSource random)
     {
         Design<uint, PrimeField> design = basis.In<uint, PrimeField>(field);
-        var hull = new ModEchelon(field, basis.Count);
-        ModMatrix Kernel() => ModMatrix.Stack([.. Enumerable.Range(0, steps).Select(_ => ValuesAt(design, field, basis.Features.Terms.RandomPoint(field, random)))]).Kernel();
-        while (hull.Add(Kernel()).Length > 0)
+        ModMatrix RowsAtRandomPoint(int _) => design.Matrix(basis.Terms.RandomPoint(field, random));
+        ModMatrix RandomKernel() => ModMatrix.Stack([.. Enumerable.Range(0, points).Select(RowsAtRandomPoint)]).Kernel();
+        var span = new ModEchelon(field, basis.Count);
+        while (span.Add(RandomKernel()).Length > 0)
         {
-            Work.Report("Searching for a thin subspace", hull.Rank, basis.Count);
+            Work.Report("Searching for a thin subspace", span.Rank, basis.Count);
         }
 
-        return hull.ReducedEchelon(out _);
-    }
-
-    /// <summary>Annihilators of rising degree, until enough are independent at one point.</summary>
-    private static List<IReadOnlyList<Polynomial>>? FindAnnihilators(EquivariantBasis basis, ExactMatrix subspace, IReadOnlyList<Polynomial>[] maps, int needed, RandomSource random)
-    {
-        int d = basis.Features.Dimension;
-        Cyclotomic[] point = [.. Enumerable.Range(0, d).Select(_ => (Cyclotomic)(1 + random.Next(1 << 20)))];
-        for (int degree = 0; degree <= Monomial.MaxDegree && Integers.Binomial(d + degree, d) * d <= MaxUnknowns; degree++)
-        {
-            var terms = new MonomialSet(d, [.. Enumerable.Range(0, degree + 1)]);
-            ModMatrix? Image(PrimeField p) => subspace.IsDefinedModulo(p) ? Annihilator(basis, subspace.Reduce(p), terms, random) : null;
-            List<IReadOnlyList<Polynomial>> chosen = [];
-            bool Choose(ExactMatrix candidate)
-            {
-                var values = new Echelon<Cyclotomic, CyclotomicField>(default, d);
-                chosen = [.. SparseMap.FromRows(candidate).Select(row => row.ToPolynomials(terms)).Where(a => values.Add([.. a.Select(p => p.Evaluate(point))])).Take(needed)];
-                return chosen.Count < needed || chosen.TrueForAll(a => maps.All(map => new Polynomial(a.Zip(map).SelectMany(p => (p.First * p.Second).Terms)).IsZero));
-            }
-
-            if (Lift(basis, Image, Choose) is not null && chosen.Count == needed)
-            {
-                return chosen;
-            }
-        }
-
-        return null;
-    }
-
-    /// <summary>The maps over the given monomials that annihilate the subspace at random points, in reduced echelon form.</summary>
-    private static ModMatrix Annihilator(EquivariantBasis basis, ModMatrix subspace, MonomialSet terms, RandomSource random)
-    {
-        (PrimeField field, int d) = (subspace.Field, terms.Dimension);
-        Design<uint, PrimeField> design = basis.In<uint, PrimeField>(field);
-        var conditions = new ModEchelon(field, terms.Count * d);
-        ModMatrix rows;
-        do
-        {
-            uint[] point = field.RandomVector(d, random), monomials = terms.Evaluate(field, point);
-            ModMatrix values = (subspace * ValuesAt(design, field, point).Transpose()).ReducedEchelon(out _);
-            rows = ModMatrix.FromRows(field, terms.Count * d, Enumerable.Range(0, values.Rows).Select(i =>
-                Enumerable.Range(0, terms.Count * d).Select(pair => field.Multiply(monomials[pair / d], values[i, pair % d])).ToArray()));
-        }
-        while (conditions.Add(rows).Length > 0);
-        return conditions.Kernel().ReducedEchelon(out _);
+        return span.ReducedEchelon(out _);
     }
 }

@@ -2,24 +2,39 @@ using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// T_Φ(G): the least number of steps of one generic trajectory that determine a generic G-equivariant system
-/// x' = WΦ(x), with the evidence for it. It is immutable.
+/// The least number of steps of one trajectory that determine a system of a class, with the evidence for it. The system and
+/// the start are <i>generic</i>: the answer holds for all but a set of measure zero. The paper writes it T_Φ(G). It is immutable.
 /// </summary>
-public sealed class Threshold
+/// <example>
+/// <code>
+/// SystemClass systems = SystemClass.Of(FeatureMap.UpToDegree(10, 2), FiniteGroup.Symmetric(10));
+/// Threshold threshold = Threshold.Compute(systems);
+/// Console.WriteLine($"{threshold.Steps} steps ({threshold.Standing})");
+/// </code>
+/// </example>
+public sealed partial class Threshold
 {
     private readonly Action<Utf8JsonWriter> writeEvidence;
 
-    private Threshold(FiniteGroup group, FeatureMap features, Action<Utf8JsonWriter> writeEvidence) => (Group, Features, this.writeEvidence) = (group, features, writeEvidence);
+    private Threshold(SystemClass systems, Action<Utf8JsonWriter> writeEvidence)
+    {
+        Class = systems;
+        this.writeEvidence = writeEvidence;
+    }
+
+    /// <summary>The systems that the answer is about.</summary>
+    public SystemClass Class { get; }
 
     /// <summary>The symmetry group.</summary>
-    public FiniteGroup Group { get; }
+    public FiniteGroup Group => Class.Group;
 
     /// <summary>The features. Their number is the threshold without symmetry.</summary>
-    public FeatureMap Features { get; }
+    public FeatureMap Features => Class.Features;
 
     /// <summary>How sure the answer is.</summary>
     public Standing Standing { get; private init; }
@@ -57,68 +72,74 @@ public sealed class Threshold
     /// <summary>The paper's lower bound T_rep = max ⌈m_π / d_π⌉; null unless <see cref="ThresholdOptions.Blocks"/> was set.</summary>
     public int? RepresentationBound => Blocks?.Max(block => (block.FeatureMultiplicity + block.Dimension - 1) / block.Dimension);
 
-    /// <summary>Computes the threshold.</summary>
+    /// <summary>Computes the threshold of a class.</summary>
+    /// <exception cref="LimitExceededException">The problem is too large for its route.</exception>
+    public static Threshold Compute(SystemClass systems, ThresholdOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(systems);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        options ??= new ThresholdOptions();
+        return options.Method == ThresholdMethod.Auto && systems.HasOrbitFormula ? ByOrbits(systems, options) : ByRank(systems, options);
+    }
+
+    /// <summary>Computes the threshold of <see cref="SystemClass.Of"/> the features and the group.</summary>
     /// <exception cref="FeaturesNotClosedException">The group does not act on the features.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">The problem is too large for its route.</exception>
     public static Threshold Compute(FiniteGroup group, FeatureMap features, ThresholdOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(features);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        options ??= new ThresholdOptions();
-        features.RequireClosedUnder(group);
-        return options.Method == ThresholdMethod.Auto && OrbitFormula.Applies(group, features) ? ByOrbits(group, features, options) : ByRank(group, features, options);
+        return Compute(SystemClass.OfPair(group, features), options, progress, cancellationToken);
     }
 
     /// <summary>The certificate, as JSON that <c>symid verify</c> checks.</summary>
     /// <exception cref="LimitExceededException">The threshold is only bounded.</exception>
-    public string ToCertificate() => Standing == Standing.Bounded
-        ? throw new LimitExceededException("There is no certificate: the evidence for a lower bound that meets the upper one is past the limit of work.")
-        : ProblemJson.Certificate("threshold", json => json.Problem(Group, Features, named: UsedOrbitFormula && Features.Degrees is not null), WriteClaim, writeEvidence);
-
-    private static int? ErrorOf(ThresholdOptions options, Standing standing, List<IsotypicBlock>? blocks) =>
-        standing == Standing.Probable || blocks?.Any(block => block.Ranks.Any(rank => rank.Standing == Standing.Probable)) == true ? options.ErrorBoundLog2 : null;
-
-    private static Threshold ByOrbits(FiniteGroup group, FeatureMap features, ThresholdOptions options)
+    public string ToCertificate()
     {
-        List<IsotypicBlock>? blocks = options.Blocks ? new RankRoute(group, features, options).Run().Blocks : null;
-        (BigInteger orbits, BigInteger parameters) = OrbitFormula.Count(group, features);
-        return new Threshold(group, features, json => json.WriteString("rule", "orbits"))
+        if (Standing == Standing.Bounded)
+        {
+            throw new LimitExceededException("There is no certificate: the evidence for a lower bound that meets the upper one is past the limit of work.");
+        }
+
+        return ProblemJson.Certificate("threshold", json => Class.WriteProblem(json, UsedOrbitFormula), WriteClaim, writeEvidence);
+    }
+
+    private static Threshold ByOrbits(SystemClass systems, ThresholdOptions options)
+    {
+        // The formula says nothing of the blocks, so they take the rank route as well.
+        IReadOnlyList<IsotypicBlock>? blocks = options.Blocks ? new RankRoute(systems, options).Run().Blocks : null;
+        (BigInteger orbits, BigInteger parameters) = systems.CountOrbits();
+        return new Threshold(systems, json => json.WriteString("rule", "orbits"))
         {
             UsedOrbitFormula = true,
             LowerBound = orbits,
             UpperBound = orbits,
             Parameters = parameters,
-            Blocks = blocks?.AsReadOnly(),
-            ErrorBoundLog2 = ErrorOf(options, Standing.Proved, blocks),
+            Blocks = blocks,
+            ErrorBoundLog2 = HasProbableRank(blocks) ? options.ErrorBoundLog2 : null,
             WhyEnough = $"by the orbit formula, one step for each of the group's orbits on the features is enough, and their number is {orbits}",
             WhyNotFewer = "each orbit sums to an invariant q, and a step tells only one number about the maps q(x)*(1, ..., 1)",
         };
     }
 
-    private static Threshold ByRank(FiniteGroup group, FeatureMap features, ThresholdOptions options)
+    private static Threshold ByRank(SystemClass systems, ThresholdOptions options)
     {
-        (RankEvidence evidence, List<IsotypicBlock>? blocks) = new RankRoute(group, features, options).Run();
-        (ModularProblem problem, int? upper, LowerEvidence? lower) = (evidence.Witness.Problem, evidence.Witness.Ranks.FullAt, evidence.Lower);
-        Standing standing = lower is null ? Standing.Proved : lower.Steps == upper ? lower.Standing : Standing.Bounded;
-        return new Threshold(group, features, json => evidence.Write(json, group))
+        (RankEvidence evidence, IReadOnlyList<IsotypicBlock>? blocks) = new RankRoute(systems, options).Run();
+        return new Threshold(systems, evidence.Write)
         {
-            Standing = standing,
-            LowerBound = lower is null ? 0 : lower.Steps,
-            UpperBound = upper,
-            Parameters = problem.Maps.Count,
-            Blocks = blocks?.AsReadOnly(),
-            ErrorBoundLog2 = ErrorOf(options, standing, blocks),
-            WhyEnough = upper switch
-            {
-                null => null,
-                0 => "the only equivariant system is zero",
-                _ when features.HasWaves => $"along one trajectory modulo {problem.Field.Prime} with free angles at each step the design matrix reaches its full rank {problem.Maps.Count}, and a generic trajectory's angles are algebraically as free",
-                _ => $"along one trajectory modulo {problem.Field.Prime} the design matrix reaches its full rank {problem.Maps.Count}, so one of its minors is a nonzero polynomial",
-            },
-            WhyNotFewer = lower?.Reason,
+            Standing = evidence.Standing,
+            LowerBound = evidence.Lower is null ? 0 : evidence.Lower.Steps,
+            UpperBound = evidence.Witness.FullAt,
+            Parameters = evidence.Witness.Class.Parameters,
+            Blocks = blocks,
+            ErrorBoundLog2 = evidence.Standing == Standing.Probable || HasProbableRank(blocks) ? options.ErrorBoundLog2 : null,
+            WhyEnough = evidence.WhyEnough,
+            WhyNotFewer = evidence.Lower?.Reason,
         };
     }
+
+    private static bool HasProbableRank(IReadOnlyList<IsotypicBlock>? blocks) =>
+        blocks is not null && blocks.SelectMany(block => block.Ranks).Any(rank => rank.Standing == Standing.Probable);
 
     private void WriteClaim(Utf8JsonWriter json)
     {

@@ -12,7 +12,7 @@ public enum ThresholdMethod
     Rank,
 }
 
-/// <summary>Settings for <see cref="Threshold.Compute"/>.</summary>
+/// <summary>Settings for the computation of a <see cref="Threshold"/>.</summary>
 public sealed record ThresholdOptions
 {
     /// <summary>The route.</summary>
@@ -29,6 +29,8 @@ public sealed record ThresholdOptions
     public int ErrorBoundLog2
     {
         get;
-        init => field = value is >= -4096 and <= -1 ? value : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from -4096 to -1.");
+        init => field = value is >= -4096 and <= -1
+            ? value
+            : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from -4096 to -1.");
     } = -128;
 }

@@ -1,57 +1,79 @@
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
 
-/// <summary>One random equivariant system and start modulo a prime, with the ranks along its trajectory.</summary>
+/// <summary>
+/// One random system and start modulo a prime, with the ranks along its trajectory. A minor of the design matrix is a
+/// polynomial in the parameters and the start. If it is nonzero here, it is not the zero polynomial, and so is nonzero for
+/// almost every real or complex system. So each rank seen here is a proved lower bound on the generic one (proofs/modular-witness.md).
+/// </summary>
 internal sealed class Witness
 {
+    /// <summary>Steps are added in batches of at least this many, since each batch evaluates the maps anew.</summary>
+    private const int LeastBatch = 4;
+
     private readonly ModMatrix system;
     private readonly RandomSource random;
     private uint[] state;
 
-    public Witness(ModularProblem problem, RandomSource random)
+    private Witness(ModularClass reduced, RandomSource random)
     {
-        (Problem, this.random) = (problem, random);
-        Start = state = problem.Field.RandomVector(problem.Action.Dimension, random);
-        Weights = problem.Maps.RandomWeights(random);
-        system = problem.Maps.Coefficients(Weights);
-        Ranks = new BlockRanks(problem, random);
+        this.random = random;
+        Class = reduced;
+        Start = reduced.Field.RandomVector(reduced.Exact.Dimension, random);
+        Weights = reduced.Maps.RandomWeights(random);
+        Ranks = new BlockRanks(reduced, random);
+        system = reduced.Maps.Coefficients(Weights);
+        state = Start;
     }
 
-    public ModularProblem Problem { get; }
+    public ModularClass Class { get; }
 
     public uint[] Start { get; }
 
     /// <summary>The system's coefficient on each orbit sum.</summary>
     public uint[] Weights { get; }
 
-    /// <summary>For each step, the tangents that give the waves their values; none without waves.</summary>
+    /// <summary>For each step, the tangents that give the waves their values (<see cref="FormalPoint"/>); none without waves.</summary>
     public List<uint[]> Tangents { get; } = [];
 
     public BlockRanks Ranks { get; }
 
-    /// <summary>Past this many steps no generic rank grows (proofs/finite-horizon.md).</summary>
-    public int Horizon => Problem.Action.Dimension + Problem.Blocks.Max(block => block.Multiplicity);
+    /// <summary>The first step at which the design matrix has full rank, or null.</summary>
+    public int? FullAt => Ranks.FullAt;
 
-    /// <summary>Runs until every block is full, or to the horizon.</summary>
-    public void Run()
+    /// <summary>Past this many steps no generic rank grows (proofs/finite-horizon.md).</summary>
+    public int Horizon => Class.Exact.Dimension + Class.Blocks.Max(block => block.Multiplicity);
+
+    /// <summary>Draws a witness, and runs it until every block is full, or to the horizon.</summary>
+    public static Witness Run(ModularClass reduced, RandomSource random)
     {
-        int first = Problem.RepresentationBound;
-        for (int steps = first; Ranks.FullAt is null && Ranks.Steps < Horizon; steps = Math.Max(4, Ranks.Steps - (first / 2)))
+        var witness = new Witness(reduced, random);
+        BlockRanks ranks = witness.Ranks;
+
+        // The threshold is usually the least that counting rows allows. When it is not, the batches grow geometrically.
+        int batch = reduced.RepresentationBound;
+        while (ranks.FullAt is null && ranks.Steps < witness.Horizon)
         {
-            Ranks.Add(Math.Min(steps, Horizon - Ranks.Steps), Advance);
+            ranks.Add(Math.Min(batch, witness.Horizon - ranks.Steps), witness.Advance);
+            batch = Math.Max(LeastBatch, ranks.Steps - (reduced.RepresentationBound / 2));
         }
+
+        return witness;
     }
 
+    /// <summary>Takes one step, and returns the values of the terms at the state that it started from.</summary>
     private uint[] Advance()
     {
         Work.Checkpoint();
-        MonomialSet terms = Problem.Maps.Orbits.Terms;
-        Tangents.Add(Problem.Field.RandomVector(terms.Angles(), random));
-        uint[] monomials = terms.Evaluate(Problem.Field, terms.Point(Problem.Field, state, Tangents[^1]));
-        state = system.Apply(monomials);
-        return monomials;
+        MonomialSet terms = Class.Exact.Terms;
+        uint[] tangents = Class.Field.RandomVector(terms.Angles(), random);
+        Tangents.Add(tangents);
+        uint[] termValues = terms.Evaluate(Class.Field, terms.Point(Class.Field, state, tangents));
+        state = system.Apply(termValues);
+        return termValues;
     }
 }

@@ -87,6 +87,21 @@ public sealed class HostProgramTests
         Assert.Equal(4, await later!);
     }
 
+    [Fact]
+    public void AThreadLimitKeepsTheWorkOnTheCallingThread()
+    {
+        HashSet<int> threads = [];
+        using (Parallelism.Limit(1))
+        {
+            var handler = new Handler(() => threads.Add(Environment.CurrentManagedThreadId));
+            Threshold.Compute(FiniteGroup.Cyclic(30), FeatureMap.UpToDegree(30, 2), new() { Method = ThresholdMethod.Rank }, handler);
+        }
+
+        Assert.Equal([Environment.CurrentManagedThreadId], threads);
+        Assert.Equal(Environment.ProcessorCount, Parallelism.Threads);
+        Assert.Throws<InvalidInputException>(() => Parallelism.Limit(0));
+    }
+
     private static BigInteger? SmallThreshold(IProgress<ProgressReport>? progress = null, CancellationToken token = default) =>
         Threshold.Compute(FiniteGroup.Symmetric(4), FeatureMap.UpToDegree(4, 2), new() { Method = ThresholdMethod.Rank }, progress, token).Steps;
 

@@ -4,6 +4,7 @@ using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 using ExactSymId.Tests.Support;
+using ExactSymId.Systems;
 using ExactSymId.Thresholds;
 using ExactSymId.Verifier;
 using FsCheck;

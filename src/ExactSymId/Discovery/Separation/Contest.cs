@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 using ExactSymId.Thresholds;
 
 namespace ExactSymId.Discovery;
@@ -66,7 +67,7 @@ internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
                 }
 
                 // No generic rank of the rival's matrix passes its columns, or what its blocks can hold.
-                if (fails && (rank > rival.Count || rank > (blocks ??= ModularProblem.Reductions(rival.Group, rival.Features, random).First().Blocks)
+                if (fails && (rank > rival.Count || rank > (blocks ??= rival.Class.Reductions(random).First().Blocks)
                     .Sum(block => block.Component.Copies.Count * Math.Min((long)t * block.Projection.Rows, block.Parameters))))
                 {
                     Upper = Math.Min(Upper, t);

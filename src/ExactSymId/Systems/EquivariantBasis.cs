@@ -2,35 +2,47 @@ using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// An exact basis of the equivariant systems x' = WΦ(x). It is proved complete, and is the reduced echelon basis
-/// for the order of monomials and then coordinates, so it depends only on the group and the span of the features.
+/// An exact basis of a class of systems: each system of the class is one combination of these maps. It is proved complete.
+/// It is the reduced echelon basis for the order of monomials and then coordinates, so it depends only on the class.
 /// </summary>
-public sealed class EquivariantBasis
+/// <example>
+/// <code>
+/// SystemClass systems = SystemClass.Of(FeatureMap.Linear(3), FiniteGroup.Cyclic(3));
+/// EquivariantBasis basis = EquivariantBasis.Compute(systems);
+/// Console.WriteLine(string.Join("; ", basis.Combine([2, 0, -1])));
+/// </code>
+/// </example>
+public sealed partial class EquivariantBasis
 {
-    /// <summary>The most coefficients (dimension times monomials) of a system whose exact basis is listed.</summary>
-    internal const int MaxCoefficients = 50_000_000;
-
-    private EquivariantBasis(FiniteGroup group, FeatureMap features, SparseMap<Cyclotomic>[] maps)
+    internal EquivariantBasis(SystemClass systems, SparseMap<Cyclotomic>[] maps)
     {
-        (Group, Features, Maps) = (group, features, maps);
+        Class = systems;
+        Maps = maps;
         Conductor = Cyclotomic.CommonConductor(maps.SelectMany(map => map.Coefficients));
     }
 
+    /// <summary>The systems that the basis spans.</summary>
+    public SystemClass Class { get; }
+
     /// <summary>The symmetry group.</summary>
-    public FiniteGroup Group { get; }
+    public FiniteGroup Group => Class.Group;
 
     /// <summary>The features.</summary>
-    public FeatureMap Features { get; }
+    public FeatureMap Features => Class.Features;
 
     /// <summary>The number r of free parameters.</summary>
     public int Count => Maps.Count;
 
-    /// <summary>The maps, over <see cref="FeatureMap.Terms"/>. The first pair of each is its pivot: 1 there, and 0 in every other map.</summary>
+    /// <summary>The maps, over <see cref="Terms"/>. The first pair of each is its pivot: 1 there, and 0 in every other map.</summary>
     internal IReadOnlyList<SparseMap<Cyclotomic>> Maps { get; }
+
+    /// <summary>The terms over which the maps are written.</summary>
+    internal MonomialSet Terms => Class.Terms;
 
     /// <summary>The conductor of the coefficients.</summary>
     internal int Conductor { get; }
@@ -39,30 +51,25 @@ public sealed class EquivariantBasis
     internal Height Height => Height.Of(Maps.SelectMany(map => map.Coefficients));
 
     /// <summary>A basis map, as one polynomial for each coordinate.</summary>
-    public IReadOnlyList<Polynomial> this[int index] => Maps[index].ToPolynomials(Features.Terms);
+    public IReadOnlyList<Polynomial> this[int index] => Maps[index].ToPolynomials(Terms);
 
-    /// <summary>Computes the basis.</summary>
+    /// <summary>Computes the basis of a class.</summary>
+    /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
+    public static EquivariantBasis Compute(SystemClass systems, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(systems);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        return systems.Basis;
+    }
+
+    /// <summary>Computes the basis of <see cref="SystemClass.Of"/> the features and the group.</summary>
     /// <exception cref="FeaturesNotClosedException">The group does not act on the features.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
     public static EquivariantBasis Compute(FiniteGroup group, FeatureMap features, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(features);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        features.RequireClosedUnder(group);
-        LimitExceededException.ThrowIfAbove(features.Count * features.Dimension, MaxCoefficients, "The number of coefficients (dimension times features) for an exact basis", "Lower the degree or the dimension.");
-        (int[] Targets, Cyclotomic[] Scales)?[] monomial = [.. group.Generators.Select(features.Terms.MonomialAction)];
-        if (!features.SpansItsTerms || monomial.Contains(null))
-        {
-            return new EquivariantBasis(group, features, new LiftedBasis(group, features).Compute());
-        }
-
-        var orbits = TermOrbits<Cyclotomic>.Search(default(CyclotomicField), features.Terms, monomial.Select(form => form!.Value));
-        return new EquivariantBasis(group, features, [.. Enumerable.Range(0, orbits.Count).Select(orbit =>
-        {
-            int[] pairs = orbits.Pairs(orbit).ToArray();
-            return new SparseMap<Cyclotomic>(pairs, Array.ConvertAll(pairs, orbits.Scale));
-        })]);
+        return SystemClass.OfPair(group, features).Basis;
     }
 
     /// <summary>The system with the given parameters, as one polynomial for each coordinate.</summary>
@@ -85,10 +92,15 @@ public sealed class EquivariantBasis
     /// <summary>The system with some parameters given by their numbers, and the others zero.</summary>
     internal Polynomial[] Sum(IEnumerable<(int Parameter, Cyclotomic Value)> parameters)
     {
-        (int Parameter, Cyclotomic Value)[] used = [.. parameters.Where(parameter => !parameter.Value.IsZero)];
-        return new SparseMap<Cyclotomic>(
-            [.. used.SelectMany(parameter => Maps[parameter.Parameter].Pairs)],
-            [.. used.SelectMany(parameter => Maps[parameter.Parameter].Coefficients.Select(scale => scale * parameter.Value))]).ToPolynomials(Features.Terms);
+        List<int> pairs = [];
+        List<Cyclotomic> coefficients = [];
+        foreach ((int parameter, Cyclotomic value) in parameters.Where(parameter => !parameter.Value.IsZero))
+        {
+            pairs.AddRange(Maps[parameter].Pairs);
+            coefficients.AddRange(Maps[parameter].Coefficients.Select(coefficient => coefficient * value));
+        }
+
+        return new SparseMap<Cyclotomic>([.. pairs], [.. coefficients]).ToPolynomials(Terms);
     }
 
     /// <summary>Whether every coefficient has an image in the field.</summary>
@@ -97,5 +109,5 @@ public sealed class EquivariantBasis
     /// <summary>The image of the basis in a field, ready to evaluate.</summary>
     internal Design<T, TField> In<T, TField>(TField field)
         where T : struct
-        where TField : struct, IField<T> => new(field, Features.Terms, Maps);
+        where TField : struct, IField<T> => new(field, Terms, Maps);
 }

@@ -1,0 +1,41 @@
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.Numbers;
+
+namespace ExactSymId.Equivariance;
+
+/// <summary>Finds an exact basis of the maps f with f(gx) = g·f(x), in the span of some features (proofs/exact-basis.md).</summary>
+internal static class ExactMaps
+{
+    /// <summary>The most coefficients (dimension times monomials) of a system whose exact basis is listed.</summary>
+    internal const int MaxCoefficients = 50_000_000;
+
+    /// <summary>The basis in reduced echelon form. The group must act on the features.</summary>
+    public static SparseMap<Cyclotomic>[] Equivariant(FiniteGroup group, FeatureMap features)
+    {
+        LimitExceededException.ThrowIfAbove(
+            features.Count * features.Dimension,
+            MaxCoefficients,
+            "The number of coefficients (dimension times features) for an exact basis",
+            "Lower the degree or the dimension.");
+
+        // A monomial matrix takes each term to a multiple of one term, so there is no linear system to solve.
+        (int[] Targets, Cyclotomic[] Scales)?[] monomialForms = [.. group.Generators.Select(features.Terms.MonomialAction)];
+        return features.SpansItsTerms && !monomialForms.Contains(null)
+            ? OrbitSums(features.Terms, monomialForms.Select(form => form!.Value))
+            : new LiftedBasis(group, features).Compute();
+    }
+
+    private static SparseMap<Cyclotomic>[] OrbitSums(MonomialSet terms, IEnumerable<(int[] Targets, Cyclotomic[] Scales)> generators)
+    {
+        var orbits = TermOrbits<Cyclotomic>.Search(default(CyclotomicField), terms, generators);
+        var sums = new SparseMap<Cyclotomic>[orbits.Count];
+        for (int orbit = 0; orbit < sums.Length; orbit++)
+        {
+            int[] pairs = orbits.Pairs(orbit).ToArray();
+            sums[orbit] = new SparseMap<Cyclotomic>(pairs, Array.ConvertAll(pairs, orbits.Scale));
+        }
+
+        return sums;
+    }
+}

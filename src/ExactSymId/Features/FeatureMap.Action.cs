@@ -1,0 +1,96 @@
+using ExactSymId.Groups;
+using ExactSymId.LinearAlgebra;
+using ExactSymId.Numbers;
+
+namespace ExactSymId.Features;
+
+// How a group acts on features: an element g takes the feature φ to the function φ(gx).
+public sealed partial class FeatureMap
+{
+    /// <summary>The matrix ρ_Φ(g) with Φ(gx) = ρ_Φ(g)Φ(x).</summary>
+    /// <exception cref="FeaturesNotClosedException">The element moves a feature out of the span.</exception>
+    /// <exception cref="DimensionMismatchException">The element acts in another dimension.</exception>
+    public ExactMatrix InducedAction(GroupElement element)
+    {
+        ArgumentNullException.ThrowIfNull(element);
+        RequireDimension(element.Dimension, "the group");
+        LimitExceededException.ThrowIfAbove(Count * Count, MaxMatrixEntries, "The number of entries in the induced matrix");
+        Frequencies?.RequirePreservedBy(element);
+        Polynomial[] images = Images(element);
+        return Coordinates(images) ?? throw NotClosed(element, images);
+    }
+
+    /// <summary>Checks that the group acts on the span of the features.</summary>
+    /// <exception cref="FeaturesNotClosedException">A generator moves a feature out of the span.</exception>
+    /// <exception cref="DimensionMismatchException">The group acts in another dimension.</exception>
+    public void RequireClosedUnder(FiniteGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        RequireDimension(group.Dimension, "the group");
+        if (Listed is null)
+        {
+            // Every linear map keeps the span of whole degrees.
+            return;
+        }
+
+        polynomialPart?.RequireClosedUnder(group);
+        foreach (GroupElement generator in group.Generators)
+        {
+            if (Frequencies is not null)
+            {
+                Frequencies.RequirePreservedBy(generator);
+            }
+            else if (Images(generator) is var images && !Spans(images))
+            {
+                throw NotClosed(generator, images);
+            }
+        }
+    }
+
+    /// <summary>The coordinates of gx, as linear polynomials in x.</summary>
+    private static Polynomial[] LinearForms(GroupElement element)
+    {
+        var forms = new Polynomial[element.Dimension];
+        if (element.AsMonomial() is var (targets, scales))
+        {
+            for (int i = 0; i < forms.Length; i++)
+            {
+                forms[targets[i]] = scales[i] * Polynomial.Variable(i);
+            }
+
+            return forms;
+        }
+
+        ExactMatrix matrix = element.ToMatrix();
+        for (int i = 0; i < forms.Length; i++)
+        {
+            forms[i] = new Polynomial(Enumerable.Range(0, forms.Length).Select(j => (new Monomial(j), matrix[i, j])));
+        }
+
+        return forms;
+    }
+
+    /// <summary>Each feature composed with the element.</summary>
+    private Polynomial[] Images(GroupElement element)
+    {
+        Polynomial[] forms = LinearForms(element);
+        Func<Wave, (Wave Wave, int Sign)>? moveWave = HasWaves ? FrequencySet.Composer(element) : null;
+        (Monomial, Cyclotomic) MoveTerm((Monomial Monomial, Cyclotomic Coefficient) term)
+        {
+            (Wave image, int sign) = moveWave!(term.Monomial.Wave!);
+            return (new Monomial(image), sign * term.Coefficient);
+        }
+
+        return [.. ToPolynomials().Select(feature => feature.HasWaves ? new Polynomial(feature.Terms.Select(MoveTerm)) : feature.Substitute(forms))];
+    }
+
+    private bool Spans(Polynomial[] polynomials) => SpansItsTerms ? polynomials.All(UsesOnlyTerms) : Coordinates(polynomials) is not null;
+
+    private FeaturesNotClosedException NotClosed(GroupElement element, Polynomial[] images)
+    {
+        int index = Array.FindIndex(images, image => !Spans([image]));
+        return new FeaturesNotClosedException(
+            $"The features are not closed under the group: {Short(element)} turns {Short(Listed![index])} into {Short(images[index])}, "
+            + $"which is outside their span. Add the images, or use whole degrees such as poly:{Degree}.");
+    }
+}
