@@ -3,64 +3,108 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Characters;
 
-/// <summary>An abelian group: each element is a class, and the characters extend one generator at a time.</summary>
+/// <summary>
+/// The table of an abelian group. Each element is a class, and each character is a homomorphism to the roots of unity.
+/// Both are listed one generator at a time. If g^m is the first power of the next generator in the subgroup A so far, the new
+/// subgroup is made of the g^i·a with 0 ≤ i &lt; m, and a character λ of A extends in m ways, one for each m-th root of λ(g^m).
+/// </summary>
 internal sealed class AbelianRoute : TableRoute
 {
     private readonly Dictionary<Permutation, int> indexOf = [];
 
-    // An element's number, in mixed radix with these digits, gives its exponents on the generators.
+    /// <summary>The m of each generator. The digits of an element's index, in this mixed radix, are its exponents on the generators.</summary>
     private readonly List<int> radices = [];
 
-    // A character takes generator i to E(exponent)^character[i].
-    private readonly List<int[]> characters = [[]];
-    private readonly int exponent = 1;
+    /// <summary>The least common multiple of the elements' orders.</summary>
+    private readonly int exponent;
+
+    /// <summary>The powers of E(exponent). One that has not been needed yet is zero.</summary>
     private readonly Cyclotomic[] roots;
 
-    public AbelianRoute(StabilizerChain chain)
+    /// <summary>A character takes generator i to E(exponent)^character[i].</summary>
+    private List<int[]> characters = [[]];
+
+    private AbelianRoute(int exponent)
+    {
+        this.exponent = exponent;
+        roots = new Cyclotomic[exponent];
+    }
+
+    public static AbelianRoute Build(StabilizerChain chain)
     {
         TableLimits.CheckClasses(chain.Order, chain.Degree);
-        exponent = (int)chain.Generators.Aggregate(BigInteger.One, (lcm, generator) => Integers.Lcm(lcm, generator.Order));
-        roots = new Cyclotomic[exponent];
-        Add(Permutation.Identity(chain.Degree));
+        BigInteger exponent = chain.Generators.Aggregate(BigInteger.One, (lcm, generator) => Integers.Lcm(lcm, generator.Order));
+        var route = new AbelianRoute((int)exponent);
+        route.AddElement(Permutation.Identity(chain.Degree));
         foreach (Permutation generator in chain.Generators)
         {
-            int known = Count, radix = 1;
-            Permutation power = generator;
-            for (; !indexOf.ContainsKey(power); power *= generator, radix++)
-            {
-                Work.Checkpoint();
-                for (int i = 0; i < known; i++)
-                {
-                    Add(power * Representatives[i]);
-                }
-            }
-
-            // generator^radix is in the smaller group, so its image has radix roots, each of which extends the character.
-            int relation = indexOf[power];
-            characters = [.. characters.SelectMany(character => Enumerable.Range(0, radix)
-                .Select(t => (int[])[.. character, (Logarithm(character, relation) + (t * exponent)) / radix]))];
-            radices.Add(radix);
+            route.Adjoin(generator);
         }
+
+        return route;
     }
 
     public override int ClassOf(Permutation element) => indexOf[element];
 
     public override Cyclotomic[] Column(int index) => [.. characters.Select(character => Root(Logarithm(character, index)))];
 
-    private Cyclotomic Root(int power) => roots[power].IsZero ? roots[power] = Cyclotomic.RootOfUnity(exponent, power) : roots[power];
+    /// <summary>Extends the elements and the characters to the group that one more generator gives.</summary>
+    private void Adjoin(Permutation generator)
+    {
+        int subgroupOrder = Count;
+        int radix = 1;
+        Permutation power = generator;
+        while (!indexOf.ContainsKey(power))
+        {
+            Work.Checkpoint();
+            for (int i = 0; i < subgroupOrder; i++)
+            {
+                AddElement(power * Representatives[i]);
+            }
 
+            power *= generator;
+            radix++;
+        }
+
+        int powerInSubgroup = indexOf[power];
+        List<int[]> extended = [];
+        foreach (int[] character in characters)
+        {
+            int logarithm = Logarithm(character, powerInSubgroup);
+            for (int turn = 0; turn < radix; turn++)
+            {
+                extended.Add([.. character, (logarithm + (turn * exponent)) / radix]);
+            }
+        }
+
+        characters = extended;
+        radices.Add(radix);
+    }
+
+    private Cyclotomic Root(int power)
+    {
+        if (roots[power].IsZero)
+        {
+            roots[power] = Cyclotomic.RootOfUnity(exponent, power);
+        }
+
+        return roots[power];
+    }
+
+    /// <summary>The k for which a character has the value E(exponent)^k on the element with an index.</summary>
     private int Logarithm(int[] character, int index)
     {
         int sum = 0;
-        for (int i = 0; i < character.Length; index /= radices[i++])
+        for (int i = 0; i < character.Length; i++)
         {
-            sum = (sum + (index % radices[i] * character[i])) % exponent;
+            (index, int digit) = Math.DivRem(index, radices[i]);
+            sum = (sum + (digit * character[i])) % exponent;
         }
 
         return sum;
     }
 
-    private void Add(Permutation element)
+    private void AddElement(Permutation element)
     {
         indexOf.Add(element, Count);
         AddClass(element, BigInteger.One);

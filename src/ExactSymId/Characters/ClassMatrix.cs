@@ -3,93 +3,117 @@ using ExactSymId.Groups;
 
 namespace ExactSymId.Characters;
 
-/// <summary>Multiplication by the sum of one class at a time, whose members are listed by their base images.</summary>
+/// <summary>
+/// Rows of the class matrices. The matrix of a class K has, in the row of a class with representative g and the column of a class L,
+/// the number of x in K with x·g in L. To count them K is listed, one class at a time. A member is stored by its base images: the
+/// images of the stabiliser chain's base points, which determine it.
+/// </summary>
 internal sealed class ClassMatrix
 {
     /// <summary>Up to this size a class is not worth cutting into orbits of a centraliser.</summary>
     private const int SmallClass = 48;
 
+    private const int MembersPerCheckpoint = 1024;
+
     private readonly GeneralRoute route;
-    private readonly int[] basePoints, scratch;
+    private readonly int[] basePoints;
+    private readonly int[] scratch;
     private readonly Transversal[] levels;
 
-    // The transversal elements whose product is the loaded member.
+    /// <summary>One member at a time is loaded. It is the product of these elements, one from the transversal of each level.</summary>
     private readonly int[][] factors;
-    private readonly Dictionary<int, uint[]> rows = [];
+
+    // The class that is listed, its members, and the rows of its matrix that have been counted.
+    private int listedClass = -1;
     private TupleSet members = new(0);
-    private int listed = -1;
+    private readonly Dictionary<int, uint[]> rows = [];
 
     public ClassMatrix(GeneralRoute route)
     {
         StrongBox<long> budget = Transversal.NewBudget();
-        (this.route, basePoints) = (route, [.. route.Chain.Base]);
+        this.route = route;
+        basePoints = [.. route.Chain.Base];
         levels = [.. route.Chain.Levels.Select(level => new Transversal(level, route.Chain.Degree, budget))];
-        (factors, scratch) = (new int[levels.Length][], new int[levels.Length]);
+        factors = new int[levels.Length][];
+        scratch = new int[levels.Length];
     }
 
-    /// <summary>For each class, the number of x in class <paramref name="sum"/> that take the representative g of a class to x·g in it.</summary>
-    public uint[] Row(int sum, int index)
+    /// <summary>One row of the matrix of a class. It is cheapest to ask for all the rows of one matrix together.</summary>
+    public uint[] Row(int matrixClass, int rowClass)
     {
-        if (sum != listed)
+        if (matrixClass != listedClass)
         {
-            List(sum);
+            ListMembers(matrixClass);
         }
 
-        return rows.TryGetValue(index, out uint[]? row) ? row : rows[index] = Count(index);
+        if (!rows.TryGetValue(rowClass, out uint[]? row))
+        {
+            row = CountProducts(rowClass);
+            rows[rowClass] = row;
+        }
+
+        return row;
     }
 
-    private void List(int index)
+    /// <summary>Conjugates the representative by the group's generators, breadth first, until the class has its known size.</summary>
+    private void ListMembers(int index)
     {
         TableLimits.CheckStored(route.Sizes[index], basePoints.Length, "The size of a class that the Dixon-Schneider method must list");
-        (listed, members) = (index, new TupleSet(basePoints.Length));
+        listedClass = index;
         rows.Clear();
+        members = new TupleSet(basePoints.Length);
         members.Add(Array.ConvertAll(basePoints, point => route.Representatives[index][point]));
-        (int[] Images, int[] Sources)[] conjugators = Prepare(route.Chain.Generators);
-        for (int next = 0, size = (int)route.Sizes[index]; members.Count < size; next++)
+
+        Conjugator[] conjugators = Prepare(route.Chain.Generators);
+        int size = (int)route.Sizes[index];
+        for (int next = 0; members.Count < size; next++)
         {
             Load(next);
-            foreach ((int[] images, int[] sources) in conjugators)
+            foreach (Conjugator conjugator in conjugators)
             {
-                members.Add(Conjugate(images, sources));
+                members.Add(ConjugateLoaded(conjugator));
             }
         }
     }
 
     /// <summary>Conjugating x by what commutes with g keeps the class of x·g, so one product stands for a whole orbit.</summary>
-    private uint[] Count(int index)
+    private uint[] CountProducts(int rowClass)
     {
         uint[] row = new uint[route.Count];
-        if (index == 0)
+        if (rowClass == 0)
         {
-            row[listed] = (uint)members.Count;
+            // Here g is the identity.
+            row[listedClass] = (uint)members.Count;
             return row;
         }
 
-        (int[] Images, int[] Sources)[] conjugators = members.Count > SmallClass ? Prepare(route.Centralizing(index)) : [];
+        Conjugator[] conjugators = members.Count > SmallClass ? Prepare(route.CommutingElements(rowClass)) : [];
         int[] product = new int[route.Chain.Degree];
-        Orbits.Visit(members.Count, conjugators.Length, Move, orbit =>
+        Orbits.Visit(members.Count, conjugators.Length, FindConjugates, orbit =>
         {
-            Apply(route.Representatives[index].Images, product);
+            // The member that is still loaded belongs to this orbit.
+            ApplyLoaded(route.Representatives[rowClass].Images, product);
             row[route.ClassOf(product)] += (uint)orbit.Count;
         });
         return row;
 
-        void Move(int member, int[] conjugates)
+        void FindConjugates(int member, int[] conjugates)
         {
             Load(member);
             for (int c = 0; c < conjugates.Length; c++)
             {
-                conjugates[c] = members.IndexOf(Conjugate(conjugators[c].Images, conjugators[c].Sources));
+                conjugates[c] = members.IndexOf(ConjugateLoaded(conjugators[c]));
             }
         }
     }
 
-    private (int[] Images, int[] Sources)[] Prepare(IEnumerable<Permutation> conjugators) =>
-        [.. conjugators.Select(c => (c.Images, Array.ConvertAll(basePoints, point => Array.IndexOf(c.Images, point))))];
+    private Conjugator[] Prepare(IEnumerable<Permutation> elements) =>
+        [.. elements.Select(c => new Conjugator(c.Images, Array.ConvertAll(basePoints, point => Array.IndexOf(c.Images, point))))];
 
+    /// <summary>Finds a member's factors. Each level's is named by one base image, and is then divided out of the later ones.</summary>
     private void Load(int member)
     {
-        if (member % 1024 == 0)
+        if (member % MembersPerCheckpoint == 0)
         {
             Work.Checkpoint();
         }
@@ -98,16 +122,17 @@ internal sealed class ClassMatrix
         members[member].CopyTo(images);
         for (int level = 0; level < levels.Length; level++)
         {
-            (factors[level], int[] back) = levels[level][images[level]];
+            (int[] factor, int[] inverse) = levels[level][images[level]];
+            factors[level] = factor;
             for (int i = level + 1; i < images.Length; i++)
             {
-                images[i] = back[images[i]];
+                images[i] = inverse[images[i]];
             }
         }
     }
 
     /// <summary>The images of some points under the loaded member.</summary>
-    private void Apply(int[] points, int[] result)
+    private void ApplyLoaded(int[] points, int[] result)
     {
         for (int level = factors.Length - 1; level >= 0; level--)
         {
@@ -121,11 +146,14 @@ internal sealed class ClassMatrix
         }
     }
 
-    /// <summary>The base images of c·x·c⁻¹ for the loaded member x, from the images of c and the points that it takes to the base.</summary>
-    private int[] Conjugate(int[] images, int[] sources)
+    /// <summary>The base images of c·x·c⁻¹ for the loaded member x. The array is reused by the next call.</summary>
+    private int[] ConjugateLoaded(Conjugator c)
     {
-        Apply(sources, scratch);
-        Permutation.Compose(images, scratch, scratch);
+        ApplyLoaded(c.BasePreimages, scratch);
+        Permutation.Compose(c.Images, scratch, scratch);
         return scratch;
     }
+
+    /// <summary>An element by its images, with the points that it takes to the base points.</summary>
+    private readonly record struct Conjugator(int[] Images, int[] BasePreimages);
 }

@@ -2,13 +2,19 @@ using ExactSymId.Groups;
 
 namespace ExactSymId.Characters;
 
-/// <summary>A column of a character table.</summary>
+/// <summary>A column of a character table: all the conjugates h·g·h⁻¹ of one element g, on which every character is constant.</summary>
 public sealed class ConjugacyClass
 {
     private readonly PermutationAction action;
 
-    internal ConjugacyClass(string name, BigInteger size, int elementOrder, PermutationAction action, Permutation member) =>
-        (Name, Size, ElementOrder, this.action, Member) = (name, size, elementOrder, action, member);
+    internal ConjugacyClass(string name, BigInteger size, int elementOrder, PermutationAction action, Permutation member)
+    {
+        Name = name;
+        Size = size;
+        ElementOrder = elementOrder;
+        this.action = action;
+        Member = member;
+    }
 
     /// <summary>The element order and a letter, such as <c>4b</c>. The letters need not be those of the ATLAS.</summary>
     public string Name { get; }

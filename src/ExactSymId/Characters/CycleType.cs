@@ -34,6 +34,7 @@ internal static class CycleType
         ulong sum = 0;
         for (int point = 0; point < images.Length; point++)
         {
+            // Each point's orbit and cycle length are scrambled, and a sum forgets the order of the points.
             ulong mixed = (((ulong)orbitOf[point] << 32) + (ulong)scratch[point]) * 0x9E3779B97F4A7C15;
             sum += (mixed ^ (mixed >> 29)) * 0xBF58476D1CE4E5B9;
         }

@@ -3,7 +3,10 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Characters;
 
-/// <summary>The eigenspaces of a matrix that is diagonalisable over its prime field.</summary>
+/// <summary>
+/// The eigenspaces of a matrix M that is diagonalisable over its prime field. The eigenvalues are the roots of the least polynomial f
+/// with f(M)·v = 0, for a random vector v.
+/// </summary>
 internal static class Eigenspaces
 {
     /// <summary>Below this many eigenvalues, each space is found as a kernel.</summary>
@@ -23,7 +26,9 @@ internal static class Eigenspaces
                 throw new InvalidOperationException("A class matrix is not diagonalisable.");
             }
 
-            List<ModMatrix> spaces = roots.Count < FewEigenvalues ? roots.ConvertAll(root => Kernel(matrix, root)) : Project(matrix, minimal, roots, random);
+            List<ModMatrix> spaces = roots.Count < FewEigenvalues
+                ? roots.ConvertAll(root => Kernel(matrix, root))
+                : Project(matrix, minimal, roots, random);
             if (spaces.Sum(space => space.Rows) == matrix.Rows)
             {
                 return spaces.FindAll(space => space.Rows > 0);
@@ -31,6 +36,7 @@ internal static class Eigenspaces
         }
     }
 
+    /// <summary>The kernel of M − root.</summary>
     private static ModMatrix Kernel(ModMatrix matrix, uint root)
     {
         ModMatrix shifted = matrix.Clone();
@@ -42,36 +48,54 @@ internal static class Eigenspaces
         return shifted.Kernel().ReducedEchelon(out _);
     }
 
-    /// <summary>Projects a few random vectors into all the spaces at once. A space that they do not fill gets a kernel.</summary>
+    /// <summary>
+    /// Finds all the spaces at once. With f the minimal polynomial, f(x)/(x − λ) at M sends any vector into the eigenspace of λ, and
+    /// all these images are combinations of the same vectors M^k·v. The result is empty if f turns out to lack a root.
+    /// </summary>
     private static List<ModMatrix> Project(ModMatrix matrix, ModPolynomial minimal, List<uint> roots, RandomSource random)
     {
-        (PrimeField field, int size, ModMatrix transpose) = (matrix.Field, matrix.Rows, matrix.Transpose());
-        int count = (2 * size / roots.Count) + 1;
-        ModMatrix vectors = ModMatrix.Random(field, count, size, random), powers = new(field, roots.Count, count * size);
-        for (int k = 0; k < roots.Count; k++, vectors *= transpose)
+        PrimeField field = matrix.Field;
+        int size = matrix.Rows;
+        ModMatrix transpose = matrix.Transpose();
+
+        // There are more random vectors than twice the mean dimension of a space. Row k of the powers holds all the M^k·v, end to end.
+        int vectorCount = (2 * size / roots.Count) + 1;
+        ModMatrix vectors = ModMatrix.Random(field, vectorCount, size, random);
+        var powers = new ModMatrix(field, roots.Count, vectorCount * size);
+        for (int k = 0; k < roots.Count; k++)
         {
             vectors.Entries.CopyTo(powers.Row(k));
+            vectors *= transpose;
         }
 
-        ModMatrix projected = ModMatrix.FromRows(field, roots.Count, roots.Select(root => (minimal / new ModPolynomial(field, field.Negate(root), 1)).Coefficients.ToArray())) * powers;
+        IEnumerable<ModPolynomial> quotients = roots.Select(root => minimal / new ModPolynomial(field, field.Negate(root), 1));
+        ModMatrix projected = ModMatrix.FromRows(field, roots.Count, quotients.Select(quotient => quotient.Coefficients.ToArray())) * powers;
         List<ModMatrix> spaces = [];
         for (int k = 0; k < roots.Count; k++)
         {
             projected.Row(k).CopyTo(vectors.Entries);
-            ModMatrix space = vectors.ReducedEchelon(out _);
-            spaces.Add(space.Rows < count ? space : Kernel(matrix, roots[k]));
+            ModMatrix span = vectors.ReducedEchelon(out _);
+
+            // If the projections are all independent, the space may be larger than their span.
+            spaces.Add(span.Rows < vectorCount ? span : Kernel(matrix, roots[k]));
         }
 
-        // The projections are eigenvectors only if the polynomial is the whole minimal polynomial, so that is checked.
-        ModMatrix all = ModMatrix.Stack([.. spaces]), images = all * transpose;
-        for (int k = 0, row = 0; k < roots.Count; k++)
+        return AreEigenvectors(spaces, roots, transpose) ? spaces : [];
+    }
+
+    private static bool AreEigenvectors(List<ModMatrix> spaces, List<uint> roots, ModMatrix transpose)
+    {
+        ModMatrix vectors = ModMatrix.Stack([.. spaces]);
+        ModMatrix images = vectors * transpose;
+        int row = 0;
+        for (int k = 0; k < roots.Count; k++)
         {
             for (int i = 0; i < spaces[k].Rows; i++)
             {
-                ModVector.Scale(field, all.Row(row++), roots[k]);
+                ModVector.Scale(vectors.Field, vectors.Row(row++), roots[k]);
             }
         }
 
-        return all.Entries.SequenceEqual(images.Entries) ? spaces : [];
+        return vectors.Entries.SequenceEqual(images.Entries);
     }
 }

@@ -26,7 +26,10 @@ internal static class Partitions
         }
     }
 
-    /// <summary>The coefficient of t^n in Π (1 − t^i)^−colours, by the recurrence from its logarithmic derivative.</summary>
+    /// <summary>
+    /// The number of partitions of n in which each part has one of c colours. It is the coefficient a(n) of t^n in Π (1 − t^i)^−c,
+    /// whose logarithmic derivative gives n·a(n) = c·Σ i·a(n − k·i), over all i, k ≥ 1.
+    /// </summary>
     public static BigInteger CountColoured(int n, BigInteger colours)
     {
         var counts = new BigInteger[n + 1];
@@ -47,6 +50,7 @@ internal static class Partitions
         return counts[n];
     }
 
+    /// <summary>The column lengths of the diagram whose rows have these lengths.</summary>
     public static int[] Transpose(int[] parts)
     {
         int[] columns = new int[parts.Length == 0 ? 0 : parts[0]];
@@ -61,9 +65,17 @@ internal static class Partitions
         return columns;
     }
 
-    /// <summary>The order of the centraliser in the symmetric group of an element with this cycle type.</summary>
-    public static BigInteger CentralizerOrder(int[] parts) =>
-        parts.GroupBy(part => part).Aggregate(BigInteger.One, (order, equal) => order * BigInteger.Pow(equal.Key, equal.Count()) * Integers.Factorial(equal.Count()));
+    /// <summary>The number of permutations that commute with one of this cycle type: Π k^m·m!, for m cycles of length k.</summary>
+    public static BigInteger CentralizerOrder(int[] parts)
+    {
+        BigInteger order = BigInteger.One;
+        foreach ((int length, int cycles) in parts.CountBy(part => part))
+        {
+            order *= BigInteger.Pow(length, cycles) * Integers.Factorial(cycles);
+        }
+
+        return order;
+    }
 
     public static string Label(int[] parts) => $"({string.Join(',', parts)})";
 }

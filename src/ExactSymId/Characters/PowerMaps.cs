@@ -4,57 +4,80 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Characters;
 
 /// <summary>
-/// The class of every power of every class. The classes of the generators of one cyclic group form a family, on which
-/// the values of a character are Galois conjugates; its first class is its leader.
+/// The class of every power of every class. For an element g of order n, the classes of the g^k with k coprime to n form a family,
+/// and its first class is its leader. A character's values on a family are Galois conjugates: χ(g^k) is χ(g) with E(n) replaced by
+/// E(n)^k. So most work is done for the leaders alone.
 /// </summary>
 internal sealed class PowerMaps
 {
-    // Class c holds g^unit[c], where g represents its leader, and g^e lies in class powers[c][e].
-    private readonly int[][] powers;
-    private readonly int[] unit;
+    // Let g represent the leader of class c. Then c holds g^exponentOfLeader[c], and g^e lies in the class powersOfLeader[c][e].
+    private readonly int[][] powersOfLeader;
+    private readonly int[] exponentOfLeader;
 
-    public PowerMaps(TableRoute route)
+    private PowerMaps(int classes)
     {
-        (powers, unit) = (new int[route.Count][], new int[route.Count]);
-        for (int leader = 0; leader < route.Count; leader++)
-        {
-            if (powers[leader] is not null)
-            {
-                continue;
-            }
-
-            Work.Report("Power maps", leader, route.Count);
-            Permutation element = route.Representatives[leader];
-            LimitExceededException.ThrowIfAbove(element.Order, Cyclotomic.MaxConductor, "The order of an element", TableLimits.Mend);
-            List<int> classes = [0], family = [];
-            for (Permutation power = element; !power.IsIdentity; power *= element)
-            {
-                Work.Checkpoint();
-                classes.Add(route.ClassOf(power));
-            }
-
-            int[] row = [.. classes];
-            foreach (int k in Integers.Units(row.Length))
-            {
-                int member = row[k % row.Length];
-                if (powers[member] is null)
-                {
-                    (powers[member], unit[member]) = (row, k);
-                    family.Add(member);
-                }
-            }
-
-            Families.Add([.. family]);
-        }
+        powersOfLeader = new int[classes][];
+        exponentOfLeader = new int[classes];
     }
 
+    /// <summary>The classes of each family, the leader first. The leaders rise.</summary>
     public List<int[]> Families { get; } = [];
 
-    public int Order(int index) => powers[index].Length;
+    public static PowerMaps Compute(TableRoute route)
+    {
+        var maps = new PowerMaps(route.Count);
+        for (int index = 0; index < route.Count; index++)
+        {
+            if (maps.powersOfLeader[index] is null)
+            {
+                Work.Report("Power maps", index, route.Count);
+                maps.AddFamily(ClassesOfPowers(route, route.Representatives[index]));
+            }
+        }
 
+        return maps;
+    }
+
+    /// <summary>The order of the elements of a class.</summary>
+    public int Order(int index) => powersOfLeader[index].Length;
+
+    /// <summary>The class of a power, which may be negative, of the elements of a class.</summary>
     public int Power(int index, long exponent)
     {
         int order = Order(index);
-        return powers[index][((exponent % order) + order) * unit[index] % order];
+        long positive = (exponent % order) + order;
+        return powersOfLeader[index][positive * exponentOfLeader[index] % order];
+    }
+
+    /// <summary>The classes of 1, g, g², …, up to the element's order.</summary>
+    private static int[] ClassesOfPowers(TableRoute route, Permutation element)
+    {
+        LimitExceededException.ThrowIfAbove(element.Order, Cyclotomic.MaxConductor, "The order of an element", TableLimits.Mend);
+        List<int> classes = [0];
+        for (Permutation power = element; !power.IsIdentity; power *= element)
+        {
+            Work.Checkpoint();
+            classes.Add(route.ClassOf(power));
+        }
+
+        return [.. classes];
+    }
+
+    private void AddFamily(int[] classesOfPowers)
+    {
+        int order = classesOfPowers.Length;
+        List<int> family = [];
+        foreach (int k in Integers.Units(order))
+        {
+            int member = classesOfPowers[k % order];
+            if (powersOfLeader[member] is null)
+            {
+                powersOfLeader[member] = classesOfPowers;
+                exponentOfLeader[member] = k;
+                family.Add(member);
+            }
+        }
+
+        Families.Add([.. family]);
     }
 }

@@ -3,51 +3,82 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Characters;
 
-/// <summary>A direct product of groups on disjoint sets of points, whose table is the Kronecker product of theirs.</summary>
+/// <summary>
+/// The table of a direct product of groups on disjoint sets of points. A class is a choice of one class in each factor, and a character
+/// is a product of one character of each. Both are numbered in mixed radix, with the first factor's choice changing fastest.
+/// </summary>
 internal sealed class ProductRoute : TableRoute
 {
+    /// <summary>The points of each factor, and its route, which numbers those points from 0.</summary>
     private readonly List<(int[] Points, TableRoute Route)> factors;
-    private readonly Dictionary<(int Factor, int Class), Cyclotomic[]> columns = [];
+    private readonly Dictionary<(int Factor, int Class), Cyclotomic[]> factorColumns = [];
+
+    /// <summary>Each point's number within its factor.</summary>
     private readonly int[] position;
 
-    public ProductRoute(int degree, List<(int[] Points, TableRoute Route)> factors)
+    private ProductRoute(int degree, List<(int[] Points, TableRoute Route)> factors)
     {
-        BigInteger count = factors.Aggregate(BigInteger.One, (product, factor) => product * factor.Route.Count);
-        TableLimits.CheckClasses(count, degree, exact: true);
-        (this.factors, position) = (factors, Positions(degree, factors.Select(factor => factor.Points)));
-        for (int index = 0; index < count; index++)
+        this.factors = factors;
+        position = Positions(degree, factors.Select(factor => factor.Points));
+    }
+
+    public override IReadOnlyList<string>? Labels
+    {
+        get
         {
-            (int[] images, BigInteger size) = (Permutation.Range(degree), 1);
-            foreach ((int factor, int part) in Parts(index))
+            IReadOnlyList<string>? labels = null;
+            foreach ((_, TableRoute route) in factors)
             {
-                (int[] points, TableRoute route) = factors[factor];
-                size *= route.Sizes[part];
-                for (int i = 0; i < points.Length; i++)
+                if (route.Labels is not { } next)
                 {
-                    images[points[i]] = points[route.Representatives[part][i]];
+                    return null;
                 }
+
+                labels = labels is { } earlier ? [.. next.SelectMany(b => earlier.Select(a => $"{a}x{b}"))] : next;
             }
 
-            AddClass(Permutation.Wrap(images), size);
+            return labels;
         }
     }
 
-    public override IReadOnlyList<string>? Labels => factors.Count == 0 || factors.Exists(factor => factor.Route.Labels is null) ? null
-        : factors.Select(factor => factor.Route.Labels!).Aggregate((left, right) => [.. right.SelectMany(b => left.Select(a => $"{a}x{b}"))]);
+    public static ProductRoute Build(int degree, List<(int[] Points, TableRoute Route)> factors)
+    {
+        BigInteger count = factors.Aggregate(BigInteger.One, (product, factor) => product * factor.Route.Count);
+        TableLimits.CheckClasses(count, degree, exact: true);
+        var route = new ProductRoute(degree, factors);
+        for (int index = 0; index < count; index++)
+        {
+            route.AddProductClass(index, degree);
+        }
 
-    /// <summary>Groups the generators that move common points. Each group is restricted to the points that it moves.</summary>
+        return route;
+    }
+
+    /// <summary>
+    /// The factors that the generators show: two generators belong together when they move a common point.
+    /// Each factor's generators are restricted to the points that it moves.
+    /// </summary>
     public static List<(int[] Points, Permutation[] Generators)> Split(int degree, Permutation[] generators)
     {
         Permutation[] moving = Array.FindAll(generators, generator => !generator.IsIdentity);
         int[] all = Permutation.Range(degree);
 
         // A cycle through all that a generator moves ties those points into one orbit.
-        List<int[]> parts = Orbits.Of(degree, Array.ConvertAll(moving, g => Permutation.Cycle(degree, Array.FindAll(all, point => g[point] != point))));
+        Permutation[] ties = Array.ConvertAll(moving, g => Permutation.Cycle(degree, Array.FindAll(all, point => g[point] != point)));
+        List<int[]> parts = Orbits.Of(degree, ties);
         int[] partOf = Orbits.Index(degree, parts);
         parts.ForEach(Array.Sort);
         int[] position = Positions(degree, parts);
-        return [.. moving.GroupBy(g => partOf[Permutation.FirstMoved(g.Images)]).OrderBy(part => part.Key)
-            .Select(part => (parts[part.Key], part.Select(g => Restrict(g, parts[part.Key], position)).ToArray()))];
+
+        List<(int[], Permutation[])> factors = [];
+        ILookup<int, Permutation> generatorsOfPart = moving.ToLookup(g => partOf[Permutation.FirstMoved(g.Images)]);
+        foreach (IGrouping<int, Permutation> part in generatorsOfPart.OrderBy(part => part.Key))
+        {
+            int[] points = parts[part.Key];
+            factors.Add((points, [.. part.Select(generator => Restrict(generator, points, position))]));
+        }
+
+        return factors;
     }
 
     public override int ClassOf(Permutation element)
@@ -55,27 +86,32 @@ internal sealed class ProductRoute : TableRoute
         int index = 0;
         for (int i = factors.Count - 1; i >= 0; i--)
         {
-            index = (index * factors[i].Route.Count) + factors[i].Route.ClassOf(Restrict(element, factors[i].Points, position));
+            (int[] points, TableRoute route) = factors[i];
+            index = (index * route.Count) + route.ClassOf(Restrict(element, points, position));
         }
 
         return index;
     }
 
+    /// <summary>The Kronecker product of the factors' columns.</summary>
     public override Cyclotomic[] Column(int index)
     {
         Cyclotomic[] column = [Cyclotomic.One];
-        foreach ((int Factor, int Class) part in Parts(index))
+        foreach ((int Factor, int Class) part in FactorClasses(index))
         {
-            if (!columns.TryGetValue(part, out Cyclotomic[]? values))
+            if (!factorColumns.TryGetValue(part, out Cyclotomic[]? values))
             {
-                columns[part] = values = factors[part.Factor].Route.Column(part.Class);
+                values = factors[part.Factor].Route.Column(part.Class);
+                factorColumns[part] = values;
             }
 
-            Dictionary<Cyclotomic, Cyclotomic[]> multiples = values.Distinct().ToDictionary(b => b, b => Array.ConvertAll(column, a => a * b));
+            Dictionary<Cyclotomic, Cyclotomic[]> multiples = values.Distinct().ToDictionary(b => b, ColumnTimes);
             column = [.. values.SelectMany(b => multiples[b])];
         }
 
         return column;
+
+        Cyclotomic[] ColumnTimes(Cyclotomic factor) => Array.ConvertAll(column, entry => entry * factor);
     }
 
     private static int[] Positions(int degree, IEnumerable<int[]> parts)
@@ -92,13 +128,34 @@ internal sealed class ProductRoute : TableRoute
         return position;
     }
 
-    private static Permutation Restrict(Permutation element, int[] points, int[] position) => Permutation.Wrap(Array.ConvertAll(points, point => position[element[point]]));
+    private static Permutation Restrict(Permutation element, int[] points, int[] position) =>
+        Permutation.Wrap(Array.ConvertAll(points, point => position[element[point]]));
 
-    private IEnumerable<(int Factor, int Class)> Parts(int index)
+    private void AddProductClass(int index, int degree)
     {
-        for (int i = 0; i < factors.Count; index /= factors[i++].Route.Count)
+        int[] images = Permutation.Range(degree);
+        BigInteger size = 1;
+        foreach ((int factor, int factorClass) in FactorClasses(index))
         {
-            yield return (i, index % factors[i].Route.Count);
+            (int[] points, TableRoute route) = factors[factor];
+            Permutation representative = route.Representatives[factorClass];
+            size *= route.Sizes[factorClass];
+            for (int i = 0; i < points.Length; i++)
+            {
+                images[points[i]] = points[representative[i]];
+            }
+        }
+
+        AddClass(Permutation.Wrap(images), size);
+    }
+
+    /// <summary>The class in each factor that a class of the product is made of.</summary>
+    private IEnumerable<(int Factor, int Class)> FactorClasses(int index)
+    {
+        for (int i = 0; i < factors.Count; i++)
+        {
+            (index, int factorClass) = Math.DivRem(index, factors[i].Route.Count);
+            yield return (i, factorClass);
         }
     }
 }

@@ -6,37 +6,55 @@ namespace ExactSymId.Characters;
 /// <summary>The limits on a character table, and lower bounds on the number of classes that refuse a group before the work.</summary>
 internal static class TableLimits
 {
+    /// <summary>The most conjugacy classes in a character table.</summary>
     public const int MaxClasses = 5000;
 
     /// <summary>The most points stored for one purpose: representatives, leaves or the members of a class.</summary>
     public const long MaxStoredPoints = 200_000_000;
 
-    public const string Mend = "'symid threshold --blocks' gives the dimensions and multiplicities of the irreducibles in the state, and needs no table.";
+    /// <summary>The advice that ends a refusal.</summary>
+    public const string Mend =
+        "'symid threshold --blocks' gives the dimensions and multiplicities of the irreducibles in the state, and needs no table.";
 
     /// <summary>Partitions are counted up to this size. Beyond it the count stands as a lower bound.</summary>
-    private const int MaxCountedSize = 200;
+    private const int LargestCountedSize = 200;
 
+    /// <summary>A count of so many bits or more is shown as a power of 2.</summary>
+    private const int BitsShownAsPower = 100;
+
+    /// <summary>The search for cycle types goes on while at least one draw in this many has met a new one.</summary>
+    private const int DrawsPerCycleType = 20;
+
+    /// <summary>The random products that are thrown away before that search starts.</summary>
+    private const int WarmUpProducts = 50;
+
+    /// <summary>Refuses a number of classes, or a lower bound on it, that is too large for a group on so many points.</summary>
     public static void CheckClasses(BigInteger count, int degree, bool exact = false)
     {
         if (count > MaxClasses)
         {
-            string size = count.GetBitLength() < 100 ? $"{(exact ? "" : "at least ")}{count}" : $"at least 2^{count.GetBitLength() - 1}";
-            throw new LimitExceededException($"The character table has {size} rows and as many columns, past the limit of {MaxClasses}. {Mend}");
+            string qualifier = exact ? "" : "at least ";
+            string size = count.GetBitLength() < BitsShownAsPower ? $"{qualifier}{count}" : $"at least 2^{count.GetBitLength() - 1}";
+            throw new LimitExceededException(
+                $"The character table has {size} rows and as many columns, past the limit of {MaxClasses}. {Mend}");
         }
 
         CheckStored(count, degree, "The number of class representatives");
     }
 
+    /// <summary>Refuses to store so many things, of so many points each.</summary>
     public static void CheckStored(BigInteger count, long pointsOfEach, string what) =>
         LimitExceededException.ThrowIfAbove(count, MaxStoredPoints / Math.Max(pointsOfEach, 1), what, Mend);
 
-    /// <summary>Elements of different cycle types are not conjugate. Sampling goes on while it meets new types often.</summary>
+    /// <summary>Refuses a group whose random elements show too many cycle types. Different types are in different classes.</summary>
     public static void CheckCycleTypes(int degree, IReadOnlyList<Permutation> generators)
     {
-        var elements = new ProductReplacement<Permutation>(generators, (a, b) => a * b, new RandomSource(RandomSource.DefaultSeed), warmUp: 50);
-        int[] orbitOf = Orbits.Index(degree, Orbits.Of(degree, generators)), scratch = new int[degree];
+        var random = new RandomSource(RandomSource.DefaultSeed);
+        var elements = new ProductReplacement<Permutation>(generators, (a, b) => a * b, random, warmUp: WarmUpProducts);
+        int[] orbitOf = Orbits.Index(degree, Orbits.Of(degree, generators));
+        int[] scratch = new int[degree];
         HashSet<long> types = [];
-        for (int drawn = 0; drawn < 20 * (types.Count + 1); drawn++)
+        for (int drawn = 0; drawn < DrawsPerCycleType * (types.Count + 1); drawn++)
         {
             Work.Report("Counting cycle types", types.Count);
             types.Add(CycleType.Hash(elements.Next().Images, orbitOf, scratch));
@@ -44,31 +62,19 @@ internal static class TableLimits
         }
     }
 
-    /// <summary>The number of classes, or a lower bound on it.</summary>
-    public static (BigInteger Count, bool Exact) CountClasses(GroupShape shape)
+    /// <summary>The number of classes of a group whose construction is known, or a lower bound on it (proofs/characters.md).</summary>
+    public static (BigInteger Count, bool Exact) CountClasses(GroupShape shape) => shape switch
     {
-        int n = shape.Degree, counted = Math.Min(n, MaxCountedSize);
-        switch (shape)
-        {
-            case ProductShape product:
-                return product.Factors.Select(CountClasses).Aggregate((a, b) => (a.Count * b.Count, a.Exact && b.Exact));
-            case WreathShape wreath:
-                // A class of B wr S_n is a partition of n whose parts are coloured by classes of B.
-                (BigInteger colours, bool exact) = CountClasses(wreath.Base);
-                int blocks = Math.Min(wreath.Top.Degree, MaxCountedSize);
-                if (wreath.Top is NamedShape { Family: GroupFamily.Symmetric } && colours <= MaxClasses)
-                {
-                    return (Partitions.CountColoured(blocks, colours), exact && blocks == wreath.Top.Degree);
-                }
+        ProductShape product => product.Factors.Select(CountClasses).Aggregate((a, b) => (a.Count * b.Count, a.Exact && b.Exact)),
+        WreathShape wreath => CountWreathClasses(wreath),
+        _ => CountNamedClasses((NamedShape)shape),
+    };
 
-                // The top is a quotient, and the classes inside the base are the top's orbits on colourings of the blocks.
-                colours = BigInteger.Min(colours, long.MaxValue);
-                BigInteger multisets = Integers.Binomial((long)BigInteger.Min(colours, int.MaxValue) + blocks - 1, blocks);
-                BigInteger orbits = blocks == wreath.Top.Degree ? BigInteger.Pow(colours, blocks) / wreath.Top.Order() : colours.IsOne ? 1 : wreath.Top.Degree + 1;
-                return (BigInteger.Max(CountClasses(wreath.Top).Count, BigInteger.Max(multisets, orbits)), false);
-        }
-
-        return ((NamedShape)shape).Family switch
+    private static (BigInteger Count, bool Exact) CountNamedClasses(NamedShape shape)
+    {
+        int n = shape.Degree;
+        int counted = Math.Min(n, LargestCountedSize);
+        return shape.Family switch
         {
             GroupFamily.Symmetric => (Partitions.CountColoured(counted, 1), counted == n),
             GroupFamily.Alternating => ((Partitions.CountColoured(counted, 1) + 1) / 2, false),
@@ -76,5 +82,36 @@ internal static class TableLimits
             GroupFamily.Dihedral => (n % 2 == 0 ? (n / 2) + 3 : (n + 3) / 2, true),
             _ => (1, true),
         };
+    }
+
+    /// <summary>In B wr T, a copy of B acts in each of n blocks and T permutes the blocks. The classes of B serve as colours.</summary>
+    private static (BigInteger Count, bool Exact) CountWreathClasses(WreathShape wreath)
+    {
+        (BigInteger colours, bool exact) = CountClasses(wreath.Base);
+        int blocks = Math.Min(wreath.Top.Degree, LargestCountedSize);
+        bool countsAllBlocks = blocks == wreath.Top.Degree;
+        if (wreath.Top is NamedShape { Family: GroupFamily.Symmetric } && colours <= MaxClasses)
+        {
+            // A class of B wr S_n is a partition of n with coloured parts.
+            return (Partitions.CountColoured(blocks, colours), exact && countsAllBlocks);
+        }
+
+        // The classes that fix every block are the orbits of T on colourings of the blocks. An orbit keeps the multiset of colours,
+        // and holds at most |T| colourings. With two colours or more, the number of blocks of the first takes n + 1 values.
+        colours = BigInteger.Min(colours, long.MaxValue);
+        BigInteger multisets = Integers.Binomial((long)BigInteger.Min(colours, int.MaxValue) + blocks - 1, blocks);
+        BigInteger orbits = 1;
+        if (countsAllBlocks)
+        {
+            orbits = BigInteger.Pow(colours, blocks) / wreath.Top.Order();
+        }
+        else if (!colours.IsOne)
+        {
+            orbits = wreath.Top.Degree + 1;
+        }
+
+        // T is a quotient of the group, and so has no more classes.
+        BigInteger classesOfTop = CountClasses(wreath.Top).Count;
+        return (BigInteger.Max(classesOfTop, BigInteger.Max(multisets, orbits)), false);
     }
 }

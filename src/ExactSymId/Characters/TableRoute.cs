@@ -4,20 +4,32 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Characters;
 
 /// <summary>
-/// One way to the classes and characters of a permutation group. The classes are found on construction, the identity's
-/// first, and the characters on demand. An instance is not thread-safe.
+/// One way to the classes and characters of a permutation group. Each kind of route has a method Build, which finds the classes, the
+/// identity's first. The characters are found on demand, and <see cref="TableEntries"/> checks them. An instance is not thread-safe.
 /// </summary>
 internal abstract class TableRoute
 {
+    /// <summary>Up to this dimension, the bound for monomial groups is worth its factorial.</summary>
+    private const int FewCoordinates = 32;
+
+    /// <summary>On more points than this, cycle types are sampled before the costly stabiliser chain is built.</summary>
+    private const int FewPoints = 32;
+
+    /// <summary>Smaller alternating groups take the other routes.</summary>
+    private const int LeastAlternatingDegree = 5;
+
     private PowerMaps? powers;
 
+    /// <summary>One element of each class.</summary>
     public List<Permutation> Representatives { get; } = [];
 
+    /// <summary>The number of elements in each class.</summary>
     public List<BigInteger> Sizes { get; } = [];
 
+    /// <summary>The number of classes, which is also the number of characters.</summary>
     public int Count => Sizes.Count;
 
-    public PowerMaps Powers => powers ??= new PowerMaps(this);
+    public PowerMaps Powers => powers ??= PowerMaps.Compute(this);
 
     /// <summary>Names of the characters, when they have any. Their order is then worth keeping.</summary>
     public virtual IReadOnlyList<string>? Labels => null;
@@ -25,33 +37,25 @@ internal abstract class TableRoute
     /// <summary>The route that suits a group.</summary>
     public static TableRoute For(FiniteGroup group)
     {
-        const int FewCoordinates = 32;
         PermutationAction action = group.Action;
-        if (group.Shape is not null)
-        {
-            (BigInteger count, bool exact) = TableLimits.CountClasses(group.Shape);
-            TableLimits.CheckClasses(count, action.Degree, exact);
-        }
-
-        if (action.Domain is MonomialDomain && group.Dimension <= FewCoordinates)
-        {
-            // The diagonal matrices are an abelian normal subgroup of index at most d!, so no class among them has more members than that.
-            TableLimits.CheckClasses(group.Order / BigInteger.Pow(Integers.Factorial(group.Dimension), 2), action.Degree);
-        }
-
+        RefuseIfClearlyTooLarge(group);
         List<(int[] Points, Permutation[] Generators)> factors = ProductRoute.Split(action.Degree, action.Generators);
         if (factors is [var only] && only.Points.Length == action.Degree)
         {
-            return For(action.Degree, only.Generators, () => group.Order, () => action.Chain);
+            return ForFactor(action.Degree, only.Generators, () => group.Order, () => action.Chain);
         }
 
         // Each factor has at least two classes.
         TableLimits.CheckClasses(BigInteger.One << factors.Count, action.Degree);
-        return new ProductRoute(action.Degree, factors.ConvertAll(factor =>
+        List<(int[], TableRoute)> routes = [];
+        foreach ((int[] points, Permutation[] generators) in factors)
         {
-            var chain = new Lazy<StabilizerChain>(() => StabilizerChain.Build(factor.Points.Length, factor.Generators));
-            return (factor.Points, For(factor.Points.Length, factor.Generators, () => factors.Count == 1 ? group.Order : chain.Value.Order, () => chain.Value));
-        }));
+            var chain = new Lazy<StabilizerChain>(() => StabilizerChain.Build(points.Length, generators));
+            BigInteger FindOrder() => factors.Count == 1 ? group.Order : chain.Value.Order;
+            routes.Add((points, ForFactor(points.Length, generators, FindOrder, () => chain.Value)));
+        }
+
+        return ProductRoute.Build(action.Degree, routes);
     }
 
     /// <summary>The class of a member of the group.</summary>
@@ -66,24 +70,41 @@ internal abstract class TableRoute
         Sizes.Add(size);
     }
 
-    /// <summary>The route for a group that moves every point.</summary>
-    private static TableRoute For(int degree, Permutation[] generators, Func<BigInteger> findOrder, Func<StabilizerChain> findChain)
+    private static void RefuseIfClearlyTooLarge(FiniteGroup group)
     {
-        const int FewPoints = 32;
+        PermutationAction action = group.Action;
+        if (group.Shape is not null)
+        {
+            (BigInteger count, bool exact) = TableLimits.CountClasses(group.Shape);
+            TableLimits.CheckClasses(count, action.Degree, exact);
+        }
+
+        if (action.Domain is MonomialDomain && group.Dimension <= FewCoordinates)
+        {
+            // Each matrix has one nonzero entry in a row. At least |G|/d! of them are diagonal. These commute with each other,
+            // so no class among them has more than d! members.
+            BigInteger permutations = Integers.Factorial(group.Dimension);
+            TableLimits.CheckClasses(group.Order / (permutations * permutations), action.Degree);
+        }
+    }
+
+    /// <summary>The route for a group that moves every point. Its order and its chain are costly, and are found only if needed.</summary>
+    private static TableRoute ForFactor(int degree, Permutation[] generators, Func<BigInteger> findOrder, Func<StabilizerChain> findChain)
+    {
         if (degree > FewPoints)
         {
             TableLimits.CheckCycleTypes(degree, generators);
         }
 
-        // The only subgroup of index 2 in a symmetric group is the alternating group.
-        int index = SymmetricRoute.IndexInSymmetric(findOrder(), degree);
-        if (index == 1 || (index == 2 && degree > 4))
+        if (SymmetricRoute.RecognizeByOrder(findOrder(), degree) is { } family
+            && (family == GroupFamily.Symmetric || degree >= LeastAlternatingDegree))
         {
-            TableLimits.CheckClasses(TableLimits.CountClasses(new NamedShape(index == 1 ? GroupFamily.Symmetric : GroupFamily.Alternating, degree)).Count, degree);
-            return index == 1 ? new SymmetricRoute(degree) : new AlternatingRoute(degree);
+            TableLimits.CheckClasses(TableLimits.CountClasses(new NamedShape(family, degree)).Count, degree);
+            return family == GroupFamily.Symmetric ? SymmetricRoute.Build(degree) : AlternatingRoute.Build(degree);
         }
 
         StabilizerChain chain = findChain();
-        return chain.Generators.All(a => chain.Generators.All(b => a * b == b * a)) ? new AbelianRoute(chain) : new GeneralRoute(chain);
+        bool isAbelian = chain.Generators.All(a => chain.Generators.All(b => a * b == b * a));
+        return isAbelian ? AbelianRoute.Build(chain) : GeneralRoute.Build(chain);
     }
 }

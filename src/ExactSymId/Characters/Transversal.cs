@@ -3,21 +3,31 @@ using ExactSymId.Groups;
 
 namespace ExactSymId.Characters;
 
-/// <summary>The transversal elements of one level of a chain, written out on demand and kept while a shared budget of entries lasts.</summary>
+/// <summary>
+/// For each point in the orbit of one level of a stabiliser chain, an element that takes the level's base point there.
+/// Elements are written out on demand, and kept while a budget of entries, which several transversals share, lasts.
+/// </summary>
 internal sealed class Transversal(ChainLevel level, int degree, StrongBox<long> budget)
 {
-    private readonly (int[] There, int[] Back)[] kept = new (int[], int[])[degree];
+    private const long EntriesInBudget = 64_000_000;
 
-    public static StrongBox<long> NewBudget() => new(64_000_000);
+    private readonly (int[] Images, int[] InverseImages)[] kept = new (int[], int[])[degree];
 
-    /// <summary>The images of the element that takes the base point to a point, and those of its inverse.</summary>
-    public (int[] There, int[] Back) this[int point] => kept[point].There is null ? WriteOut(point) : kept[point];
+    /// <summary>The element that takes the base point to a point, and its inverse.</summary>
+    public (int[] Images, int[] InverseImages) this[int point] => kept[point].Images is null ? WriteOut(point) : kept[point];
 
-    private (int[] There, int[] Back) WriteOut(int point)
+    public static StrongBox<long> NewBudget() => new(EntriesInBudget);
+
+    private (int[] Images, int[] InverseImages) WriteOut(int point)
     {
-        Permutation there = level.Transversal(point);
-        (int[], int[]) pair = (there.Images, there.Inverse().Images);
+        Permutation element = level.Transversal(point);
+        (int[], int[]) pair = (element.Images, element.Inverse().Images);
         budget.Value -= 2 * degree;
-        return budget.Value < 0 ? pair : kept[point] = pair;
+        if (budget.Value >= 0)
+        {
+            kept[point] = pair;
+        }
+
+        return pair;
     }
 }

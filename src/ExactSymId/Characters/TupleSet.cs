@@ -3,10 +3,12 @@ namespace ExactSymId.Characters;
 /// <summary>Tuples of one length, numbered in the order of their arrival and stored end to end.</summary>
 internal sealed class TupleSet(int width)
 {
-    private int[] entries = new int[16 * width];
+    private const int FirstCapacity = 16;
 
-    // Open addressing: a slot holds a tuple's number plus 1, and at most half are taken.
-    private int[] slots = new int[32];
+    private int[] entries = new int[FirstCapacity * width];
+
+    // A hash table with open addressing. A slot holds a tuple's number plus 1, or 0 if it is free. At most half are taken.
+    private int[] slots = new int[2 * FirstCapacity];
 
     public int Count { get; private set; }
 
@@ -37,6 +39,7 @@ internal sealed class TupleSet(int width)
         }
     }
 
+    /// <summary>The slot that holds a tuple, or else the free one where it belongs. The search starts at its hash's top bits.</summary>
     private int Slot(ReadOnlySpan<int> tuple)
     {
         ulong hash = 0;

@@ -11,34 +11,47 @@ internal sealed class ValuePool
 
     public Cyclotomic this[int number] => values[number];
 
+    /// <summary>The value's number. A new value gets the next one.</summary>
     public int Number(Cyclotomic value)
     {
         if (!numbers.TryGetValue(value, out int number))
         {
-            numbers[value] = number = values.Count;
+            number = values.Count;
+            numbers[value] = number;
             values.Add(value);
         }
 
         return number;
     }
 
-    /// <summary>The image under E(n) → E(n)^unit.</summary>
+    /// <summary>The number of a value's image under E(n) → E(n)^unit.</summary>
     public int Galois(int number, int unit)
     {
         Cyclotomic value = values[number];
+        if (value.IsRational)
+        {
+            return number;
+        }
+
         (int, int) key = (number, unit % value.Conductor);
-        return value.IsRational ? number : conjugates.TryGetValue(key, out int image) ? image : conjugates[key] = Number(value.Galois(unit));
+        if (!conjugates.TryGetValue(key, out int image))
+        {
+            image = Number(value.Galois(unit));
+            conjugates[key] = image;
+        }
+
+        return image;
     }
 
     /// <summary>A fixed order of algebraic integers: rational ones first and falling, then by conductor and normal form.</summary>
     public int Compare(int left, int right)
     {
-        (Cyclotomic a, Cyclotomic b) = (values[left], values[right]);
-        if (a.Conductor != b.Conductor || a.IsRational)
+        Cyclotomic a = values[left], b = values[right];
+        if (a.Conductor != b.Conductor)
         {
-            return a.Conductor != b.Conductor ? a.Conductor - b.Conductor : b.Numerator.CompareTo(a.Numerator);
+            return a.Conductor - b.Conductor;
         }
 
-        return a.Terms.SequenceCompareTo(b.Terms);
+        return a.IsRational ? b.Numerator.CompareTo(a.Numerator) : a.Terms.SequenceCompareTo(b.Terms);
     }
 }

@@ -6,8 +6,13 @@ namespace ExactSymId.Decomposition;
 /// <summary>The copies of one irreducible π in a <see cref="SymmetryAdaptedBasis"/>.</summary>
 public sealed class AdaptedComponent
 {
-    internal AdaptedComponent(IrreducibleCharacter character, ExactMatrix[] generators, IsotypicSubspace state, IsotypicSubspace features) =>
-        (Character, Generators, State, Features) = (character, Array.AsReadOnly(generators), state, features);
+    internal AdaptedComponent(IrreducibleCharacter character, ExactMatrix[] generators, IsotypicSubspace state, IsotypicSubspace features)
+    {
+        Character = character;
+        Generators = Array.AsReadOnly(generators);
+        State = state;
+        Features = features;
+    }
 
     /// <summary>The character of π.</summary>
     public IrreducibleCharacter Character { get; }
@@ -25,7 +30,12 @@ public sealed class AdaptedComponent
 /// <summary>The sum of the copies of one irreducible in the state or in the space of feature vectors.</summary>
 public sealed class IsotypicSubspace
 {
-    internal IsotypicSubspace(int multiplicity, ExactMatrix projector, ExactMatrix basis) => (Multiplicity, Projector, Basis) = (multiplicity, projector, basis);
+    internal IsotypicSubspace(int multiplicity, ExactMatrix projector, ExactMatrix basis)
+    {
+        Multiplicity = multiplicity;
+        Projector = projector;
+        Basis = basis;
+    }
 
     /// <summary>The number of copies, which may be 0.</summary>
     public int Multiplicity { get; }
@@ -33,6 +43,6 @@ public sealed class IsotypicSubspace
     /// <summary>The projector onto this subspace along those of the other irreducibles. It commutes with the group.</summary>
     public ExactMatrix Projector { get; }
 
-    /// <summary>A basis as columns, copy after copy, in which the group acts as I ⊗ π.</summary>
+    /// <summary>A basis as columns, copy after copy. In it the group acts as I ⊗ π: block diagonally, with π in each block.</summary>
     public ExactMatrix Basis { get; }
 }

@@ -3,8 +3,10 @@ using ExactSymId.Characters;
 namespace ExactSymId.Decomposition;
 
 /// <summary>
-/// The polynomials in d permuted coordinates, with no table: the irreducible λ of S_d has the Molien series
-/// t^n(λ)/Π(1 − t^h), over its hook lengths h, where n(λ) = λ₂ + 2λ₃ + … (proofs/characters.md).
+/// How the symmetric group S_d acts on the polynomials in d coordinates, with no character table (proofs/characters.md).
+/// An irreducible is named by a partition λ of d, drawn as a diagram with λ_i cells in row i. A cell's hook length counts the cell
+/// and those to its right and below it. The multiplicity of λ in degree k is the coefficient of t^k in t^n(λ)/Π(1 − t^h), over all
+/// hook lengths h. Here n(λ) = λ₂ + 2λ₃ + … is the lowest degree in which λ occurs.
 /// </summary>
 internal static class HookFormula
 {
@@ -16,49 +18,70 @@ internal static class HookFormula
 
     public static IEnumerable<IsotypicComponent> Components(int d, IReadOnlyList<int> degrees)
     {
-        int top = Math.Max(degrees[^1], 1);
-        bool all = d <= MaxListedInFull;
-        return (all ? Partitions.Of(d) : Occurring(d, top)).Select(shape => Component(shape, degrees, top))
-            .Where(component => all || component.StateMultiplicity > 0 || component.FeatureMultiplicity > 0);
+        // The state is the part of degree 1, so the series must reach that far.
+        int topDegree = Math.Max(degrees[^1], 1);
+        bool listsAll = d <= MaxListedInFull;
+        List<int[]> shapes = listsAll ? Partitions.Of(d) : ShapesOccurringBy(topDegree, d);
+        return shapes
+            .Select(shape => Component(shape, degrees, topDegree))
+            .Where(component => listsAll || component.StateMultiplicity > 0 || component.FeatureMultiplicity > 0);
     }
 
-    /// <summary>The partitions of d with n(λ) at most a degree, in the order of <see cref="Partitions.Of"/>.</summary>
-    private static List<int[]> Occurring(int d, int top)
+    /// <summary>
+    /// The partitions of d with n(λ) at most a degree, in the order of <see cref="Partitions.Of"/>.
+    /// They are reached from the single row (d) by moving cells from the first row into a new last one.
+    /// </summary>
+    private static List<int[]> ShapesOccurringBy(int topDegree, int d)
     {
-        long most = MaxSteps / top / Math.Min(top, d);
+        long mostShapes = MaxSteps / topDegree / Math.Min(topDegree, d);
         List<int[]> shapes = [];
-        Extend([], d, top);
+        Extend(d, [], topDegree);
         shapes.Sort((a, b) => b.AsSpan().SequenceCompareTo(a));
         return shapes;
 
-        void Extend(int[] lower, int first, int budget)
+        void Extend(int firstRow, int[] lowerRows, int degreeLeft)
         {
-            shapes.Add([first, .. lower]);
-            LimitExceededException.ThrowIfAbove(shapes.Count, most, "The number of irreducibles met so far", "Lower the degree.");
-            int row = lower.Length + 1;
-            for (int part = 1; part * row <= budget && (row == 1 ? 2 * part <= first : part <= lower[^1] && first - part >= lower[0]); part++)
+            shapes.Add([firstRow, .. lowerRows]);
+            LimitExceededException.ThrowIfAbove(shapes.Count, mostShapes, "The number of irreducibles met so far", "Lower the degree.");
+
+            // The rows must still fall in length, and each cell of the new row adds the number of rows above it to n(λ).
+            int rowsAbove = lowerRows.Length + 1;
+            int longest = lowerRows.Length == 0 ? firstRow / 2 : Math.Min(lowerRows[^1], firstRow - lowerRows[0]);
+            for (int length = 1; length <= longest && length * rowsAbove <= degreeLeft; length++)
             {
-                Extend([.. lower, part], first - part, budget - (part * row));
+                Extend(firstRow - length, [.. lowerRows, length], degreeLeft - (length * rowsAbove));
             }
         }
     }
 
-    private static IsotypicComponent Component(int[] shape, IReadOnlyList<int> degrees, int top)
+    private static IsotypicComponent Component(int[] shape, IReadOnlyList<int> degrees, int topDegree)
     {
         Work.Checkpoint();
 
-        // The end of the first row, with nothing under it, has the hooks 1 to overhang. They cancel against d!.
-        int[] under = Partitions.Transpose(shape[1..]);
-        int overhang = shape[0] - under.Length, lowest = shape.Select((part, row) => row * part).Sum();
-        int[] hooks = [.. shape.SelectMany((part, row) => under.Take(part).Select((height, column) => part - column + height - row))];
-        BigInteger dimension = Enumerable.Range(overhang + 1, hooks.Length).Aggregate(BigInteger.One, (product, n) => product * n)
-            / hooks.Aggregate(BigInteger.One, (product, hook) => product * hook);
-
-        var series = new BigInteger[Math.Max(top, lowest) + 1];
-        series[lowest] = 1;
-        foreach (int hook in hooks.Concat(Enumerable.Range(1, Math.Min(overhang, top))))
+        // The overhang is the end of the first row, with nothing under it. It may be very long, and its hook lengths are 1, 2, 3, ….
+        int[] belowFirstRow = Partitions.Transpose(shape[1..]);
+        int overhang = shape[0] - belowFirstRow.Length;
+        List<int> otherHooks = [];
+        for (int row = 0; row < shape.Length; row++)
         {
-            for (int k = lowest + hook; k <= top; k++)
+            for (int column = 0; column < Math.Min(shape[row], belowFirstRow.Length); column++)
+            {
+                int toTheRight = shape[row] - column - 1;
+                int below = belowFirstRow[column] - row;
+                otherHooks.Add(1 + toTheRight + below);
+            }
+        }
+
+        // The dimension is d! over the product of the hook lengths. Those of the overhang cancel.
+        BigInteger dimension = Product(Enumerable.Range(overhang + 1, otherHooks.Count)) / Product(otherHooks);
+
+        int lowestDegree = shape.Select((length, row) => row * length).Sum();
+        var series = new BigInteger[Math.Max(topDegree, lowestDegree) + 1];
+        series[lowestDegree] = 1;
+        foreach (int hook in otherHooks.Concat(Enumerable.Range(1, Math.Min(overhang, topDegree))))
+        {
+            // Divide by 1 − t^hook.
+            for (int k = lowestDegree + hook; k <= topDegree; k++)
             {
                 series[k] += series[k - hook];
             }
@@ -66,4 +89,6 @@ internal static class HookFormula
 
         return new IsotypicComponent(Partitions.Label(shape), dimension, (int)series[1], [.. degrees.Select(degree => series[degree])]);
     }
+
+    private static BigInteger Product(IEnumerable<int> factors) => factors.Aggregate(BigInteger.One, (product, factor) => product * factor);
 }

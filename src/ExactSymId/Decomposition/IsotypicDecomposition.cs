@@ -7,19 +7,29 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Decomposition;
 
 /// <summary>
-/// The proved multiplicities of the complex irreducibles in the state and in the features. The features carry the
-/// representation ρ_Φ with Φ(gx) = ρ_Φ(g)Φ(x), so the linear ones carry the state's own character.
+/// How often each complex irreducible representation occurs in the state and in the features, proved. The group acts on feature
+/// vectors by the matrices ρ_Φ(g) with Φ(gx) = ρ_Φ(g)Φ(x), so the linear features carry the state's own character.
 /// </summary>
 public sealed class IsotypicDecomposition
 {
-    private IsotypicDecomposition(IReadOnlyList<int> degrees, IEnumerable<IsotypicComponent> components, bool listsEveryIrreducible, CharacterTable? table)
+    private IsotypicDecomposition(
+        IReadOnlyList<int> degrees,
+        IEnumerable<IsotypicComponent> components,
+        bool listsEveryIrreducible,
+        CharacterTable? table)
     {
-        (Degrees, Components, ListsEveryIrreducible, Table) = (Array.AsReadOnly([.. degrees]), Array.AsReadOnly([.. components]), listsEveryIrreducible, table);
+        Degrees = Array.AsReadOnly([.. degrees]);
+        Components = Array.AsReadOnly([.. components]);
+        ListsEveryIrreducible = listsEveryIrreducible;
+        Table = table;
         RepresentationBound = Components.Max(component => component.StepsAtLeast);
-        Parameters = Components.Aggregate(BigInteger.Zero, (sum, component) => sum + (component.StateMultiplicity * component.FeatureMultiplicity));
+        Parameters = Components.Select(component => component.StateMultiplicity * component.FeatureMultiplicity).Aggregate(BigInteger.Add);
     }
 
-    /// <summary>The degrees that polynomial features have, rising. Degree k stands for the span's polynomials of degree up to k, modulo those of lower degree.</summary>
+    /// <summary>
+    /// The degrees that polynomial features have, rising.
+    /// Degree k stands for the span's polynomials of degree up to k, modulo those of lower degree.
+    /// </summary>
     public IReadOnlyList<int> Degrees { get; }
 
     /// <summary>Whether there are Fourier features of nonzero frequency, which are counted apart from the degrees.</summary>
@@ -28,64 +38,123 @@ public sealed class IsotypicDecomposition
     /// <summary>The irreducibles, in the order of the character table.</summary>
     public IReadOnlyList<IsotypicComponent> Components { get; }
 
-    /// <summary>False for a symmetric group on more than 12 coordinates with whole degrees, where those that occur nowhere are left out.</summary>
+    /// <summary>
+    /// False for a symmetric group on more than 12 coordinates with whole degrees (all monomials of each degree as features).
+    /// The irreducibles that occur nowhere are then left out.
+    /// </summary>
     public bool ListsEveryIrreducible { get; }
 
     /// <summary>The table that was used; null for a symmetric group with whole degrees, which needs none.</summary>
     public CharacterTable? Table { get; }
 
-    /// <summary>T_rep, the largest ⌈m_π/d_π⌉ over the irreducibles in the state. It is a lower bound on the threshold.</summary>
+    /// <summary>
+    /// T_rep, the largest <see cref="IsotypicComponent.StepsAtLeast"/>.
+    /// It is a lower bound on the threshold, the number of steps that identify the system.
+    /// </summary>
     public BigInteger RepresentationBound { get; }
 
-    /// <summary>Σ n_π·m_π, the dimension of the equivariant class.</summary>
+    /// <summary>Σ n_π·m_π, the number of free parameters in an equivariant system.</summary>
     public BigInteger Parameters { get; }
 
     /// <summary>Decomposes the state and the features.</summary>
     /// <exception cref="FeaturesNotClosedException">The group moves a feature out of their span.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">The character table, or the list of partitions, is too large.</exception>
-    public static IsotypicDecomposition Compute(FiniteGroup group, FeatureMap features, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    /// <example><code>
+    /// var decomposition = IsotypicDecomposition.Compute(FiniteGroup.Symmetric(4), FeatureMap.UpToDegree(4, 2));
+    /// foreach (IsotypicComponent component in decomposition.Components)
+    /// {
+    ///     Console.WriteLine($"{component.Label}: {component.StateMultiplicity} in x, {component.FeatureMultiplicity} in the features");
+    /// }
+    /// Console.WriteLine(decomposition.Parameters);   // 7
+    /// </code></example>
+    public static IsotypicDecomposition Compute(
+        FiniteGroup group,
+        FeatureMap features,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(features);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         features.RequireClosedUnder(group);
-        bool symmetric = group.Shape is NamedShape { Family: GroupFamily.Symmetric } || (group.IsPermutationGroup && SymmetricRoute.IndexInSymmetric(group.Order, group.Dimension) == 1);
-        return symmetric && group.Dimension > 1 && features.Degrees is { } degrees
-            ? new(degrees, HookFormula.Components(group.Dimension, degrees), group.Dimension <= HookFormula.MaxListedInFull, null)
-            : FromTable(CharacterTable.Compute(group, progress, cancellationToken), features);
+        int d = group.Dimension;
+        if (IsSymmetric(group) && d > 1 && features.Degrees is { } degrees)
+        {
+            return new(degrees, HookFormula.Components(d, degrees), listsEveryIrreducible: d <= HookFormula.MaxListedInFull, table: null);
+        }
+
+        return FromTable(CharacterTable.Compute(group, progress, cancellationToken), features);
     }
 
-    /// <summary>By inner products with a table, for features that are closed under its group.</summary>
+    /// <summary>
+    /// For features that are closed under the table's group. A multiplicity is the inner product of an irreducible character with
+    /// the traces of a representation. Those taken are the state, the waves, and the polynomials of each degree.
+    /// </summary>
     internal static IsotypicDecomposition FromTable(CharacterTable table, FeatureMap features)
     {
         var state = new SymmetricPowers(table);
-        (IReadOnlyList<int> degrees, Func<int, IEnumerable<Cyclotomic>> tracesAt) = features.PolynomialPart is not { } polynomials ? ([], _ => [])
-            : polynomials.Degrees is { } whole ? (whole, index => state.Traces(index, features.Degree).Where((_, degree) => whole.Contains(degree)))
-            : GradedTraces(table, polynomials);
-        BigInteger[][] counts = table.Multiplicities(index => [state.Trace(index), features.Frequencies?.CountFixedBy(table.Classes[index].Representative) ?? 0, .. tracesAt(index)]);
-        return new(degrees, table.Characters.Select((c, i) => new IsotypicComponent(c.Label, c.Degree, (int)counts[0][i], Array.ConvertAll(counts[2..], row => row[i]), (int)counts[1][i])), true, table);
+        GradedTraces polynomials = PolynomialTraces(table, state, features);
+        BigInteger[][] multiplicities = table.Multiplicities(index => [state.Trace(index), WaveTrace(index), .. polynomials.At(index)]);
+        BigInteger[] inState = multiplicities[0];
+        BigInteger[] inWaves = multiplicities[1];
+        BigInteger[][] inDegrees = multiplicities[2..];
+
+        IEnumerable<IsotypicComponent> components = table.Characters.Select((character, i) =>
+        {
+            BigInteger[] byDegree = Array.ConvertAll(inDegrees, inDegree => inDegree[i]);
+            return new IsotypicComponent(character.Label, character.Degree, (int)inState[i], byDegree, (int)inWaves[i]);
+        });
+        return new(polynomials.Degrees, components, listsEveryIrreducible: true, table);
+
+        // The group permutes the frequencies, and the trace of a permutation is the number of things that it fixes.
+        Cyclotomic WaveTrace(int index) => features.Frequencies?.CountFixedBy(table.Classes[index].Representative) ?? 0;
     }
 
-    /// <summary>In a basis with distinct leading terms ρ_Φ is block triangular by degree, so each degree has its part of the diagonal.</summary>
-    private static (IReadOnlyList<int> Degrees, Func<int, IEnumerable<Cyclotomic>> TracesAt) GradedTraces(CharacterTable table, FeatureMap features)
+    private static bool IsSymmetric(FiniteGroup group) => group.Shape is NamedShape { Family: GroupFamily.Symmetric }
+        || (group.IsPermutationGroup && SymmetricRoute.RecognizeByOrder(group.Order, group.Dimension) == GroupFamily.Symmetric);
+
+    private static GradedTraces PolynomialTraces(CharacterTable table, SymmetricPowers state, FeatureMap features)
     {
-        if (!features.IsMonomial)
+        if (features.PolynomialPart is not { } polynomials)
         {
-            int[] falling = [.. Enumerable.Range(0, features.Terms.Count).OrderBy(term => -features.Terms[term].Degree)];
-            ExactMatrix reduced = features.OnTerms(features.Listed!).SelectColumns(falling).ReducedEchelon(out int[] pivots);
-            MonomialSet terms = features.Terms;
-            features = FeatureMap.FromPolynomials(features.Dimension, pivots.Select((_, i) => new Polynomial(falling.Select((term, j) => (terms[term], reduced[i, j])))));
+            return new([], _ => []);
         }
 
-        IGrouping<int, int>[] parts = [.. Enumerable.Range(0, features.Listed!.Count).GroupBy(i => features.Listed[i].Degree).OrderBy(part => part.Key)];
-        return (Array.ConvertAll(parts, part => part.Key), TracesAt);
+        if (polynomials.Degrees is { } whole)
+        {
+            return new(whole, index => state.Traces(index, features.Degree).Where((_, degree) => whole.Contains(degree)));
+        }
+
+        return ListedTraces(table, polynomials.IsMonomial ? polynomials : WithDistinctLeadingTerms(polynomials));
+    }
+
+    /// <summary>Another basis of the features' span: the reduced echelon form, with the terms by falling degree.</summary>
+    private static FeatureMap WithDistinctLeadingTerms(FeatureMap features)
+    {
+        MonomialSet terms = features.Terms;
+        int[] falling = [.. Enumerable.Range(0, terms.Count).OrderBy(term => -terms[term].Degree)];
+        ExactMatrix reduced = features.OnTerms(features.Listed!).SelectColumns(falling).ReducedEchelon(out _);
+        Polynomial RowAsPolynomial(int row) => new(falling.Select((term, column) => (terms[term], reduced[row, column])));
+        return FeatureMap.FromPolynomials(features.Dimension, Enumerable.Range(0, reduced.Rows).Select(RowAsPolynomial));
+    }
+
+    /// <summary>With distinct leading terms, ρ_Φ is block triangular by degree. So each degree has its own part of the diagonal.</summary>
+    private static GradedTraces ListedTraces(CharacterTable table, FeatureMap features)
+    {
+        IGrouping<int, int>[] byDegree = [.. Enumerable.Range(0, features.Listed!.Count)
+            .GroupBy(feature => features.Listed[feature].Degree)
+            .OrderBy(part => part.Key)];
+        return new(Array.ConvertAll(byDegree, part => part.Key), TracesAt);
 
         IEnumerable<Cyclotomic> TracesAt(int index)
         {
             Work.Report("Characters of the features", index, table.Classes.Count);
             ExactMatrix action = features.InducedAction(table.Classes[index].Representative);
-            return parts.Select(part => part.Aggregate(Cyclotomic.Zero, (sum, i) => sum + action[i, i]));
+            return byDegree.Select(part => part.Aggregate(Cyclotomic.Zero, (sum, feature) => sum + action[feature, feature]));
         }
     }
+
+    /// <summary>The degrees of the polynomial features, and a function from a class to its trace on each of them.</summary>
+    private sealed record GradedTraces(IReadOnlyList<int> Degrees, Func<int, IEnumerable<Cyclotomic>> At);
 }

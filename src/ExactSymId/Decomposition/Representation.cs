@@ -5,45 +5,81 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Decomposition;
 
-/// <summary>Matrices for the members of a group's permutation action, each worked out once.</summary>
+/// <summary>A representation ρ: a matrix for each member of a group's permutation action, worked out once.</summary>
 internal sealed class Representation(int dimension, Func<Permutation, GroupElement> compute)
 {
     private readonly Dictionary<Permutation, GroupElement> known = [];
 
     public int Dimension => dimension;
 
-    public GroupElement this[Permutation member] => known.TryGetValue(member, out GroupElement? image) ? image : known[member] = compute(member);
+    public GroupElement this[Permutation member]
+    {
+        get
+        {
+            if (!known.TryGetValue(member, out GroupElement? image))
+            {
+                image = compute(member);
+                known[member] = image;
+            }
+
+            return image;
+        }
+    }
 
     /// <summary>
-    /// The isotypic projector χ(1)/|H|·Σ χ(h⁻¹)ρ(h) of a subgroup H. Averaging over conjugation by H turns each class's
-    /// representative into the mean of its class, and that average is taken along the stabiliser chain, one level at a time.
+    /// The projector χ(1)/|H|·Σ χ(h⁻¹)ρ(h) onto the copies of an irreducible χ of a subgroup H, without listing H.
+    /// Each class is first replaced by as many copies of its representative. Averaging over conjugation by H then spreads those
+    /// evenly over the class.
     /// </summary>
-    public ExactMatrix Projector(CharacterTable table, int character)
+    public ExactMatrix Projector(Irreducible irreducible)
     {
-        var sum = new ExactMatrix(dimension, dimension, (_, _) => Cyclotomic.Zero);
-        foreach ((int j, ConjugacyClass c) in table.Classes.Index().Where(pair => !table[character, pair.Index].IsZero))
+        (CharacterTable table, int row) = irreducible;
+        ExactMatrix sum = ExactMatrix.Zero(dimension, dimension);
+        foreach ((int j, ConjugacyClass conjugacyClass) in table.Classes.Index())
         {
-            Work.Checkpoint();
-            sum += table[character, table.PowerClass(j, -1)] * c.Size * this[c.Member].ToMatrix();
+            Cyclotomic valueAtInverse = table[row, table.PowerClass(j, -1)];
+            if (!valueAtInverse.IsZero)
+            {
+                Work.Checkpoint();
+                sum += valueAtInverse * conjugacyClass.Size * this[conjugacyClass.Member].ToMatrix();
+            }
         }
 
         BigInteger order = table.Group.Order;
-        bool abelian = table.Classes.Count == order;
-        foreach (ChainLevel level in abelian ? [] : table.Group.Action.Chain.Levels.Reverse())
+        BigInteger degree = irreducible.Character.Degree;
+        bool isAbelian = table.Classes.Count == order;
+        return isAbelian
+            ? Cyclotomic.Fraction(degree, order) * sum
+            : Cyclotomic.Fraction(degree, order * order) * SumOfConjugates(table.Group.Action.Chain, sum);
+    }
+
+    /// <summary>
+    /// Σ ρ(h)·X·ρ(h)⁻¹ over a group. Each h is one product of an element from each level of the stabiliser chain, so the sum is taken
+    /// one level at a time.
+    /// </summary>
+    private ExactMatrix SumOfConjugates(StabilizerChain chain, ExactMatrix matrix)
+    {
+        foreach (ChainLevel level in chain.Levels.Reverse())
         {
-            ExactMatrix inner = sum;
-            sum = level.Orbit.Select(point => Conjugate(level.Transversal(point), inner)).Aggregate((a, b) => a + b);
+            ExactMatrix inner = matrix;
+            matrix = level.Orbit.Select(point => Conjugate(level.Transversal(point), inner)).Aggregate((a, b) => a + b);
         }
 
-        return Cyclotomic.Fraction(table.Characters[character].Degree, abelian ? order : order * order) * sum;
+        return matrix;
     }
 
     private ExactMatrix Conjugate(Permutation member, ExactMatrix matrix)
     {
         Work.Checkpoint();
-        (GroupElement there, GroupElement back) = (this[member], this[member.Inverse()]);
-        return there.AsMonomial() is (_, var left) && back.AsMonomial() is var (sources, right)
-            ? new ExactMatrix(dimension, dimension, (i, j) => left[sources[i]] * matrix[sources[i], sources[j]] * right[j])
-            : there.ToMatrix() * matrix * back.ToMatrix();
+        GroupElement element = this[member];
+        GroupElement inverse = this[member.Inverse()];
+
+        // A monomial matrix has one nonzero entry in each row, so conjugating by it only moves and scales entries.
+        if (element.AsMonomial() is (_, var leftScales) && inverse.AsMonomial() is var (sources, rightScales))
+        {
+            return new(dimension, dimension, (i, j) => leftScales[sources[i]] * matrix[sources[i], sources[j]] * rightScales[j]);
+        }
+
+        return element.ToMatrix() * matrix * inverse.ToMatrix();
     }
 }

@@ -3,11 +3,22 @@ using ExactSymId.Numbers;
 namespace ExactSymId.LinearAlgebra;
 
 /// <summary>
-/// Dixon's p-adic lifting for A·X = B over the integers, with A invertible modulo p. After one inversion, each digit
-/// of a column of X costs a few products of a matrix and a vector, all in machine words.
+/// Dixon's p-adic lifting, which solves A·X = B over the integers when A is invertible modulo a prime p. Write all numbers in base p.
+/// As in long division, each digit of X follows from the earlier ones by one product with the inverse of A modulo p, all in machine
+/// words. Enough digits give X modulo a high power of p, and so give its fractions. Here it finds reduced echelon forms: A and B are the
+/// pivot columns and the free columns of some independent rows (proofs/linear-algebra.md).
 /// </summary>
 internal sealed class Dixon
 {
+    /// <summary>Lifting gains over many primes while the free columns times the digits of an entry exceed the rank by at most this.</summary>
+    private const int WorkAllowance = 256;
+
+    /// <summary>The bits, beyond twice Hadamard's bound, with which <see cref="RationalReconstruction"/> is sure to succeed.</summary>
+    private const int ReconstructionMargin = 40;
+
+    /// <summary>With its denominator known, an entry needs half the digits, and is given this many more against chance.</summary>
+    private const int SpareDigits = 3;
+
     private readonly PrimeField field;
     private readonly ModMatrix inverse;
     private readonly int size;
@@ -15,66 +26,54 @@ internal sealed class Dixon
     /// <summary>A = Σ digits[l]·p^l, with row-major digits of either sign.</summary>
     private readonly int[][] digits;
 
-    /// <summary>For each digit and row, the columns outside which it is zero. The entries along a trajectory differ widely in length.</summary>
+    /// <summary>For each digit and row, the columns outside which it is zero. Entries along a trajectory differ widely in length.</summary>
     private readonly (int Start, int Length)[][] spans;
-
-    /// <summary>The digits of each column of B that are still to be used, the column's carries, and the digits of X.</summary>
-    private readonly (BigInteger[] Right, long[] Carries, List<int[]> Solution)[] columns;
+    private readonly Column[] columns;
 
     /// <summary>p, p², p⁴, ….</summary>
     private readonly List<BigInteger> squares;
 
-    private Dixon(PrimeField field, ModMatrix inverse, BigInteger[][] rows, int[] pivots, int[] free, int length)
+    private Dixon(ModMatrix inverse, int[][] digits, Column[] columns)
     {
-        (this.field, this.inverse, size, squares) = (field, inverse, rows.Length, [field.Prime]);
-        digits = [.. Enumerable.Range(0, length).Select(_ => new int[size * size])];
-        for (int i = 0; i < size; i++)
-        {
-            Work.Checkpoint();
-            for (int j = 0; j < size; j++)
-            {
-                BigInteger rest = rows[i][pivots[j]];
-                for (int l = 0; !rest.IsZero; l++)
-                {
-                    digits[l][(i * size) + j] = TakeDigit(ref rest);
-                }
-            }
-        }
-
-        spans = Array.ConvertAll(digits, digit => Enumerable.Range(0, size).Select(i => NonzeroSpan(digit.AsSpan(i * size, size))).ToArray());
-        columns = Array.ConvertAll(free, j => (Array.ConvertAll(rows, row => row[j]), new long[size], new List<int[]>()));
+        this.inverse = inverse;
+        this.digits = digits;
+        this.columns = columns;
+        field = inverse.Field;
+        size = inverse.Rows;
+        squares = [field.Prime];
+        spans = Array.ConvertAll(digits, NonzeroSpans);
     }
 
-    /// <summary>The reduced echelon form of a rational matrix; or null if it has too many free columns or digits to gain by lifting.</summary>
+    /// <summary>The reduced echelon form of a rational matrix; or null if it has too many free columns or digits to gain so.</summary>
     public static ExactMatrix? RowReduce(ExactMatrix matrix)
     {
         foreach (PrimeField field in PrimeField.Descending(1).Where(matrix.IsDefinedModulo))
         {
             var echelon = new ModEchelon(field, matrix.Columns);
-            int[] independent = echelon.Add(matrix.Reduce(field)), pivots = echelon.Pivots, free = ExactMatrix.Complement(pivots, matrix.Columns);
+            int[] independent = echelon.Add(matrix.Reduce(field));
+            int[] pivots = echelon.Pivots;
+            int[] free = ExactMatrix.Complement(pivots, matrix.Columns);
             if (free.Length == 0)
             {
                 return ExactMatrix.Identity(matrix.Columns);
             }
 
-            // The scales are prime to p, so the square of independent rows and pivot columns stays invertible.
-            BigInteger[][] rows = Array.ConvertAll(independent, i => Integral(matrix.Row(i)));
-            long bits = rows.Select(row => pivots.Max(j => row[j].GetBitLength())).DefaultIfEmpty().Max();
-            long length = (bits / BitOperations.Log2(field.Prime)) + 1;
-            if (length * rows.Length > ModVector.MaxDotLength || free.Length * (length + 1) > 256 + rows.Length)
+            // The denominators are prime to p, so the square of independent rows and pivot columns stays invertible without them.
+            BigInteger[][] rows = Array.ConvertAll(independent, i => WithoutDenominators(matrix.Row(i)));
+            long longestBits = rows.Select(row => pivots.Max(j => row[j].GetBitLength())).DefaultIfEmpty().Max();
+            long digitCount = (longestBits / BitOperations.Log2(field.Prime)) + 1;
+            bool sumsFitWords = digitCount * rows.Length <= ModVector.MaxDotLength;
+            bool gains = free.Length * (digitCount + 1) <= WorkAllowance + rows.Length;
+            if (!sumsFitWords || !gains)
             {
                 return null;
             }
 
-            ModMatrix inverse = ModMatrix.FromRows(field, pivots.Length, rows.Select(row => Array.ConvertAll(pivots, j => field.From(row[j])))).Inverse()!;
-            var lifting = new Dixon(field, inverse, rows, pivots, free, (int)length);
-
-            // By Cramer's rule and Hadamard's bound this many digits determine X. If it is then wrong, the prime is unlucky.
-            double hadamard = rows.Sum(row => BigInteger.Log(row.Aggregate(BigInteger.Zero, (sum, x) => sum + (x * x)), 2) / 2);
-            int enough = (int)(((2 * hadamard) + 40) / Math.Log2(field.Prime)) + 1;
+            Dixon lifting = Prepare(field, rows, pivots, free, (int)digitCount);
+            int enough = EnoughDigits(field, rows);
             for (int steps = 1; steps <= enough; steps++)
             {
-                if ((CyclotomicLift.IsDueAt(steps) || steps == enough) && lifting.Solve(steps) is { } solution)
+                if ((CyclotomicLift.IsDueAt(steps) || steps == enough) && lifting.Propose(steps) is { } solution)
                 {
                     var candidate = ExactMatrix.FromEchelon(pivots, free, solution);
                     if (candidate.LeadingColumns().AsSpan().SequenceEqual(pivots) && matrix.LiesInRowSpace(candidate))
@@ -83,34 +82,82 @@ internal sealed class Dixon
                     }
                 }
             }
+
+            // X is now certain, and still wrong for the matrix. So this prime showed false pivots, and the next is tried.
         }
 
         return null;
     }
 
-    private static (int Start, int Length) NonzeroSpan(ReadOnlySpan<int> row) => row.IndexOfAnyExcept(0) is int first and >= 0 ? (first, row.LastIndexOfAnyExcept(0) + 1 - first) : default;
-
-    private static BigInteger[] Integral(Cyclotomic[] row)
+    private static Dixon Prepare(PrimeField field, BigInteger[][] rows, int[] pivots, int[] free, int digitCount)
     {
-        BigInteger common = ExactProduct.CommonDenominator(row);
-        return Array.ConvertAll(row, x => common.IsOne ? x.Numerator : x.Numerator * (common / x.Denominator));
+        int size = rows.Length;
+        IEnumerable<uint[]> residues = rows.Select(row => Array.ConvertAll(pivots, j => field.From(row[j])));
+        ModMatrix inverse = ModMatrix.FromRows(field, size, residues).Inverse()!;
+        int[][] digits = [.. Enumerable.Range(0, digitCount).Select(_ => new int[size * size])];
+        for (int i = 0; i < size; i++)
+        {
+            Work.Checkpoint();
+            for (int j = 0; j < size; j++)
+            {
+                BigInteger rest = rows[i][pivots[j]];
+                for (int l = 0; !rest.IsZero; l++)
+                {
+                    digits[l][(i * size) + j] = TakeDigit(ref rest, field.Prime);
+                }
+            }
+        }
+
+        Column[] columns = Array.ConvertAll(free, j => new Column(Array.ConvertAll(rows, row => row[j]), new long[size], []));
+        return new Dixon(inverse, digits, columns);
     }
 
-    private int TakeDigit(ref BigInteger rest)
+    /// <summary>
+    /// The digits that determine X. By Cramer's rule its numerators and denominators are minors, and by Hadamard's inequality a minor
+    /// is at most the product of the rows' lengths.
+    /// </summary>
+    private static int EnoughDigits(PrimeField field, BigInteger[][] rows)
     {
-        (rest, BigInteger digit) = BigInteger.DivRem(rest, field.Prime);
+        static BigInteger SquaredLength(BigInteger[] row) => row.Aggregate(BigInteger.Zero, (sum, x) => sum + (x * x));
+        double hadamardBits = rows.Sum(row => BigInteger.Log(SquaredLength(row), 2) / 2);
+        return (int)(((2 * hadamardBits) + ReconstructionMargin) / Math.Log2(field.Prime)) + 1;
+    }
+
+    private static BigInteger[] WithoutDenominators(Cyclotomic[] row)
+    {
+        BigInteger common = ExactProduct.CommonDenominator(row);
+        return Array.ConvertAll(row, x => x.ClearDenominator(common).Numerator);
+    }
+
+    /// <summary>Removes a number's lowest digit, which has the number's sign, and returns it.</summary>
+    private static int TakeDigit(ref BigInteger rest, uint prime)
+    {
+        (rest, BigInteger digit) = BigInteger.DivRem(rest, prime);
         return (int)digit;
     }
 
-    /// <summary>Lifts to a number of digits, and proposes X row after row.</summary>
-    private Cyclotomic[]? Solve(int steps)
+    private (int Start, int Length)[] NonzeroSpans(int[] digit)
+    {
+        var found = new (int Start, int Length)[size];
+        for (int i = 0; i < size; i++)
+        {
+            ReadOnlySpan<int> row = digit.AsSpan(i * size, size);
+            int first = row.IndexOfAnyExcept(0);
+            found[i] = first < 0 ? default : (first, row.LastIndexOfAnyExcept(0) + 1 - first);
+        }
+
+        return found;
+    }
+
+    /// <summary>Lifts to a number of digits, and proposes X row after row; or null if some entry is no short fraction yet.</summary>
+    private Cyclotomic[]? Propose(int steps)
     {
         Work.For(columns.Length, k =>
         {
             while (columns[k].Solution.Count < steps)
             {
                 Work.Checkpoint();
-                AddDigit(columns[k].Right, columns[k].Carries, columns[k].Solution);
+                AddDigit(columns[k]);
             }
         });
         while (1 << squares.Count < steps)
@@ -119,46 +166,60 @@ internal sealed class Dixon
         }
 
         var fractions = new RationalReconstruction(BigInteger.Pow(field.Prime, steps));
-        int fewer = Math.Min(steps, (steps / 2) + 3);
-        var divisor = BigInteger.Pow(field.Prime, fewer);
+        int fewerDigits = Math.Min(steps, (steps / 2) + SpareDigits);
+        var smallerModulus = BigInteger.Pow(field.Prime, fewerDigits);
         var solution = new Cyclotomic[size * columns.Length];
         for (int index = solution.Length - 1; index >= 0; index--)
         {
             Work.Checkpoint();
-            (List<int[]> column, int row) = (columns[index % columns.Length].Solution, index / columns.Length);
-            if ((fractions.FindOverSharedDenominator(Value(column, row, 0, fewer), divisor) ?? fractions.Find(Value(column, row, 0, steps))) is not { } fraction)
+            (int row, int column) = Math.DivRem(index, columns.Length);
+            List<int[]> found = columns[column].Solution;
+            (BigInteger, BigInteger)? fraction = fractions.FindOverSharedDenominator(Value(found, row, 0, fewerDigits), smallerModulus)
+                ?? fractions.Find(Value(found, row, 0, steps));
+            if (fraction is not var (numerator, denominator))
             {
                 return null;
             }
 
-            solution[index] = Cyclotomic.Fraction(fraction.Numerator, fraction.Denominator);
+            solution[index] = Cyclotomic.Fraction(numerator, denominator);
         }
 
         return solution;
     }
 
     /// <summary>
-    /// Matches the coefficient of p^t in A·x = b: A₀·x_t ≡ b_t + carry − Σ A_l·x_(t−l) over l ≥ 1. A row sums at most
-    /// 2^16 products below 2^46, and the carry is that sum over p, so nothing reaches 2^63.
+    /// Finds the next digit x_t by matching the coefficient of p^t in A·x = b: A₀·x_t ≡ b_t + carry − Σ A_l·x_(t−l) over l ≥ 1.
+    /// A row sums at most 2^16 products below 2^46, and the carry is that sum over p, so nothing reaches 2^63.
     /// </summary>
-    private void AddDigit(BigInteger[] right, long[] carries, List<int[]> solution)
+    private void AddDigit(Column column)
     {
+        (BigInteger[] right, long[] carries, List<int[]> solution) = column;
         uint[] residues = new uint[size];
         for (int i = 0; i < size; i++)
         {
-            carries[i] += right[i].IsZero ? 0 : TakeDigit(ref right[i]);
+            long sum = carries[i];
+            if (!right[i].IsZero)
+            {
+                sum += TakeDigit(ref right[i], field.Prime);
+            }
+
             for (int l = 1; l < digits.Length && l <= solution.Count; l++)
             {
                 (int start, int length) = spans[l][i];
-                carries[i] -= length == 0 ? 0 : ModVector.IntegerDot(digits[l].AsSpan((i * size) + start, length), solution[^l].AsSpan(start, length));
+                if (length > 0)
+                {
+                    sum -= ModVector.IntegerDot(digits[l].AsSpan((i * size) + start, length), solution[^l].AsSpan(start, length));
+                }
             }
 
-            residues[i] = carries[i] < 0 ? field.Negate(field.Reduce((ulong)-carries[i])) : field.Reduce((ulong)carries[i]);
+            carries[i] = sum;
+            residues[i] = sum < 0 ? field.Negate(field.Reduce((ulong)-sum)) : field.Reduce((ulong)sum);
         }
 
         int[] digit = Array.ConvertAll(inverse.Apply(residues), x => (int)x);
         for (int i = 0; i < size; i++)
         {
+            // The digit was chosen to make this division exact.
             carries[i] = (carries[i] - ModVector.IntegerDot(digits[0].AsSpan(i * size, size), digit)) / field.Prime;
         }
 
@@ -173,7 +234,16 @@ internal sealed class Dixon
             return solution[first][row] + (count == 2 ? (long)solution[first + 1][row] * field.Prime : 0);
         }
 
-        int level = BitOperations.Log2((uint)count - 1), half = 1 << level;
-        return Value(solution, row, first, half) + (Value(solution, row, first + half, count - half) * squares[level]);
+        int level = BitOperations.Log2((uint)count - 1);
+        int half = 1 << level;
+        BigInteger low = Value(solution, row, first, half);
+        BigInteger high = Value(solution, row, first + half, count - half);
+        return low + (high * squares[level]);
     }
+
+    /// <summary>One column of the system.</summary>
+    /// <param name="Right">What is left of the column of B, without the digits that have been used.</param>
+    /// <param name="Carries">What each row carries into the next digit.</param>
+    /// <param name="Solution">The digits of the column of X so far, from the lowest.</param>
+    private sealed record Column(BigInteger[] Right, long[] Carries, List<int[]> Solution);
 }

@@ -34,6 +34,7 @@ internal sealed class Echelon<T, TField>(TField field, int columns)
         return true;
     }
 
+    /// <summary>Whether a row lies in the space.</summary>
     public bool Contains(T[] row) => Leading(Remainder(row, 0)) < 0;
 
     /// <summary>The nonzero rows of the reduced row echelon form.</summary>
@@ -52,6 +53,7 @@ internal sealed class Echelon<T, TField>(TField field, int columns)
 
     private int Leading(T[] row) => Array.FindIndex(row, entry => !field.IsZero(entry));
 
+    /// <summary>A row less the multiples of the basis rows, from a given one on, that make it zero at their pivots.</summary>
     private T[] Remainder(T[] row, int firstBasisRow)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, columns);
@@ -59,8 +61,14 @@ internal sealed class Echelon<T, TField>(TField field, int columns)
         for (int i = firstBasisRow; i < Rank; i++)
         {
             Work.Checkpoint();
-            (T scale, T[] source) = (rest[pivots[i]], basis[i]);
-            for (int j = field.IsZero(scale) ? columns : pivots[i]; j < columns; j++)
+            T scale = rest[pivots[i]];
+            if (field.IsZero(scale))
+            {
+                continue;
+            }
+
+            T[] source = basis[i];
+            for (int j = pivots[i]; j < columns; j++)
             {
                 if (!field.IsZero(source[j]))
                 {

@@ -2,37 +2,60 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.LinearAlgebra;
 
+// Everything here is read from the reduced row echelon form. In it each nonzero row starts with a 1, its pivot, further right than the
+// row above, and a pivot is the only nonzero entry of its column. Columns with no pivot are called free.
 public sealed partial class ExactMatrix
 {
-    /// <summary>Plain elimination is quicker up to this rank, where entries have no room to grow.</summary>
+    /// <summary>Working on the exact entries is quicker than working modulo primes up to this rank, where they cannot grow much.</summary>
     private const int PlainRank = 3;
 
-    /// <summary>Above this conductor, plain elimination is quicker than one image for each embedding.</summary>
+    /// <summary>It is also quicker above this conductor, where each prime takes an image for each of many embeddings.</summary>
     private const int PlainConductor = 2000;
 
-    /// <summary>So it is for this many fractions with short numerators and denominators.</summary>
-    private const int PlainEntries = 128;
+    /// <summary>And it is quicker for this many fractions, with fewer than so many bits in each.</summary>
+    private const int PlainEntries = 128, PlainBits = 16;
 
-    private bool IsPlain => Math.Min(Rows, Columns) <= PlainRank || Conductor > PlainConductor
-        || (entries.Length <= PlainEntries && Array.TrueForAll(entries, x => x.IsRational && x.Numerator.GetBitLength() + x.Denominator.GetBitLength() < 16));
+    /// <summary>Whether to work on the exact entries, and not modulo primes.</summary>
+    private bool IsPlain => Math.Min(Rows, Columns) <= PlainRank
+        || Conductor > PlainConductor
+        || (entries.Length <= PlainEntries && Array.TrueForAll(entries, IsShortFraction));
 
-    /// <summary>The rank.</summary>
+    /// <summary>The rank: the largest number of independent rows.</summary>
+    /// <example><code>
+    /// Console.WriteLine(ExactMatrix.FromRows([[1, 2], [2, 4]]).Rank());   // 1
+    /// </code></example>
     public int Rank(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         int full = Math.Min(Rows, Columns);
+        if (!IsPlain)
+        {
+            // A minor that is nonzero modulo a prime is nonzero, so full rank there is a proof.
+            PrimeField field = PrimeField.Descending(Conductor).First();
+            if (IsDefinedModulo(field) && Reduce(field).Rank() == full)
+            {
+                return full;
+            }
+        }
 
-        // A minor that is nonzero modulo a prime is nonzero. Otherwise the smaller kernel is the cheaper to prove.
-        return !IsPlain && PrimeField.Descending(Conductor).First() is var field && IsDefinedModulo(field) && Reduce(field).Rank() == full
-            ? full
-            : (Rows < Columns ? Transpose() : this).RowReduce().Rows;
+        // Of the matrix and its transpose, the one with fewer columns has the smaller kernel, which is the cheaper to prove.
+        ExactMatrix tall = Rows < Columns ? Transpose() : this;
+        return tall.RowReduce().Rows;
     }
 
     /// <summary>The nonzero rows of the reduced row echelon form.</summary>
     /// <param name="pivotColumns">The column of each row's leading 1.</param>
     /// <param name="progress">Receives progress.</param>
     /// <param name="cancellationToken">Stops the computation.</param>
-    public ExactMatrix ReducedEchelon(out int[] pivotColumns, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    /// <example><code>
+    /// ExactMatrix reduced = ExactMatrix.FromRows([[2, 4, 1], [1, 2, 0]]).ReducedEchelon(out int[] pivots);
+    /// Console.WriteLine(reduced);                     // [[1,2,0],[0,0,1]]
+    /// Console.WriteLine(string.Join(", ", pivots));   // 0, 2
+    /// </code></example>
+    public ExactMatrix ReducedEchelon(
+        out int[] pivotColumns,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         ExactMatrix reduced = RowReduce();
@@ -40,7 +63,13 @@ public sealed partial class ExactMatrix
         return reduced;
     }
 
-    /// <summary>A basis of {v: Mv = 0}, as rows: each has 1 at one free column, in rising order, and 0 at the others.</summary>
+    /// <summary>
+    /// A basis of {v: Mv = 0}, as rows. Call a column free if it is a combination of those before it.
+    /// Each row has 1 at one free column, in rising order, and 0 at the others.
+    /// </summary>
+    /// <example><code>
+    /// Console.WriteLine(ExactMatrix.FromRows([[1, 2], [2, 4]]).Kernel());   // [[-2,1]]
+    /// </code></example>
     public ExactMatrix Kernel(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         ExactMatrix reduced = ReducedEchelon(out int[] pivots, progress, cancellationToken);
@@ -60,11 +89,18 @@ public sealed partial class ExactMatrix
 
     /// <summary>The solution of M·X = right that is zero in the rows of free columns, or null if there is no solution.</summary>
     /// <exception cref="DimensionMismatchException">The two sides have different numbers of rows.</exception>
+    /// <example><code>
+    /// ExactMatrix matrix = ExactMatrix.FromRows([[2, 1], [1, 3]]);
+    /// ExactMatrix right = ExactMatrix.FromRows([[1], [0]]);
+    /// Console.WriteLine(matrix.Solve(right));   // [[3/5],[-1/5]]
+    /// </code></example>
     public ExactMatrix? Solve(ExactMatrix right, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         Require(Rows == right.Rows, this, right, "The two sides of a system need equally many rows");
-        ExactMatrix reduced = new ExactMatrix(Rows, Columns + right.Columns, (i, j) => j < Columns ? this[i, j] : right[i, j - Columns])
-            .ReducedEchelon(out int[] pivots, progress, cancellationToken);
+        var augmented = new ExactMatrix(Rows, Columns + right.Columns, (i, j) => j < Columns ? this[i, j] : right[i, j - Columns]);
+        ExactMatrix reduced = augmented.ReducedEchelon(out int[] pivots, progress, cancellationToken);
+
+        // A pivot on the right-hand side is the equation 0 = 1.
         if (pivots.Length > 0 && pivots[^1] >= Columns)
         {
             return null;
@@ -82,11 +118,27 @@ public sealed partial class ExactMatrix
     /// <summary>The inverse.</summary>
     /// <exception cref="DimensionMismatchException">The matrix is not square.</exception>
     /// <exception cref="SingularMatrixException">It is singular.</exception>
+    /// <example><code>
+    /// Console.WriteLine(ExactMatrix.FromRows([[1, 2], [3, 4]]).Inverse());   // [[-2,1],[3/2,-1/2]]
+    /// </code></example>
     public ExactMatrix Inverse(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         RequireSquare("an inverse");
         return Solve(Identity(Rows), progress, cancellationToken)
             ?? throw new SingularMatrixException($"The {Rows} × {Rows} matrix is singular, so it has no inverse. Check its entries.");
+    }
+
+    /// <summary>The determinant. That of the 0 × 0 matrix is 1.</summary>
+    /// <exception cref="DimensionMismatchException">The matrix is not square.</exception>
+    /// <example><code>
+    /// ExactMatrix matrix = ExactMatrix.FromArray(new[,] { { 1, 2 }, { 3, 4 } });
+    /// Console.WriteLine(matrix.Determinant());   // -2
+    /// </code></example>
+    public Cyclotomic Determinant(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        RequireSquare("a determinant");
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        return IsPlain ? Determinants.WithoutDivision(this) : Determinants.ByPrimes(this);
     }
 
     /// <summary>The numbers below the count that are not in a rising list.</summary>
@@ -139,13 +191,18 @@ public sealed partial class ExactMatrix
         return leading;
     }
 
-    /// <summary>Whether every row is a combination of the rows of a reduced echelon form.</summary>
+    /// <summary>
+    /// Whether every row is a combination of the rows of a reduced echelon form.
+    /// A row's entries at the pivots are the only possible coefficients, so it is enough to try those on the free columns.
+    /// </summary>
     internal bool LiesInRowSpace(ExactMatrix reduced)
     {
-        int[] pivots = reduced.LeadingColumns(), free = Complement(pivots, Columns);
+        int[] pivots = reduced.LeadingColumns();
+        int[] free = Complement(pivots, Columns);
         return free.Length == 0 || SelectColumns(pivots) * reduced.SelectColumns(free) == SelectColumns(free);
     }
 
+    /// <summary>The reduced echelon form, by elimination on the exact entries.</summary>
     internal ExactMatrix RowReducePlainly()
     {
         var echelon = new Echelon<Cyclotomic, CyclotomicField>(default, Columns);
@@ -159,11 +216,29 @@ public sealed partial class ExactMatrix
     }
 
     /// <summary>
-    /// A candidate has as many rows as the rank modulo a prime, which is at most the rank. So if its row space
-    /// holds this matrix's, the two are equal, and it is the one reduced echelon form of that space.
+    /// The reduced echelon form, from its images modulo primes. A candidate has as many rows as the rank modulo a prime, which is at
+    /// most the rank. So if its row space holds this matrix's, the two are equal, and it is the one reduced echelon form of that space.
     /// </summary>
-    internal ExactMatrix? RowReduceByPrimes(int maxPrimes = int.MaxValue) =>
-        Lifting.Reconstruct(Conductor, field => IsDefinedModulo(field) ? Reduce(field).ReducedEchelon(out _) : null, LiesInRowSpace, maxPrimes);
+    internal ExactMatrix? RowReduceByPrimes(int maxPrimes = int.MaxValue)
+    {
+        ModMatrix? Image(PrimeField field) => IsDefinedModulo(field) ? Reduce(field).ReducedEchelon(out _) : null;
+        return Lifting.Reconstruct(Conductor, Image, LiesInRowSpace, maxPrimes);
+    }
 
-    private ExactMatrix RowReduce() => IsPlain ? RowReducePlainly() : (Conductor == 1 ? Dixon.RowReduce(this) : null) ?? RowReduceByPrimes()!;
+    private static bool IsShortFraction(Cyclotomic x) => x.IsRational && x.Numerator.GetBitLength() + x.Denominator.GetBitLength() < PlainBits;
+
+    private ExactMatrix RowReduce()
+    {
+        if (IsPlain)
+        {
+            return RowReducePlainly();
+        }
+
+        if (Conductor == 1 && Dixon.RowReduce(this) is { } lifted)
+        {
+            return lifted;
+        }
+
+        return RowReduceByPrimes()!;
+    }
 }

@@ -6,15 +6,27 @@ namespace ExactSymId.LinearAlgebra;
 /// An immutable matrix of exact numbers, compared by value. Indices start at 0, and there may be no rows or no columns.
 /// Every result is proved.
 /// </summary>
+/// <example><code>
+/// ExactMatrix quarterTurn = ExactMatrix.FromArray(new[,] { { 0, -1 }, { 1, 0 } });
+/// Console.WriteLine(quarterTurn * quarterTurn);   // [[-1,0],[0,-1]]
+/// </code></example>
 public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
 {
+    /// <summary>The most entries in an exact matrix.</summary>
     private const int MaxEntries = 250_000_000;
 
+    /// <summary>The entries, row after row.</summary>
     private readonly Cyclotomic[] entries;
+
+    /// <summary>The conductor, or 0 until it is first needed.</summary>
     private int conductor;
 
     /// <summary>The matrix with the given entry at each row and column.</summary>
     /// <exception cref="LimitExceededException">It has more than 250,000,000 entries.</exception>
+    /// <example><code>
+    /// var hilbert = new ExactMatrix(2, 2, (i, j) => Cyclotomic.Fraction(1, i + j + 1));
+    /// Console.WriteLine(hilbert);   // [[1,1/2],[1/2,1/3]]
+    /// </code></example>
     public ExactMatrix(int rows, int columns, Func<int, int, Cyclotomic> entry)
         : this(rows, columns)
     {
@@ -33,7 +45,9 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
         LimitExceededException.ThrowIfAbove((long)rows * columns, MaxEntries, "The number of entries in an exact matrix");
-        (Rows, Columns, entries) = (rows, columns, new Cyclotomic[rows * columns]);
+        Rows = rows;
+        Columns = columns;
+        entries = new Cyclotomic[rows * columns];
     }
 
     /// <summary>The number of rows.</summary>
@@ -75,7 +89,8 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
     public static ExactMatrix operator -(ExactMatrix left, ExactMatrix right) => left + -right;
 
     /// <summary>A scalar multiple.</summary>
-    public static ExactMatrix operator *(Cyclotomic scale, ExactMatrix matrix) => new(matrix.Rows, matrix.Columns, (i, j) => scale * matrix[i, j]);
+    public static ExactMatrix operator *(Cyclotomic scale, ExactMatrix matrix) =>
+        new(matrix.Rows, matrix.Columns, (i, j) => scale * matrix[i, j]);
 
     /// <summary>A scalar multiple.</summary>
     public static ExactMatrix operator *(ExactMatrix matrix, Cyclotomic scale) => scale * matrix;
@@ -95,17 +110,27 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
 
     /// <summary>The matrix with these rows. No rows give the 0 × 0 matrix.</summary>
     /// <exception cref="DimensionMismatchException">The rows differ in length.</exception>
+    /// <example><code>
+    /// ExactMatrix matrix = ExactMatrix.FromRows([[1, Cyclotomic.Fraction(1, 2)], [0, Cyclotomic.RootOfUnity(3)]]);
+    /// Console.WriteLine(matrix);   // [[1,1/2],[0,E(3)]]
+    /// </code></example>
     public static ExactMatrix FromRows(IEnumerable<IReadOnlyList<Cyclotomic>> rows)
     {
         List<IReadOnlyList<Cyclotomic>> list = [.. rows];
-        int columns = list.Count == 0 ? 0 : list[0].Count, odd = list.FindIndex(row => row.Count != columns);
-        return odd < 0
-            ? new(list.Count, columns, (i, j) => list[i][j])
-            : throw new DimensionMismatchException($"Row {odd + 1} of the matrix has {list[odd].Count} entries and row 1 has {columns}. Give all rows one length.");
+        int columns = list.Count == 0 ? 0 : list[0].Count;
+        int misfit = list.FindIndex(row => row.Count != columns);
+        if (misfit >= 0)
+        {
+            throw new DimensionMismatchException(
+                $"Row {misfit + 1} of the matrix has {list[misfit].Count} entries and row 1 has {columns}. Give all rows one length.");
+        }
+
+        return new(list.Count, columns, (i, j) => list[i][j]);
     }
 
     /// <summary>A copy of one row.</summary>
-    public Cyclotomic[] Row(int row) => (uint)row < (uint)Rows ? RowSpan(row).ToArray() : throw new ArgumentOutOfRangeException(nameof(row));
+    public Cyclotomic[] Row(int row) =>
+        (uint)row < (uint)Rows ? RowSpan(row).ToArray() : throw new ArgumentOutOfRangeException(nameof(row));
 
     /// <summary>The product with a column vector.</summary>
     /// <exception cref="DimensionMismatchException">The vector's length is not the number of columns.</exception>
@@ -148,7 +173,13 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
     }
 
     /// <summary>GAP's notation, such as <c>[[0,-1],[1,E(3)]]</c>.</summary>
-    public override string ToString() => $"[{string.Join(',', Enumerable.Range(0, Rows).Select(i => $"[{string.Join(',', Row(i))}]"))}]";
+    public override string ToString()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, Rows).Select(i => $"[{string.Join(',', Row(i))}]");
+        return $"[{string.Join(',', rows)}]";
+    }
+
+    internal static ExactMatrix Zero(int rows, int columns) => new(rows, columns);
 
     internal ReadOnlySpan<Cyclotomic> RowSpan(int row) => entries.AsSpan(row * Columns, Columns);
 
@@ -176,7 +207,8 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
     {
         if (!fits)
         {
-            throw new DimensionMismatchException($"{rule}, but they are {left.Rows} × {left.Columns} and {right.Rows} × {right.Columns}.");
+            throw new DimensionMismatchException(
+                $"{rule}, but they are {left.Rows} × {left.Columns} and {right.Rows} × {right.Columns}.");
         }
     }
 

@@ -4,18 +4,26 @@ using System.Runtime.Intrinsics.X86;
 
 namespace ExactSymId.LinearAlgebra;
 
-/// <summary>What <see cref="ProductKernel{TLanes, TVector}"/> needs of a vector of doubles.</summary>
+/// <summary>
+/// What <see cref="ProductKernel{TLanes, TVector}"/> needs of a processor's vector of doubles, whose entries are called lanes.
+/// There is one implementation for each width.
+/// </summary>
 internal unsafe interface ILanes<TVector>
     where TVector : unmanaged
 {
+    /// <summary>The vector with one value in every lane.</summary>
     static abstract TVector Broadcast(double value);
 
     /// <summary>a·b + c, with one rounding or two.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
+    /// <summary>Reads one residue into each lane.</summary>
     static abstract TVector LoadResidues(uint* source);
 
-    /// <summary>Stores integers of size below the prime as residues 0 … p − 1.</summary>
+    /// <summary>
+    /// Stores integers of size below the prime as residues 0 … p − 1.
+    /// Read without a sign, a negative x is huge, so the smaller of x and x + p is the residue.
+    /// </summary>
     static abstract void StoreResidues(uint* target, TVector values, uint prime);
 }
 
@@ -23,7 +31,8 @@ internal readonly unsafe struct Avx512Lanes : ILanes<Vector512<double>>
 {
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
 
-    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) => Avx512F.FusedMultiplyAdd(a, b, c);
+    public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
+        Avx512F.FusedMultiplyAdd(a, b, c);
 
     public static Vector512<double> LoadResidues(uint* source) => Avx512F.ConvertToVector512Double(Vector256.Load((int*)source));
 
@@ -55,7 +64,8 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector128<double>>
 {
     public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
 
-    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) => Vector128.MultiplyAddEstimate(a, b, c);
+    public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
+        Vector128.MultiplyAddEstimate(a, b, c);
 
     public static Vector128<double> LoadResidues(uint* source) => Vector128.Create((double)(int)source[0], (int)source[1]);
 
@@ -63,6 +73,7 @@ internal readonly unsafe struct PortableLanes : ILanes<Vector128<double>>
     public static void StoreResidues(uint* target, Vector128<double> values, uint prime)
     {
         uint first = (uint)(int)values[0], second = (uint)(int)values[1];
-        (target[0], target[1]) = (Math.Min(first, first + prime), Math.Min(second, second + prime));
+        target[0] = Math.Min(first, first + prime);
+        target[1] = Math.Min(second, second + prime);
     }
 }

@@ -2,13 +2,22 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.LinearAlgebra;
 
-/// <summary>A dense vector of integers as Σ limbs[l]·2^(24·l), so that its dot products run in the vector unit.</summary>
+/// <summary>
+/// A dense vector of integers, cut into digits of 24 bits that are called limbs: it is Σ limbs[l]·2^(24·l). A dot product of two such
+/// vectors is a sum of dot products of machine words, which run in the vector unit.
+/// </summary>
 internal sealed class LimbVector
 {
     private const int LimbBytes = 3, LimbBits = 8 * LimbBytes;
 
+    /// <summary>A shorter vector does not repay the cutting.</summary>
+    private const int MinLength = 24;
+
     /// <summary>Limbs are below 2^24 in size, so 2^15 products of them sum to less than 2^63.</summary>
-    private const int MinLength = 24, MaxLength = 1 << 15;
+    private const int MaxLength = 1 << 15;
+
+    /// <summary>Every entry is padded to the longest. That may multiply the number of limbs by at most this.</summary>
+    private const int PaddingRatio = 8;
 
     private readonly int[][] limbs;
 
@@ -28,10 +37,11 @@ internal sealed class LimbVector
         foreach (Cyclotomic value in values)
         {
             long count = (BigInteger.Abs(value.Numerator).GetBitLength() + LimbBits - 1) / LimbBits;
-            (most, total) = (Math.Max(most, count), total + count);
+            most = Math.Max(most, count);
+            total += count;
         }
 
-        if (most == 0 || most * values.Length > 8 * total)
+        if (most == 0 || most * values.Length > PaddingRatio * total)
         {
             return null;
         }
@@ -57,6 +67,7 @@ internal sealed class LimbVector
         return new LimbVector(limbs);
     }
 
+    /// <summary>The dot product, one limb of the result at a time from the lowest, as in long multiplication.</summary>
     public BigInteger Dot(LimbVector other)
     {
         if (Limbs == 1 && other.Limbs == 1)
@@ -67,7 +78,7 @@ internal sealed class LimbVector
         // One more limb takes the carry from the length, and the sign of the two's complement.
         byte[] bytes = new byte[(Limbs + other.Limbs + 1) * LimbBytes];
         Int128 carry = 0;
-        for (int power = 0, at = 0; at < bytes.Length; power++, at += LimbBytes, carry >>= LimbBits)
+        for (int power = 0; power * LimbBytes < bytes.Length; power++)
         {
             for (int l = Math.Max(0, power - other.Limbs + 1); l < Limbs && l <= power; l++)
             {
@@ -75,7 +86,11 @@ internal sealed class LimbVector
             }
 
             int low = (int)carry;
-            (bytes[at], bytes[at + 1], bytes[at + 2]) = ((byte)low, (byte)(low >> 8), (byte)(low >> 16));
+            int at = power * LimbBytes;
+            bytes[at] = (byte)low;
+            bytes[at + 1] = (byte)(low >> 8);
+            bytes[at + 2] = (byte)(low >> 16);
+            carry >>= LimbBits;
         }
 
         return new BigInteger(bytes);

@@ -1,6 +1,6 @@
 namespace ExactSymId.LinearAlgebra;
 
-/// <summary>A rectangle within a row-major array of residues.</summary>
+/// <summary>A rectangle within a row-major array of residues. The stride is the distance from the start of one row to the next.</summary>
 internal readonly struct ModBlock(uint[] data, int offset, int stride, int rows, int columns)
 {
     public int Stride => stride;

@@ -4,24 +4,39 @@ using ExactSymId.Numbers;
 namespace ExactSymId.LinearAlgebra;
 
 /// <summary>
-/// A growing row space modulo a prime. Its reduced echelon form is stored with the pivot columns first, as (I | X),
-/// and only X is kept up to date. So Gauss–Jordan elimination of a square costs the n³/3 products of an LU
-/// decomposition, and nearly all of them fall in matrix products.
+/// A growing row space modulo a prime, kept in reduced echelon form (proofs/linear-algebra.md).
+/// <para>
+/// Columns are swapped so that the pivot columns are stored first. The basis is then (I | X), and only X is kept up to date. New rows
+/// come in batches, which are halved again and again; what one half must subtract from the other is a single matrix product. So
+/// Gauss–Jordan elimination of a square costs the n³/3 products of an LU decomposition, nearly all of them in the quick kernel.
+/// </para>
 /// </summary>
 /// <param name="field">The field.</param>
 /// <param name="columns">The length of a row.</param>
 /// <param name="leafRows">This many rows are eliminated one by one, without a matrix product.</param>
 internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = ModProduct.TileRows)
 {
+    /// <summary>A batch has as many rows as could be independent, but at least this many, to keep the products efficient.</summary>
     private const int LeastBatch = 240;
 
+    /// <summary>The sizes of work array that are borrowed from the shared pool.</summary>
+    private const int LeastBorrowed = 1 << 16, MostBorrowed = 1 << 24;
+
+    /// <summary>A task copies about this many entries.</summary>
+    private const int EntriesPerTask = 1 << 19;
+
     /// <summary>The column that is stored at each position.</summary>
-    private readonly int[] order = ExactMatrix.Complement([], columns);
+    private readonly int[] columnAt = [.. Enumerable.Range(0, columns)];
 
     /// <summary>The rows of the basis, and beneath them the rows of the batch that is being added.</summary>
     private uint[] data = [];
     private int batchEnd;
+
+    /// <summary>Whether any columns have been swapped.</summary>
     private bool permuted;
+
+    /// <summary>The product of the pivots before they were scaled to 1, with a change of sign for each swap of columns.</summary>
+    private uint pivotProduct = 1;
 
     public int Rank { get; private set; }
 
@@ -30,20 +45,35 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
     {
         get
         {
-            int[] pivots = order[..Rank];
+            int[] pivots = columnAt[..Rank];
             Array.Sort(pivots);
             return pivots;
         }
     }
 
-    /// <summary>The rank of a matrix. A work array of some megabytes is borrowed, since touching fresh pages can take as long as the elimination.</summary>
+    /// <summary>
+    /// The rank of a matrix. A work array of some megabytes is borrowed, since touching fresh pages can take as long as the elimination.
+    /// </summary>
     public static int RankOf(ModMatrix matrix)
     {
         long size = Math.Min(matrix.Rows, (long)matrix.Columns + LeastBatch) * matrix.Columns;
-        uint[] borrowed = size is >= 1 << 16 and <= 1 << 24 ? ArrayPool<uint>.Shared.Rent((int)size) : [];
-        int rank = new ModEchelon(matrix.Field, matrix.Columns) { data = borrowed }.Add(matrix).Length;
+        uint[] borrowed = size is >= LeastBorrowed and <= MostBorrowed ? ArrayPool<uint>.Shared.Rent((int)size) : [];
+        var echelon = new ModEchelon(matrix.Field, matrix.Columns) { data = borrowed };
+        echelon.Add(matrix);
         ArrayPool<uint>.Shared.Return(borrowed);
-        return rank;
+        return echelon.Rank;
+    }
+
+    /// <summary>
+    /// The determinant of a square matrix. Elimination takes an invertible one to the identity, and changes its determinant only where
+    /// it scales a row or swaps two columns.
+    /// </summary>
+    public static uint DeterminantOf(ModMatrix matrix)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Columns, matrix.Rows);
+        var echelon = new ModEchelon(matrix.Field, matrix.Columns);
+        echelon.Add(matrix);
+        return echelon.Rank == matrix.Rows ? echelon.pivotProduct : 0;
     }
 
     /// <summary>Adds rows, and returns the rising indices of those that are independent of all rows before them.</summary>
@@ -51,16 +81,22 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(rows.Columns, columns);
         List<int> independent = [];
-        for (int first = 0, count; first < rows.Rows && Rank < columns; first += count)
+        int first = 0;
+        while (first < rows.Rows && Rank < columns)
         {
-            count = Math.Min(rows.Rows - first, Math.Max(LeastBatch, columns - Rank));
-            int start = Rank, known = independent.Count;
-            Load(rows, first, count);
-            Extend(0, start, batchEnd, independent);
-            for (int i = known; i < independent.Count; i++)
+            int count = Math.Min(rows.Rows - first, Math.Max(LeastBatch, columns - Rank));
+            int batchStart = Rank;
+            int foundBefore = independent.Count;
+            LoadBatch(rows, first, count);
+            Extend(0, batchStart, batchEnd, independent);
+
+            // The new indices count rows of the work array, and must count the caller's.
+            for (int i = foundBefore; i < independent.Count; i++)
             {
-                independent[i] += first - start;
+                independent[i] += first - batchStart;
             }
+
+            first += count;
         }
 
         return [.. independent];
@@ -73,11 +109,12 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
         var reduced = new ModMatrix(field, Rank, columns);
         for (int i = 0; i < Rank; i++)
         {
-            Span<uint> source = Row(i), target = reduced.Row(Array.BinarySearch(pivots, order[i]));
-            target[order[i]] = 1;
+            Span<uint> source = Row(i);
+            Span<uint> target = reduced.Row(Array.BinarySearch(pivots, columnAt[i]));
+            target[columnAt[i]] = 1;
             for (int j = Rank; j < columns; j++)
             {
-                target[order[j]] = source[j];
+                target[columnAt[j]] = source[j];
             }
         }
 
@@ -87,16 +124,16 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
     /// <summary>The vectors that all rows annihilate, in the basis of <see cref="ModMatrix.Kernel"/>.</summary>
     public ModMatrix Kernel()
     {
-        int[] free = order[Rank..];
+        int[] free = columnAt[Rank..];
         Array.Sort(free);
         var kernel = new ModMatrix(field, free.Length, columns);
         for (int j = Rank; j < columns; j++)
         {
-            Span<uint> target = kernel.Row(Array.BinarySearch(free, order[j]));
-            target[order[j]] = 1;
+            Span<uint> target = kernel.Row(Array.BinarySearch(free, columnAt[j]));
+            target[columnAt[j]] = 1;
             for (int i = 0; i < Rank; i++)
             {
-                target[order[i]] = field.Negate(data[(i * columns) + j]);
+                target[columnAt[i]] = field.Negate(data[(i * columns) + j]);
             }
         }
 
@@ -105,22 +142,26 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
 
     private Span<uint> Row(int i) => data.AsSpan(i * columns, columns);
 
-    private void Load(ModMatrix rows, int first, int count)
+    /// <summary>Copies some rows to beneath the basis, with their columns in the stored order.</summary>
+    private void LoadBatch(ModMatrix rows, int first, int count)
     {
         batchEnd = Rank + count;
         int size = ModMatrix.CheckedSize(batchEnd, columns);
         if (size > data.Length)
         {
-            long ample = Math.Min(2L * data.Length, Math.Min(ModMatrix.MaxEntries, ((long)columns + LeastBatch) * columns));
-            uint[] larger = GC.AllocateUninitializedArray<uint>(Math.Max(size, (int)ample));
+            // The array doubles, up to what a full basis and one batch can need.
+            long mostNeeded = Math.Min(ModMatrix.MaxEntries, ((long)columns + LeastBatch) * columns);
+            int doubled = (int)Math.Min(2L * data.Length, mostNeeded);
+            uint[] larger = GC.AllocateUninitializedArray<uint>(Math.Max(size, doubled));
             data.AsSpan(0, Rank * columns).CopyTo(larger);
             data = larger;
         }
 
-        int band = Math.Max(1, (1 << 19) / columns);
-        Work.For((count + band - 1) / band, part =>
+        int rowsPerTask = Math.Max(1, EntriesPerTask / columns);
+        Work.For((count + rowsPerTask - 1) / rowsPerTask, task =>
         {
-            for (int i = part * band; i < Math.Min(count, (part + 1) * band); i++)
+            int end = Math.Min(count, (task + 1) * rowsPerTask);
+            for (int i = task * rowsPerTask; i < end; i++)
             {
                 CopyInOrder(rows.Row(first + i), Row(Rank + i));
             }
@@ -137,92 +178,120 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
 
         for (int j = 0; j < target.Length; j++)
         {
-            target[j] = source[order[j]];
+            target[j] = source[columnAt[j]];
         }
     }
 
     /// <summary>
-    /// Joins the rows from … to, which are zero at the pivots before <paramref name="basis"/>, to the basis rows
-    /// from there on, which are reduced among themselves before and after.
+    /// Joins the batch's rows from … to to the basis. They must already be zero at the pivots of the basis rows before
+    /// <paramref name="firstBasisRow"/>. The basis rows from that one on are zero at each other's pivots, before and after.
     /// </summary>
-    private void Extend(int basis, int from, int to, List<int> independent)
+    private void Extend(int firstBasisRow, int from, int to, List<int> independent)
     {
-        int known = Rank;
-        ClearPivots(from, to, basis);
+        // Clear the old pivots from the new rows.
+        int oldRank = Rank;
+        ClearPivots(from, to, firstBasisRow);
+
+        // Reduce the new rows among themselves.
         if (to - from <= leafRows)
         {
             EliminateRowByRow(from, to, independent);
         }
         else if (Rank < columns)
         {
-            int middle = from + (((to - from) / leafRows) + 1) / 2 * leafRows;
-            Extend(known, from, middle, independent);
-            Extend(known, middle, to, independent);
+            int leaves = (to - from) / leafRows;
+            int middle = from + ((leaves + 1) / 2 * leafRows);
+            Extend(oldRank, from, middle, independent);
+            Extend(oldRank, middle, to, independent);
         }
 
-        ClearPivots(basis, known, known);
+        // Clear the new pivots from the old rows.
+        ClearPivots(firstBasisRow, oldRank, oldRank);
     }
 
-    /// <summary>Subtracts from the rows from … to their components along the basis rows from <paramref name="basis"/> on.</summary>
-    private void ClearPivots(int from, int to, int basis)
+    /// <summary>
+    /// Subtracts from the rows from … to their components along the basis rows from <paramref name="firstBasisRow"/> on.
+    /// The components are their entries at those rows' pivots. These become zero, and are simply never read again.
+    /// </summary>
+    private void ClearPivots(int from, int to, int firstBasisRow)
     {
-        var all = new ModBlock(data, 0, columns, batchEnd, columns);
-        int rows = to - from, pivots = Rank - basis, free = columns - Rank;
+        int rows = to - from;
+        int pivots = Rank - firstBasisRow;
+        int free = columns - Rank;
         if (rows > 0 && pivots > 0 && free > 0)
         {
-            ModProduct.Accumulate(field, all.Slice(from, rows, Rank, free), all.Slice(from, rows, basis, pivots), all.Slice(basis, pivots, Rank, free), subtract: true);
+            var all = new ModBlock(data, 0, columns, batchEnd, columns);
+            ModBlock target = all.Slice(from, rows, Rank, free);
+            ModBlock components = all.Slice(from, rows, firstBasisRow, pivots);
+            ModBlock basis = all.Slice(firstBasisRow, pivots, Rank, free);
+            ModProduct.Accumulate(field, target, components, basis, subtract: true);
         }
     }
 
+    /// <summary>
+    /// Plain Gauss–Jordan elimination on a few rows. Each new pivot's column is swapped into place at once in the rows at hand,
+    /// and in all other rows in one pass at the end.
+    /// </summary>
     private void EliminateRowByRow(int from, int to, List<int> independent)
     {
-        int known = Rank;
+        int oldRank = Rank;
         Span<int> swaps = stackalloc int[to - from];
         bool swapped = false;
         for (int i = from; i < to; i++)
         {
             Span<uint> row = Row(i);
-            Swap(row, known, swaps[..(Rank - known)]);
-            for (int k = known; k < Rank; k++)
+            ApplySwaps(row, oldRank, swaps[..(Rank - oldRank)]);
+            for (int k = oldRank; k < Rank; k++)
             {
                 ModVector.AddScaled(field, row[Rank..], Row(k)[Rank..], field.Negate(row[k]));
             }
 
             int pivot = LeadingPosition(row);
-            if (pivot < 0)
+            if (pivot >= 0)
             {
-                continue;
+                swaps[Rank - oldRank] = pivot;
+                swapped |= pivot != Rank;
+                AppendToBasis(row, pivot, oldRank);
+                independent.Add(i);
             }
-
-            swaps[Rank - known] = pivot;
-            swapped |= pivot != Rank;
-            (order[Rank], order[pivot]) = (order[pivot], order[Rank]);
-            (row[Rank], row[pivot]) = (row[pivot], row[Rank]);
-            permuted |= swapped;
-            Span<uint> tail = row[(Rank + 1)..];
-            ModVector.Scale(field, tail, field.Invert(row[Rank]));
-            for (int k = known; k < Rank; k++)
-            {
-                Span<uint> earlier = Row(k);
-                (earlier[Rank], earlier[pivot]) = (earlier[pivot], earlier[Rank]);
-                ModVector.AddScaled(field, earlier[(Rank + 1)..], tail, field.Negate(earlier[Rank]));
-            }
-
-            tail.CopyTo(Row(Rank)[(Rank + 1)..]);
-            independent.Add(i);
-            Rank++;
         }
 
         for (int i = 0; swapped && i < batchEnd; i++)
         {
-            if (i < known || i >= to)
+            if (i < oldRank || i >= to)
             {
-                Swap(Row(i), known, swaps[..(Rank - known)]);
+                ApplySwaps(Row(i), oldRank, swaps[..(Rank - oldRank)]);
             }
         }
     }
 
-    private static void Swap(Span<uint> row, int first, ReadOnlySpan<int> swaps)
+    /// <summary>Makes a reduced row the next of the basis, and clears its pivot from the basis rows from a given one on.</summary>
+    private void AppendToBasis(Span<uint> row, int pivot, int firstBasisRow)
+    {
+        pivotProduct = field.Multiply(pivotProduct, row[pivot]);
+        if (pivot != Rank)
+        {
+            (columnAt[Rank], columnAt[pivot]) = (columnAt[pivot], columnAt[Rank]);
+            (row[Rank], row[pivot]) = (row[pivot], row[Rank]);
+            pivotProduct = field.Negate(pivotProduct);
+            permuted = true;
+        }
+
+        Span<uint> tail = row[(Rank + 1)..];
+        ModVector.Scale(field, tail, field.Invert(row[Rank]));
+        for (int k = firstBasisRow; k < Rank; k++)
+        {
+            Span<uint> earlier = Row(k);
+            (earlier[Rank], earlier[pivot]) = (earlier[pivot], earlier[Rank]);
+            ModVector.AddScaled(field, earlier[(Rank + 1)..], tail, field.Negate(earlier[Rank]));
+        }
+
+        tail.CopyTo(Row(Rank)[(Rank + 1)..]);
+        Rank++;
+    }
+
+    /// <summary>Swaps the position first + k with the position swaps[k], for each k in turn.</summary>
+    private static void ApplySwaps(Span<uint> row, int first, ReadOnlySpan<int> swaps)
     {
         for (int k = 0; k < swaps.Length; k++)
         {
@@ -242,7 +311,10 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
         best += Rank;
         for (int j = best + 1; permuted && j < columns; j++)
         {
-            best = order[j] < order[best] && row[j] != 0 ? j : best;
+            if (columnAt[j] < columnAt[best] && row[j] != 0)
+            {
+                best = j;
+            }
         }
 
         return best;

@@ -5,6 +5,7 @@ namespace ExactSymId.LinearAlgebra;
 /// <summary>A mutable, row-major matrix of residues 0 … p − 1. It may have no rows or no columns.</summary>
 internal sealed class ModMatrix
 {
+    /// <summary>The most entries in a matrix modulo a prime.</summary>
     public const int MaxEntries = 2_000_000_000;
 
     private readonly uint[] data;
@@ -12,7 +13,9 @@ internal sealed class ModMatrix
     /// <summary>The zero matrix.</summary>
     public ModMatrix(PrimeField field, int rows, int columns)
     {
-        (Field, Rows, Columns) = (field, rows, columns);
+        Field = field;
+        Rows = rows;
+        Columns = columns;
         data = new uint[CheckedSize(rows, columns)];
     }
 
@@ -47,6 +50,7 @@ internal sealed class ModMatrix
 
     public static ModMatrix operator -(ModMatrix left, ModMatrix right) => left.Plus(right, left.Field.Prime - 1);
 
+    /// <summary>The number of entries in a matrix of this shape, which is refused if it is too large.</summary>
     public static int CheckedSize(int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows | columns);
@@ -125,13 +129,14 @@ internal sealed class ModMatrix
 
     public ModMatrix Transpose()
     {
-        const int band = 16;
+        // A band of rows at a time, so that each write fills a cache line.
+        const int Band = 16;
         var transpose = new ModMatrix(Field, Columns, Rows);
-        for (int first = 0; first < Rows; first += band)
+        for (int first = 0; first < Rows; first += Band)
         {
             for (int j = 0; j < Columns; j++)
             {
-                Span<uint> target = transpose.Row(j).Slice(first, Math.Min(band, Rows - first));
+                Span<uint> target = transpose.Row(j).Slice(first, Math.Min(Band, Rows - first));
                 for (int i = 0; i < target.Length; i++)
                 {
                     target[i] = this[first + i, j];
@@ -171,6 +176,18 @@ internal sealed class ModMatrix
         return selected;
     }
 
+    /// <summary>The column of the first nonzero entry in each row, or −1. In an echelon form these are the pivots.</summary>
+    public int[] LeadingColumns()
+    {
+        int[] leading = new int[Rows];
+        for (int i = 0; i < Rows; i++)
+        {
+            leading[i] = Row(i).IndexOfAnyExcept(0u);
+        }
+
+        return leading;
+    }
+
     public int Rank() => ModEchelon.RankOf(this);
 
     /// <summary>The nonzero rows of the reduced row echelon form.</summary>
@@ -193,6 +210,7 @@ internal sealed class ModMatrix
             right.Row(i).CopyTo(augmented.Row(i)[Columns..]);
         }
 
+        // A pivot on the right-hand side is the equation 0 = 1.
         ModMatrix reduced = augmented.ReducedEchelon(out int[] pivots);
         if (pivots.Length > 0 && pivots[^1] >= Columns)
         {

@@ -2,10 +2,13 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.LinearAlgebra;
 
-// Cantor and Zassenhaus's method. The random draws affect the time taken, never the result.
+// Factoring by Cantor and Zassenhaus's method. First the irreducible factors of each degree are collected into one product, and then
+// that product is split by random gcds. The random draws affect the time taken, never the result.
 internal sealed partial class ModPolynomial
 {
-    /// <summary>The distinct monic irreducible factors of a nonzero polynomial, by degree and then by coefficients from the constant up.</summary>
+    /// <summary>
+    /// The distinct monic irreducible factors of a nonzero polynomial, by degree and then by coefficients from the constant up.
+    /// </summary>
     public List<ModPolynomial> IrreducibleFactors(RandomSource random)
     {
         List<ModPolynomial> factors = Factors(Degree, random);
@@ -21,26 +24,44 @@ internal sealed partial class ModPolynomial
         return roots;
     }
 
+    /// <summary>
+    /// The distinct irreducible factors up to a degree. The polynomial x^(p^d) − x is the product of all irreducibles whose degree
+    /// divides d. So once the factors of lower degree are gone, a gcd with it is the product of those of degree d.
+    /// </summary>
     private List<ModPolynomial> Factors(int maxDegree, RandomSource random)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Degree);
         List<ModPolynomial> factors = [];
-        ModPolynomial rest = Monic(), x = new(Field, 0, 1), power = x;
+        var x = new ModPolynomial(Field, 0, 1);
+        ModPolynomial rest = Monic();
+        ModPolynomial power = x;
         ModMatrix? frobenius = null;
         for (int degree = 1; degree <= maxDegree && 2 * degree <= rest.Degree; degree++)
         {
-            // x^(p^d) − x is the product of the irreducibles whose degree divides d, and those of lower degree are gone.
+            // The power becomes x^(p^degree), modulo a multiple of the rest. A search for roots alone needs no matrix for that.
             Work.Checkpoint();
-            frobenius ??= degree > 1 ? rest.FrobeniusMatrix() : null;
-            power = frobenius is null ? x.PowerModulo(Field.Prime, rest) : (power % rest).Mapped(frobenius);
+            if (degree == 1)
+            {
+                power = x.PowerModulo(Field.Prime, rest);
+            }
+            else
+            {
+                frobenius ??= rest.FrobeniusMatrix();
+                power = (power % rest).ToPowerP(frobenius);
+            }
+
             ModPolynomial found = Gcd(rest, power - x);
             found.SplitEqualDegrees(degree, frobenius, random, factors);
-            for (; found.Degree > 0; found = Gcd(rest, found))
+
+            // The factors are divided out as often as they occur.
+            while (found.Degree > 0)
             {
                 rest /= found;
+                found = Gcd(rest, found);
             }
         }
 
+        // A rest with no factor of up to half its degree is irreducible.
         if (rest.Degree > 0 && rest.Degree <= maxDegree)
         {
             factors.Add(rest);
@@ -49,7 +70,11 @@ internal sealed partial class ModPolynomial
         return factors;
     }
 
-    /// <summary>Splits a product of distinct irreducibles of one degree, given the p-th power map modulo a multiple of it.</summary>
+    /// <summary>
+    /// Splits a product of distinct irreducibles of one degree d, given the p-th power map modulo a multiple of it. For a random
+    /// polynomial a, the trace a + a^p + … + a^(p^(d − 1)) is a random residue modulo each factor, independently. About half of those
+    /// are nonzero squares, which are the roots of y^((p − 1)/2) − 1, so a gcd picks out about half of the factors.
+    /// </summary>
     private void SplitEqualDegrees(int degree, ModMatrix? frobenius, RandomSource random, List<ModPolynomial> factors)
     {
         if (Degree == degree)
@@ -59,16 +84,17 @@ internal sealed partial class ModPolynomial
 
         while (Degree > degree)
         {
-            // Modulo each factor the trace is a uniform element of the prime field, independent of the others.
             Work.Checkpoint();
-            ModPolynomial conjugate = new(Field, Field.RandomVector(Degree, random)), trace = conjugate;
+            var conjugate = new ModPolynomial(Field, Field.RandomVector(Degree, random));
+            ModPolynomial trace = conjugate;
             for (int i = 1; i < degree; i++)
             {
-                conjugate = conjugate.Mapped(frobenius!);
+                conjugate = conjugate.ToPowerP(frobenius!);
                 trace += conjugate;
             }
 
-            ModPolynomial part = Gcd(this, (trace % this).PowerModulo(Field.Prime / 2, this) - new ModPolynomial(Field, 1));
+            ModPolynomial oneWhereSquare = (trace % this).PowerModulo(Field.Prime / 2, this);
+            ModPolynomial part = Gcd(this, oneWhereSquare - new ModPolynomial(Field, 1));
             if (part.Degree > 0 && part.Degree < Degree)
             {
                 part.SplitEqualDegrees(degree, frobenius, random, factors);
@@ -78,21 +104,24 @@ internal sealed partial class ModPolynomial
         }
     }
 
-    /// <summary>Row i holds x^(ip) modulo this polynomial.</summary>
+    /// <summary>The matrix of the p-th power map modulo this polynomial, which is linear. Row i holds x^(ip).</summary>
     private ModMatrix FrobeniusMatrix()
     {
         var matrix = new ModMatrix(Field, Degree, Degree);
-        ModPolynomial step = new ModPolynomial(Field, 0, 1).PowerModulo(Field.Prime, this), power = new(Field, 1);
-        for (int i = 0; i < Degree; i++, power = power * step % this)
+        ModPolynomial xToP = new ModPolynomial(Field, 0, 1).PowerModulo(Field.Prime, this);
+        var power = new ModPolynomial(Field, 1);
+        for (int i = 0; i < Degree; i++)
         {
             Work.Checkpoint();
             power.Coefficients.CopyTo(matrix.Row(i));
+            power = power * xToP % this;
         }
 
         return matrix;
     }
 
-    private ModPolynomial Mapped(ModMatrix frobenius)
+    /// <summary>The p-th power, modulo the polynomial that a <see cref="FrobeniusMatrix"/> belongs to.</summary>
+    private ModPolynomial ToPowerP(ModMatrix frobenius)
     {
         uint[] image = new uint[frobenius.Columns];
         for (int i = 0; i <= Degree; i++)

@@ -8,8 +8,12 @@ internal sealed partial class ModPolynomial
     private readonly uint[] coefficients;
 
     /// <summary>The polynomial with these coefficients, the constant first.</summary>
-    public ModPolynomial(PrimeField field, params ReadOnlySpan<uint> coefficients) =>
-        (Field, this.coefficients) = (field, coefficients[..(coefficients.LastIndexOfAnyExcept(0u) + 1)].ToArray());
+    public ModPolynomial(PrimeField field, params ReadOnlySpan<uint> coefficients)
+    {
+        Field = field;
+        int degree = coefficients.LastIndexOfAnyExcept(0u);
+        this.coefficients = coefficients[..(degree + 1)].ToArray();
+    }
 
     public PrimeField Field { get; }
 
@@ -66,10 +70,12 @@ internal sealed partial class ModPolynomial
         return product;
     }
 
+    /// <summary>Long division.</summary>
     public (ModPolynomial Quotient, ModPolynomial Remainder) DivRem(ModPolynomial divisor)
     {
         uint inverse = Field.Invert(divisor.IsZero ? 0 : divisor[divisor.Degree]);
-        uint[] rest = [.. coefficients], quotient = new uint[Math.Max(0, Degree - divisor.Degree + 1)];
+        uint[] rest = [.. coefficients];
+        uint[] quotient = new uint[Math.Max(0, Degree - divisor.Degree + 1)];
         for (int i = quotient.Length - 1; i >= 0; i--)
         {
             quotient[i] = Field.Multiply(rest[i + divisor.Degree], inverse);
@@ -88,7 +94,10 @@ internal sealed partial class ModPolynomial
         for (int bit = BitOperations.Log2(exponent); bit >= 0; bit--)
         {
             power = power * power % modulus;
-            power = ((exponent >> bit) & 1) == 1 ? power * this % modulus : power;
+            if (((exponent >> bit) & 1) == 1)
+            {
+                power = power * this % modulus;
+            }
         }
 
         return power;
@@ -105,7 +114,10 @@ internal sealed partial class ModPolynomial
         return value;
     }
 
-    /// <summary>The value at a square matrix, by Paterson and Stockmeyer's rule: about 2√degree products.</summary>
+    /// <summary>
+    /// The value at a square matrix M, by Paterson and Stockmeyer's rule. With s near √degree, the terms are taken s at a time from
+    /// stored powers of M, and those groups are joined by Horner's rule in M^s. That takes about 2s matrix products.
+    /// </summary>
     public ModMatrix Evaluate(ModMatrix matrix)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Columns, matrix.Rows);
@@ -120,7 +132,10 @@ internal sealed partial class ModPolynomial
         for (int i = Degree; i >= 0; i--)
         {
             ModVector.AddScaled(Field, value.Entries, powers[i % step].Entries, this[i]);
-            value = i > 0 && i % step == 0 ? value * powers[step] : value;
+            if (i > 0 && i % step == 0)
+            {
+                value *= powers[step];
+            }
         }
 
         return value;

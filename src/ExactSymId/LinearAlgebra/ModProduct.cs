@@ -19,13 +19,26 @@ internal static class ModProduct
     /// <summary>The depth and the width of the block of B that the kernel converts at once.</summary>
     public const int BlockSize = 256;
 
+    /// <summary>The rows of the product that the kernel sums at once.</summary>
     public const int TileRows = 6;
+
+    /// <summary>Strips of the product are cut at multiples of this many columns, which fill whole vectors.</summary>
+    private const int TileColumns = 16;
 
     /// <summary>Fewer products than this take less time than waking a thread.</summary>
     private const long ParallelWork = 1 << 21;
 
     /// <summary>Compiling the kernel takes about as long as this many products do without it.</summary>
     private const long WarmUpWork = 1 << 22;
+
+    /// <summary>Fewer products than this do not repay the kernel's conversions.</summary>
+    private const long TinyWork = 256;
+
+    /// <summary>Nor do so few rows of A or of B, if the rows of B are long enough for vector operations of their own.</summary>
+    private const int FewRows = 2, LongRow = 64;
+
+    /// <summary>Threads share the inner index when it is this many times longer than both sides of the product.</summary>
+    private const long DeepRatio = 16;
 
     [ThreadStatic]
     private static double[]? scratch;
@@ -34,8 +47,18 @@ internal static class ModProduct
     private static long workSoFar;
 
     /// <summary>The fastest path that this processor has.</summary>
-    public static ProductPath Fastest =>
-        Avx512F.IsSupported ? ProductPath.Avx512 : Avx2.IsSupported && Fma.IsSupported ? ProductPath.Avx2 : ProductPath.Portable;
+    public static ProductPath Fastest
+    {
+        get
+        {
+            if (Avx512F.IsSupported)
+            {
+                return ProductPath.Avx512;
+            }
+
+            return Avx2.IsSupported && Fma.IsSupported ? ProductPath.Avx2 : ProductPath.Portable;
+        }
+    }
 
     /// <summary>This thread's room for a block of B, rows of A, a tile of sums, and alignment.</summary>
     public static double[] Scratch => scratch ??= new double[BlockSize * (BlockSize + TileRows + 1)];
@@ -44,8 +67,10 @@ internal static class ModProduct
     public static void Accumulate(PrimeField field, ModBlock c, ModBlock a, ModBlock b, bool subtract)
     {
         long work = (long)c.Rows * c.Columns * a.Columns;
-        bool small = work < 256 || (Math.Min(c.Rows, a.Columns) <= 2 && c.Columns >= 64) || (workSoFar < WarmUpWork && (workSoFar += work) < WarmUpWork);
-        Accumulate(field, c, a, b, subtract, small ? ProductPath.RowByRow : Fastest, work < ParallelWork ? 1 : (int)Math.Min(2 * work / ParallelWork, Work.Threads));
+        bool isThin = Math.Min(c.Rows, a.Columns) <= FewRows && c.Columns >= LongRow;
+        ProductPath path = work < TinyWork || isThin || IsStillWarmingUp(work) ? ProductPath.RowByRow : Fastest;
+        int threads = work < ParallelWork ? 1 : (int)Math.Min(2 * work / ParallelWork, Work.Threads);
+        Accumulate(field, c, a, b, subtract, path, threads);
     }
 
     /// <summary>The same by a given path, cut up for a given number of threads.</summary>
@@ -68,7 +93,7 @@ internal static class ModProduct
                 RunKernel(field.Prime, c.Slice(0, c.Rows, j, width), a, b.Slice(0, b.Rows, j, width), subtract ? -1 : 1, path);
             }
         }
-        else if (a.Columns > 16L * Math.Max(c.Rows, c.Columns))
+        else if (a.Columns > DeepRatio * Math.Max(c.Rows, c.Columns))
         {
             ShareDepth(field, c, a, b, subtract, path, threads);
         }
@@ -78,11 +103,25 @@ internal static class ModProduct
         }
     }
 
-    /// <summary>Cuts c into equal strips, a multiple of the threads in number, or a narrow c into bands.</summary>
+    /// <summary>Counts some work, and says whether all so far is still too little to compile the kernel for.</summary>
+    private static bool IsStillWarmingUp(long work)
+    {
+        if (workSoFar < WarmUpWork)
+        {
+            workSoFar += work;
+        }
+
+        return workSoFar < WarmUpWork;
+    }
+
+    /// <summary>
+    /// Gives each task a part of c. It is cut into strips of columns, and if it is tall perhaps into bands of rows, so that the number
+    /// of tasks is a multiple of the number of threads.
+    /// </summary>
     private static void ShareResult(PrimeField field, ModBlock c, ModBlock a, ModBlock b, bool subtract, ProductPath path, int threads)
     {
-        const int tileColumns = 16;
-        int strips = Ceiling(c.Columns, BlockSize), bands = 1;
+        int strips = Ceiling(c.Columns, BlockSize);
+        int bands = 1;
         if (c.Rows > c.Columns)
         {
             bands = strips % threads == 0 ? 1 : threads;
@@ -95,8 +134,10 @@ internal static class ModProduct
         Work.For(strips * bands, task =>
         {
             (int row, int height) = Part(c.Rows, TileRows, task % bands, bands);
-            (int column, int width) = Part(c.Columns, tileColumns, task / bands, strips);
-            Accumulate(field, c.Slice(row, height, column, width), a.Slice(row, height, 0, a.Columns), b.Slice(0, b.Rows, column, width), subtract, path, 1);
+            (int column, int width) = Part(c.Columns, TileColumns, task / bands, strips);
+            ModBlock rowsOfA = a.Slice(row, height, 0, a.Columns);
+            ModBlock columnsOfB = b.Slice(0, b.Rows, column, width);
+            Accumulate(field, c.Slice(row, height, column, width), rowsOfA, columnsOfB, subtract, path, threads: 1);
         });
     }
 

@@ -12,6 +12,7 @@ internal static class ModVector
     /// <summary>This many products of two numbers below 2^23 sum to less than 2^62.</summary>
     public const int MaxDotLength = 1 << 16;
 
+    /// <summary>A vector shorter than this takes the scalar loop.</summary>
     private const int ShortLength = 32;
 
     /// <summary>target += scale·source, over the length of the source.</summary>
@@ -19,12 +20,12 @@ internal static class ModVector
     {
         if (scale != 0)
         {
-            Combine(field, target[..source.Length], uint.MaxValue, source, scale);
+            Combine(field, target[..source.Length], keep: uint.MaxValue, source, scale);
         }
     }
 
     /// <summary>target *= scale.</summary>
-    public static void Scale(PrimeField field, Span<uint> target, uint scale) => Combine(field, target, 0, target, scale);
+    public static void Scale(PrimeField field, Span<uint> target, uint scale) => Combine(field, target, keep: 0, target, scale);
 
     public static uint Dot(PrimeField field, ReadOnlySpan<uint> left, ReadOnlySpan<uint> right)
     {
@@ -35,7 +36,9 @@ internal static class ModVector
             for (int i = 0; i < left.Length; i += MaxDotLength)
             {
                 int length = Math.Min(MaxDotLength, left.Length - i);
-                sum += field.Reduce((ulong)IntegerDot(MemoryMarshal.Cast<uint, int>(left.Slice(i, length)), MemoryMarshal.Cast<uint, int>(right.Slice(i, length))));
+                ReadOnlySpan<int> leftPart = MemoryMarshal.Cast<uint, int>(left.Slice(i, length));
+                ReadOnlySpan<int> rightPart = MemoryMarshal.Cast<uint, int>(right.Slice(i, length));
+                sum += field.Reduce((ulong)IntegerDot(leftPart, rightPart));
             }
         }
         else
@@ -55,11 +58,13 @@ internal static class ModVector
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long IntegerDot(ReadOnlySpan<int> left, ReadOnlySpan<int> right)
     {
-        ReadOnlySpan<Vector256<int>> a = MemoryMarshal.Cast<int, Vector256<int>>(left), b = MemoryMarshal.Cast<int, Vector256<int>>(right);
+        ReadOnlySpan<Vector256<int>> a = MemoryMarshal.Cast<int, Vector256<int>>(left);
+        ReadOnlySpan<Vector256<int>> b = MemoryMarshal.Cast<int, Vector256<int>>(right);
         long sum = 0;
         int done = 0;
         if (Avx2.IsSupported)
         {
+            // The instruction multiplies the even lanes into 64 bits. A shift brings the odd lanes to their places.
             Vector256<long> even = default, odd = default;
             for (int i = 0; i < a.Length; i++)
             {
@@ -68,7 +73,8 @@ internal static class ModVector
                 odd += Avx2.Multiply((x.AsInt64() >>> 32).AsInt32(), (y.AsInt64() >>> 32).AsInt32());
             }
 
-            (sum, done) = (Vector256.Sum(even + odd), a.Length * Vector256<int>.Count);
+            sum = Vector256.Sum(even + odd);
+            done = a.Length * Vector256<int>.Count;
         }
 
         for (int i = done; i < left.Length; i++)
@@ -79,16 +85,21 @@ internal static class ModVector
         return sum;
     }
 
-    /// <summary>target = (target &amp; keep) + scale·source.</summary>
+    /// <summary>target = (target &amp; keep) + scale·source. A mask of all ones adds to the target, and zero replaces it.</summary>
     private static void Combine(PrimeField field, Span<uint> target, uint keep, ReadOnlySpan<uint> source, uint scale)
     {
-        for (int i = source.Length >= ShortLength ? CombineVectors(field.Prime, target, keep, source, scale) : 0; i < source.Length; i++)
+        int done = source.Length >= ShortLength ? CombineVectors(field.Prime, target, keep, source, scale) : 0;
+        for (int i = done; i < source.Length; i++)
         {
             target[i] = field.Reduce((target[i] & keep) + ((ulong)source[i] * scale));
         }
     }
 
-    /// <summary>Does the whole vectors, and returns how many entries they hold.</summary>
+    /// <summary>
+    /// The same for as many entries as fill whole vectors, whose number is returned. The residue of x·s is x·s − q·p for the right
+    /// quotient q. An estimate of q leaves a rest so small that 32-bit arithmetic gets it right, though both products wrap around.
+    /// A number r below 2p is then reduced as min(r, r − p), since a negative r − p wraps to a huge one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CombineVectors(uint prime, Span<uint> target, uint keep, ReadOnlySpan<uint> source, uint scale)
     {
@@ -103,14 +114,17 @@ internal static class ModVector
             if (prime < PrimeField.KernelPrimeBound)
             {
                 // For x < 2^23 the two roundings each move x·s/p by at most 1/4, so the rest lies in (−p, 2p).
-                rest -= (Vector<uint>)Vector.ConvertToInt32Native(Vector.ConvertToSingle((Vector<int>)x[i]) * ratio) * p;
+                Vector<int> quotient = Vector.ConvertToInt32Native(Vector.ConvertToSingle((Vector<int>)x[i]) * ratio);
+                rest -= (Vector<uint>)quotient * p;
                 rest = Vector.Min(rest, rest + p);
             }
             else
             {
-                // Shoup's quotient is short by at most 1, so the rest lies in [0, 2p), below 2^32.
+                // Shoup's quotient is the top half of x·⌊2^32·s/p⌋. It is short by at most 1, so the rest lies in [0, 2p), below 2^32.
                 var pairs = (Vector<ulong>)x[i];
-                rest -= (Vector<uint>)((((pairs & low) * shoup) >>> 32) | Vector.AndNot((pairs >>> 32) * shoup, low)) * p;
+                Vector<ulong> evenQuotients = ((pairs & low) * shoup) >>> 32;
+                Vector<ulong> oddQuotients = Vector.AndNot((pairs >>> 32) * shoup, low);
+                rest -= (Vector<uint>)(evenQuotients | oddQuotients) * p;
             }
 
             rest = Vector.Min(rest, rest - p) + (y[i] & mask);

@@ -3,15 +3,25 @@ using System.Runtime.CompilerServices;
 namespace ExactSymId.LinearAlgebra;
 
 /// <summary>
-/// The modular matrix product in doubles, where every value is an integer of at most 2^53 and so exact; the bounds
-/// are proved in proofs/linear-algebra.md. A block of B is converted once and stays in the second-level cache, six
-/// rows of A stay in the first, and a tile of sums stays in registers.
+/// The matrix product C += A·B modulo a prime, in doubles, which processors multiply faster than integers. Every value is an integer of
+/// at most 2^53 and so exact; the bounds are proved in proofs/linear-algebra.md.
+/// <para>
+/// Residues are first centred, that is, moved to between −p/2 and p/2, and packed: copied as doubles in the order in which they will be
+/// read. A block of B is packed once, into panels of a few vectors' width, and stays in the second-level cache. Six packed rows of A
+/// stay in the first. Their product with one panel is a tile, whose sums stay in registers and are reduced only at the end.
+/// </para>
 /// </summary>
 internal static unsafe class ProductKernel<TLanes, TVector>
     where TLanes : struct, ILanes<TVector>
     where TVector : unmanaged
 {
-    private const int Depth = ModProduct.BlockSize, TileRows = ModProduct.TileRows, TileStride = 4;
+    /// <summary>The most products in one sum, which is also the distance between packed rows of A.</summary>
+    private const int Depth = ModProduct.BlockSize;
+
+    /// <summary>The rows of a tile, and the vectors that are set aside for each.</summary>
+    private const int TileRows = ModProduct.TileRows, TileStride = 4;
+
+    private const int CacheLineBytes = 64;
     private const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization, Inline = MethodImplOptions.AggressiveInlining;
 
     /// <summary>For a prime above 2^23, b = low + Radix·high, and a·b = a·low + (Radix·a mod p)·high.</summary>
@@ -20,6 +30,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     /// <summary>Adding 1.5·2^52 rounds a number below 2^51 to an integer.</summary>
     private const double Rounder = 3L << 51;
 
+    /// <summary>The number of doubles in a vector.</summary>
     private static int Width
     {
         [MethodImpl(Inline)]
@@ -30,46 +41,56 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     [MethodImpl(Hot)]
     public static void Accumulate(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign)
     {
+        // With a large prime each product is split in two, so half as many inner indices fit in one sum.
         bool split = prime >= Numbers.PrimeField.KernelPrimeBound;
-        int step = split ? Depth / 2 : Depth, columns = c.Columns;
+        int step = split ? Depth / 2 : Depth;
+        int columns = c.Columns;
         fixed (uint* cFirst = c.Extent, aFirst = a.Extent, bFirst = b.Extent)
         fixed (double* scratch = ModProduct.Scratch)
         {
-            var tile = (TVector*)(((nint)scratch + 63) & ~63);
+            var tile = (TVector*)(((nint)scratch + CacheLineBytes - 1) & ~(CacheLineBytes - 1));
             double* rows = (double*)(tile + (TileRows * TileStride));
             var panels = (TVector*)(rows + (TileRows * Depth));
             for (int k = 0; k < a.Columns; k += step)
             {
                 Work.Checkpoint();
-                int count = Math.Min(step, a.Columns - k), padded = (count + Width - 1) / Width * Width, depth = split ? padded + count : count;
+                int count = Math.Min(step, a.Columns - k);
+
+                // The high parts of split products come after the low ones, from the next whole vector on.
+                int high = split ? (count + Width - 1) / Width * Width : 0;
+                int depth = high + count;
+
+                // Rows of A that are zero here are skipped, and B is packed only if some are not.
                 bool packed = false;
                 for (int i = 0; i < c.Rows; i += TileRows)
                 {
                     int height = Math.Min(TileRows, c.Rows - i);
-                    if (!PackRows(prime, aFirst + (i * a.Stride) + k, a.Stride, height, count, split ? padded : 0, rows))
+                    if (!PackRows(prime, aFirst + (i * a.Stride) + k, a.Stride, height, count, high, rows))
                     {
                         continue;
                     }
 
                     if (!packed)
                     {
-                        PackPanels(prime, bFirst + (k * b.Stride), b.Stride, count, columns, split ? padded : 0, panels);
+                        PackPanels(prime, bFirst + (k * b.Stride), b.Stride, count, columns, high, panels);
                         packed = true;
                     }
 
                     for (int j = 0, vectors; j < columns; j += vectors * Width)
                     {
                         vectors = PanelVectors(columns - j);
+                        TVector* panel = panels + (j / Width * depth);
                         if (vectors == 4)
                         {
-                            WideTile(rows, panels + (j / Width * depth), depth, tile);
+                            WideTile(rows, panel, depth, tile);
                         }
                         else
                         {
-                            NarrowTile(rows, panels + (j / Width * depth), depth, tile);
+                            NarrowTile(rows, panel, depth, tile);
                         }
 
-                        AddTile(prime, tile, sign, cFirst + (i * c.Stride) + j, c.Stride, height, Math.Min(vectors * Width, columns - j));
+                        int width = Math.Min(vectors * Width, columns - j);
+                        AddTile(prime, tile, sign, cFirst + (i * c.Stride) + j, c.Stride, height, width);
                     }
                 }
             }
@@ -80,14 +101,16 @@ internal static unsafe class ProductKernel<TLanes, TVector>
     [MethodImpl(Inline)]
     private static int PanelVectors(int columnsLeft) => Width == 8 && columnsLeft > 2 * Width ? 4 : 2;
 
+    /// <summary>Multiply and add: a·b + c.</summary>
     [MethodImpl(Inline)]
     private static TVector Mad(TVector a, TVector b, TVector c) => TLanes.MultiplyAdd(a, b, c);
 
+    /// <summary>The integer nearest to x·reciprocal, by adding the <see cref="Rounder"/> and taking it away again.</summary>
     [MethodImpl(Inline)]
     private static TVector Quotient(TVector x, TVector reciprocal) =>
         Mad(TLanes.Broadcast(Rounder), TLanes.Broadcast(-1), Mad(x, reciprocal, TLanes.Broadcast(Rounder)));
 
-    /// <summary>x less the nearest multiple of the prime.</summary>
+    /// <summary>x less the nearest multiple of the prime p, given 1/p and −p.</summary>
     [MethodImpl(Inline)]
     private static TVector Centre(TVector x, TVector reciprocal, TVector negated) => Mad(Quotient(x, reciprocal), negated, x);
 
@@ -135,7 +158,9 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         return any;
     }
 
-    /// <summary>Converts a block of B into panels as wide as a tile, with the high parts from row <paramref name="high"/> on unless that is 0.</summary>
+    /// <summary>
+    /// Converts a block of B into panels as wide as a tile, with the high parts from row <paramref name="high"/> on unless that is 0.
+    /// </summary>
     [MethodImpl(Hot)]
     private static void PackPanels(uint prime, uint* source, int stride, int count, int columns, int high, TVector* panels)
     {
@@ -163,22 +188,27 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         }
     }
 
+    /// <summary>Adds a tile's sums, times a sign, to the residues of C, and reduces them.</summary>
     [MethodImpl(Hot)]
     private static void AddTile(uint prime, TVector* tile, int sign, uint* target, int stride, int height, int columns)
     {
-        TVector reciprocal = TLanes.Broadcast(1.0 / prime), negated = TLanes.Broadcast(-(double)prime), factor = TLanes.Broadcast(sign);
+        TVector reciprocal = TLanes.Broadcast(1.0 / prime), negated = TLanes.Broadcast(-(double)prime);
+        TVector factor = TLanes.Broadcast(sign);
         for (int i = 0; i < height; i++, tile += TileStride, target += stride)
         {
             TVector* sums = tile;
             int j = 0;
             for (; j + Width <= columns; j += Width, sums++)
             {
-                TLanes.StoreResidues(target + j, Centre(Mad(*sums, factor, TLanes.LoadResidues(target + j)), reciprocal, negated), prime);
+                TVector total = Mad(*sums, factor, TLanes.LoadResidues(target + j));
+                TLanes.StoreResidues(target + j, Centre(total, reciprocal, negated), prime);
             }
 
             if (j < columns)
             {
-                TLanes.StoreResidues((uint*)sums, Centre(Mad(*sums, factor, Load(target + j, columns - j)), reciprocal, negated), prime);
+                // The row ends inside this vector. It is stored over the tile, and only the lanes within the row are copied out.
+                TVector total = Mad(*sums, factor, Load(target + j, columns - j));
+                TLanes.StoreResidues((uint*)sums, Centre(total, reciprocal, negated), prime);
                 for (int lane = 0; j + lane < columns; lane++)
                 {
                     target[j + lane] = ((uint*)sums)[lane];
@@ -187,6 +217,9 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         }
     }
 
+    // The product of six packed rows and a panel four vectors wide. Each sum is a variable of its own, so that it gets a register:
+    // cij is vector j of row i, and each line below updates one row.
+    //
     // No sum is rounded. Below 2^23 the centred residues are at most 2^22, and 256·2^22·2^22 = 2^52. Above, they are
     // at most 2^30, the low parts 2^15 and the high parts 2^14, and 128·2^30·(2^15 + 2^14) = 1.5·2^52 < 2^53 − 2^32.
     [MethodImpl(Hot)]
@@ -222,6 +255,7 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         (tile[20], tile[21], tile[22], tile[23]) = (c50, c51, c52, c53);
     }
 
+    // The same for a panel two vectors wide.
     [MethodImpl(Hot)]
     private static void NarrowTile(double* a, TVector* b, int depth, TVector* tile)
     {

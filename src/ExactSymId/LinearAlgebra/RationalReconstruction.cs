@@ -3,21 +3,30 @@ using ExactSymId.Numbers;
 namespace ExactSymId.LinearAlgebra;
 
 /// <summary>
-/// Recovers fractions from their residues modulo one number. Numerator and denominator must both lie well below its
-/// square root, so that few residues pass by chance. The result is a candidate, for the caller to check.
+/// Recovers fractions from their residues modulo one number. Two fractions whose numerators and denominators are at most a bound, with
+/// 2·bound² below the modulus, cannot have one residue. The bound is kept well below that, so that few residues pass by chance.
+/// The result is a candidate, for the caller to check.
 /// </summary>
 internal sealed class RationalReconstruction
 {
-    private readonly BigInteger modulus, bound;
+    /// <summary>The bits of the modulus that are left to spare. A short modulus spares a quarter of its bits.</summary>
+    private const int MarginBits = 32;
+
+    /// <summary>The leading bits of two remainders from which Lehmer's method works. They fit a machine word.</summary>
+    private const int LeadingBits = 62;
+
+    private readonly BigInteger modulus;
+    private readonly BigInteger bound;
 
     /// <summary>A multiple of recent denominators. The entries of one solution mostly share theirs.</summary>
     private BigInteger shared = BigInteger.One;
 
     public RationalReconstruction(BigInteger modulus)
     {
-        // 2·bound² < modulus makes the fraction unique; the margin is the number of bits to spare.
-        long bits = modulus.GetBitLength() - 1, margin = Math.Min(32, bits / 4);
-        (this.modulus, bound) = (modulus, BigInteger.One << (int)Math.Max(0, (bits - 1 - margin) / 2));
+        long bits = modulus.GetBitLength() - 1;
+        long margin = Math.Min(MarginBits, bits / 4);
+        this.modulus = modulus;
+        bound = BigInteger.One << (int)Math.Max(0, (bits - 1 - margin) / 2);
     }
 
     /// <summary>The fraction with this residue, which lies in 0 … modulus − 1; or null. It need not be in lowest terms.</summary>
@@ -39,7 +48,10 @@ internal sealed class RationalReconstruction
         return (numerator, denominator);
     }
 
-    /// <summary>The quick case, which needs the residue only modulo a divisor of the modulus well above its square root.</summary>
+    /// <summary>
+    /// The quick case, in which the denominator has been met before and the numerator is the residue times it.
+    /// It needs the residue only modulo a divisor of the modulus well above its square root.
+    /// </summary>
     public (BigInteger Numerator, BigInteger Denominator)? FindOverSharedDenominator(BigInteger residue, BigInteger divisor)
     {
         BigInteger scaled = residue * shared % divisor;
@@ -47,37 +59,60 @@ internal sealed class RationalReconstruction
         return BigInteger.Abs(scaled) <= bound ? (scaled, shared) : null;
     }
 
-    /// <summary>The first remainder within the bound, and its cofactor: numerator ≡ denominator·residue, denominator > 0.</summary>
+    /// <summary>
+    /// Runs Euclid's algorithm on the modulus and the residue, and keeps beside each remainder r a cofactor t with r ≡ t·residue.
+    /// The first remainder within the bound is the numerator, and its cofactor the denominator, which is made positive.
+    /// </summary>
     internal static (BigInteger Numerator, BigInteger Denominator) Euclid(BigInteger modulus, BigInteger residue, BigInteger bound)
     {
-        BigInteger r0 = modulus, r1 = residue, t0 = 0, t1 = 1;
-        long safeBits = bound.GetBitLength() + 64;
+        BigInteger r0 = modulus, r1 = residue;
+        BigInteger t0 = 0, t1 = 1;
+
+        // The matrix of a run of steps has entries below 2^62, so the earlier of the two remainders that it leaves is above r0/2^63.
+        // With more bits than this that is still above the bound, and the run cannot pass the remainder that is sought.
+        long safeBits = bound.GetBitLength() + LeadingBits + 2;
         while (r1 > bound)
         {
-            // Lehmer: the leading 62 bits fix a run of quotients. The run's matrix has entries below 2^62, so the
-            // earlier of the two remainders that it leaves is above r0/2^63, and still above the bound.
-            long a = 1, b = 0, c = 0, d = 1, bits = r0.GetBitLength();
-            if (bits > safeBits)
+            if (r0.GetBitLength() > safeBits && LehmerRun(r0, r1) is var (a, b, c, d))
             {
-                Work.Checkpoint();
-                long x = (long)(r0 >> (int)(bits - 62)), y = (long)(r1 >> (int)(bits - 62));
-                while (y + c > 0 && y + d > 0 && (x + a) / (y + c) is long q && q == (x + b) / (y + d))
-                {
-                    (a, b, c, d, x, y) = (c, d, a - (q * c), b - (q * d), y, x - (q * y));
-                }
-            }
-
-            if (b == 0)
-            {
-                var quotient = BigInteger.DivRem(r0, r1, out BigInteger rest);
-                (r0, r1, t0, t1) = (r1, rest, t1, t0 - (quotient * t1));
+                (r0, r1) = ((a * r0) + (b * r1), (c * r0) + (d * r1));
+                (t0, t1) = ((a * t0) + (b * t1), (c * t0) + (d * t1));
             }
             else
             {
-                (r0, r1, t0, t1) = ((a * r0) + (b * r1), (c * r0) + (d * r1), (a * t0) + (b * t1), (c * t0) + (d * t1));
+                var quotient = BigInteger.DivRem(r0, r1, out BigInteger rest);
+                (r0, r1) = (r1, rest);
+                (t0, t1) = (t1, t0 - (quotient * t1));
             }
         }
 
         return t1.Sign < 0 ? (-r1, -t1) : (r1, t1);
+    }
+
+    /// <summary>
+    /// Lehmer's method: the matrix [[a, b], [c, d]] of as many steps of Euclid's algorithm as the leading bits of two remainders
+    /// settle, or null if they settle none. A quotient is settled when it is the same for the least and the most that the dropped
+    /// bits could add.
+    /// </summary>
+    private static (long A, long B, long C, long D)? LehmerRun(BigInteger r0, BigInteger r1)
+    {
+        Work.Checkpoint();
+        int dropped = (int)(r0.GetBitLength() - LeadingBits);
+        long x = (long)(r0 >> dropped), y = (long)(r1 >> dropped);
+        long a = 1, b = 0, c = 0, d = 1;
+        while (y + c > 0 && y + d > 0)
+        {
+            long quotient = (x + a) / (y + c);
+            if (quotient != (x + b) / (y + d))
+            {
+                break;
+            }
+
+            (a, c) = (c, a - (quotient * c));
+            (b, d) = (d, b - (quotient * d));
+            (x, y) = (y, x - (quotient * y));
+        }
+
+        return b == 0 ? null : (a, b, c, d);
     }
 }

@@ -68,20 +68,24 @@ internal static class RealVector
         return scaled;
     }
 
-    /// <summary>The error of <see cref="Dot"/> is at most this many unit roundoffs times Σ|left·right|.</summary>
+    /// <summary>
+    /// The error of <see cref="Dot"/> is at most this many unit roundoffs times Σ|left·right|. Doubles are spread over at least eight
+    /// partial sums, so a term passes through an eighth as many additions, and a few more where those sums and the tail are joined.
+    /// </summary>
     public static int DotRoundings<T>(int length) => typeof(T) == typeof(Float64) ? (length / 8) + 80 : length + 2;
 
     /// <summary>The dot product, over the length of the left vector.</summary>
     public static T Dot<T>(T[] left, T[] right)
         where T : struct, IReal<T>
     {
-        (T sum, int i) = (default, 0);
+        T sum = default;
+        int done = 0;
         if (typeof(T) == typeof(Float64))
         {
-            sum = DotWhole(Whole<T>(left), Whole<T>(right), out i);
+            sum = DotWhole(Whole<T>(left), Whole<T>(right), out done);
         }
 
-        for (; i < left.Length; i++)
+        for (int i = done; i < left.Length; i++)
         {
             sum += left[i] * right[i];
         }
@@ -93,7 +97,8 @@ internal static class RealVector
     public static void AddScaled<T>(Span<T> target, ReadOnlySpan<T> source, T scale)
         where T : struct, IReal<T>
     {
-        for (int i = typeof(T) == typeof(Float64) ? AddWhole(Whole(target), Whole(source), scale.ToDouble()) : 0; i < source.Length; i++)
+        int done = typeof(T) == typeof(Float64) ? AddWhole(Whole(target), Whole(source), scale.ToDouble()) : 0;
+        for (int i = done; i < source.Length; i++)
         {
             target[i] += scale * source[i];
         }
@@ -108,7 +113,11 @@ internal static class RealVector
     {
         if (typeof(T) == typeof(Float64))
         {
-            AddCompensated(MemoryMarshal.Cast<T, double>(target), MemoryMarshal.Cast<T, double>(carry), MemoryMarshal.Cast<T, double>(source), scale.ToDouble());
+            AddCompensated(
+                MemoryMarshal.Cast<T, double>(target),
+                MemoryMarshal.Cast<T, double>(carry),
+                MemoryMarshal.Cast<T, double>(source),
+                scale.ToDouble());
         }
         else
         {
@@ -116,6 +125,7 @@ internal static class RealVector
         }
     }
 
+    /// <summary>As many of the doubles as fill whole machine vectors. The callers finish the tail one entry at a time.</summary>
     private static Span<Vector<double>> Whole<T>(Span<T> vector)
         where T : struct => MemoryMarshal.Cast<T, Vector<double>>(vector);
 
@@ -151,6 +161,10 @@ internal static class RealVector
         return source.Length * Vector<double>.Count;
     }
 
+    /// <summary>
+    /// Both rounding errors are found exactly: that of a product by a fused multiply-add, and that of a sum by Knuth's TwoSum, which
+    /// asks how much of each term the rounded sum holds.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddCompensated(Span<double> target, Span<double> carry, ReadOnlySpan<double> source, double scale)
     {
@@ -159,15 +173,23 @@ internal static class RealVector
         var factor = new Vector<double>(scale);
         for (int i = 0; i < terms.Length; i++)
         {
-            Vector<double> old = sums[i], product = terms[i] * factor, sum = old + product, part = sum - old;
-            carries[i] += Vector.FusedMultiplyAdd(terms[i], factor, -product) + (old - (sum - part) + (product - part));
+            Vector<double> old = sums[i];
+            Vector<double> product = terms[i] * factor;
+            Vector<double> sum = old + product;
+            Vector<double> productHeld = sum - old;
+            Vector<double> sumError = old - (sum - productHeld) + (product - productHeld);
+            carries[i] += Vector.FusedMultiplyAdd(terms[i], factor, -product) + sumError;
             sums[i] = sum;
         }
 
         for (int i = terms.Length * Vector<double>.Count; i < source.Length; i++)
         {
-            double old = target[i], product = source[i] * scale, sum = old + product, part = sum - old;
-            carry[i] += Math.FusedMultiplyAdd(source[i], scale, -product) + (old - (sum - part) + (product - part));
+            double old = target[i];
+            double product = source[i] * scale;
+            double sum = old + product;
+            double productHeld = sum - old;
+            double sumError = old - (sum - productHeld) + (product - productHeld);
+            carry[i] += Math.FusedMultiplyAdd(source[i], scale, -product) + sumError;
             target[i] = sum;
         }
     }

@@ -3,34 +3,28 @@ namespace ExactSymId.Numbers;
 /// <summary>The counterpart of <see cref="PrimeField"/> for a prime of any size.</summary>
 internal readonly struct BigPrimeField : IField<BigInteger>
 {
-    /// <summary>The field of a prime p ≡ 1 modulo the conductor. The image of E(n) depends only on p and n, so that fits under several groups agree.</summary>
+    /// <summary>Divisors below this are tried before the costlier test of primality.</summary>
+    private const int TrialDivisionBound = 1000;
+
+    /// <summary>
+    /// The field of a prime p ≡ 1 modulo the conductor. The image of each E(n) depends only on p and n, and not on the conductor,
+    /// so that fits under several groups agree.
+    /// </summary>
     public BigPrimeField(BigInteger prime, int conductor = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual((prime - 1) % conductor, BigInteger.Zero);
-        BigInteger root = 1;
-        foreach (int q in Integers.PrimeFactors(conductor))
-        {
-            (int power, int candidate) = (q, 2);
-            while (conductor / power % q == 0)
-            {
-                power *= q;
-            }
-
-            while (BigInteger.ModPow(candidate, (prime - 1) / q, prime).IsOne)
-            {
-                candidate++;
-            }
-
-            // E(power) goes to a power of the least residue that is no q-th power. E(conductor) is the product of the E(power)^k, where k inverts the cofactor.
-            BigInteger k = BigInteger.ModPow(conductor / power, (power / q * (q - 1)) - 1, power);
-            root = root * BigInteger.ModPow(candidate, (prime - 1) / power * k, prime) % prime;
-        }
-
-        (Prime, Conductor, Root) = (prime, conductor, root);
+        Prime = prime;
+        Conductor = conductor;
+        Root = StandardRoot(prime, conductor);
     }
 
     /// <summary>The same field, with the same root.</summary>
-    public BigPrimeField(PrimeField field) => (Prime, Conductor, Root) = (field.Prime, field.Conductor, field.Root);
+    public BigPrimeField(PrimeField field)
+    {
+        Prime = field.Prime;
+        Conductor = field.Conductor;
+        Root = field.Root;
+    }
 
     public BigInteger Prime { get; }
 
@@ -49,7 +43,7 @@ internal readonly struct BigPrimeField : IField<BigInteger>
             return n > 1 && Integers.IsPrime((int)n);
         }
 
-        for (int small = 2; small < 1000; small++)
+        for (int small = 2; small < TrialDivisionBound; small++)
         {
             if ((n % small).IsZero)
             {
@@ -57,15 +51,17 @@ internal readonly struct BigPrimeField : IField<BigInteger>
             }
         }
 
+        // Write n − 1 = odd·2^twos. Modulo a prime, a^odd is 1, or reaches −1 by fewer than that many squarings.
         int twos = (int)BigInteger.TrailingZeroCount(n - 1);
         for (int round = 0; round < rounds; round++)
         {
             Work.Checkpoint();
             BigInteger x = BigInteger.ModPow(1 + random.Next(n - 1), (n - 1) >> twos, n);
             bool passes = x.IsOne;
-            for (int i = 0; i < twos && !passes; i++, x = x * x % n)
+            for (int i = 0; i < twos && !passes; i++)
             {
                 passes = x == n - 1;
+                x = x * x % n;
             }
 
             if (!passes)
@@ -102,5 +98,29 @@ internal readonly struct BigPrimeField : IField<BigInteger>
 
         sum = ((sum % Prime) + Prime) % Prime;
         return value.Denominator.IsOne ? sum : Multiply(sum, Invert(value.Denominator % Prime));
+    }
+
+    /// <summary>
+    /// The image of E(n). For each prime power q^a in n, E(q^a) goes to c^((p − 1)/q^a), where c is the least residue that is no q-th
+    /// power. By the Chinese remainder theorem E(n) is the product of the E(q^a)^k, where k inverts n/q^a modulo q^a.
+    /// </summary>
+    private static BigInteger StandardRoot(BigInteger prime, int n)
+    {
+        BigInteger root = 1;
+        foreach (int q in Integers.PrimeFactors(n))
+        {
+            int nonPower = 2;
+            while (BigInteger.ModPow(nonPower, (prime - 1) / q, prime).IsOne)
+            {
+                nonPower++;
+            }
+
+            int primePower = Integers.LargestPowerDividing(q, n);
+            int totient = primePower / q * (q - 1);
+            BigInteger k = BigInteger.ModPow(n / primePower, totient - 1, primePower);
+            root = root * BigInteger.ModPow(nonPower, (prime - 1) / primePower * k, prime) % prime;
+        }
+
+        return root;
     }
 }

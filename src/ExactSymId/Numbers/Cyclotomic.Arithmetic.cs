@@ -10,19 +10,21 @@ public readonly partial struct Cyclotomic
             return left.IsZero ? right : left;
         }
 
-        (BigInteger leftScale, BigInteger rightScale) = left.Denominator == right.Denominator
-            ? (BigInteger.One, BigInteger.One)
-            : (right.Denominator, left.Denominator);
-        int n = CommonConductor(left.Conductor, right.Conductor);
-        if (n == 1)
+        // Both numbers are brought to one denominator.
+        bool sameDenominator = left.Denominator == right.Denominator;
+        BigInteger leftScale = sameDenominator ? BigInteger.One : right.Denominator;
+        BigInteger rightScale = sameDenominator ? BigInteger.One : left.Denominator;
+        BigInteger denominator = left.Denominator * leftScale;
+        int conductor = CommonConductor(left.Conductor, right.Conductor);
+        if (conductor == 1)
         {
-            return Fraction((left.Numerator * leftScale) + (right.Numerator * rightScale), left.Denominator * leftScale);
+            return Fraction((left.Numerator * leftScale) + (right.Numerator * rightScale), denominator);
         }
 
-        BigInteger[] powers = Workspace(n);
+        BigInteger[] powers = Workspace(conductor);
         left.AddTo(powers, leftScale, 0);
         right.AddTo(powers, rightScale, 0);
-        return FromPowers(powers, left.Denominator * leftScale);
+        return FromPowers(powers, denominator);
     }
 
     /// <summary>The negative.</summary>
@@ -42,7 +44,12 @@ public readonly partial struct Cyclotomic
         if (left.IsRational || right.IsRational)
         {
             (Cyclotomic scale, Cyclotomic other) = left.IsRational ? (left, right) : (right, left);
-            return scale.IsOne ? other : other.IsOne ? scale : other.Scaled(scale.Numerator, scale.Denominator, reduce: true);
+            if (scale.IsOne)
+            {
+                return other;
+            }
+
+            return other.IsOne ? scale : other.Scaled(scale.Numerator, scale.Denominator, reduce: true);
         }
 
         BigInteger[] powers = Workspace(CommonConductor(left.Conductor, right.Conductor));
@@ -62,6 +69,7 @@ public readonly partial struct Cyclotomic
     /// <exception cref="LimitExceededException">The root's conductor is above 100,000.</exception>
     internal static Cyclotomic Sqrt(Cyclotomic rational)
     {
+        // √(a/b) = √(ab)/b. The small primes of ab are taken out one by one, and what is left must be a square.
         BigInteger rest = BigInteger.Abs(rational.Numerator) * rational.Denominator;
         Cyclotomic root = (rational.Numerator.Sign < 0 ? RootOfUnity(4) : One) * Fraction(1, rational.Denominator);
         for (int p = 2; rest > 1 && p <= MaxConductor; p++)
@@ -99,7 +107,8 @@ public readonly partial struct Cyclotomic
                     others *= conjugate;
                 }
 
-                (cofactor, norm) = (cofactor * others, norm * others);
+                cofactor *= others;
+                norm *= others;
             }
         }
 
@@ -125,13 +134,25 @@ public readonly partial struct Cyclotomic
         BigInteger[] powers = Workspace(Conductor);
         foreach ((int exponent, BigInteger numerator) in Terms)
         {
-            powers[(((long)exponent * k % Conductor) + Conductor) % Conductor] = numerator;
+            long image = (((long)exponent * k % Conductor) + Conductor) % Conductor;
+            powers[image] = numerator;
         }
 
         return FromPowers(powers, Denominator);
     }
 
-    /// <summary>By Gauss's sum, which is √p for p ≡ 1 and i√p for p ≡ 3 modulo 4.</summary>
+    /// <summary>The product with a multiple of the denominator, which is an algebraic integer. A rational takes no gcd.</summary>
+    internal Cyclotomic ClearDenominator(BigInteger multiple)
+    {
+        if (multiple.IsOne || IsZero)
+        {
+            return this;
+        }
+
+        return IsRational ? Numerator * (multiple / Denominator) : this * multiple;
+    }
+
+    /// <summary>By Gauss's sum Σ E(p)^(k²), which is √p for p ≡ 1 and i√p for p ≡ 3 modulo 4.</summary>
     private static Cyclotomic SqrtOfPrime(int p)
     {
         if (p == 2)
@@ -148,6 +169,7 @@ public readonly partial struct Cyclotomic
         return FromPowers(powers, BigInteger.One) * (p % 4 == 1 ? One : RootOfUnity(4, 3));
     }
 
+    /// <summary>Adds scale·E(n)^shift times this number's numerator to Σ powers[i]·E(n)^i, where n is the array's length.</summary>
     private void AddTo(BigInteger[] powers, BigInteger scale, int shift)
     {
         int stride = powers.Length / Conductor;
@@ -157,14 +179,20 @@ public readonly partial struct Cyclotomic
         }
     }
 
+    /// <summary>The product with a fraction. Common factors are cancelled only if <paramref name="reduce"/> is set.</summary>
     private Cyclotomic Scaled(BigInteger numerator, BigInteger denominator, bool reduce)
     {
+        if (IsZero)
+        {
+            return Zero;
+        }
+
         (int Exponent, BigInteger Numerator)[] terms = Terms.ToArray();
         for (int i = 0; i < terms.Length; i++)
         {
             terms[i].Numerator *= numerator;
         }
 
-        return IsZero ? Zero : reduce ? Reduced(Conductor, terms, Denominator * denominator) : new(Conductor, terms, Denominator * denominator);
+        return reduce ? Reduced(Conductor, terms, Denominator * denominator) : new(Conductor, terms, Denominator * denominator);
     }
 }

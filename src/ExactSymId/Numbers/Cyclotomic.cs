@@ -4,9 +4,15 @@ using Rationals;
 namespace ExactSymId.Numbers;
 
 /// <summary>
-/// An exact number in a cyclotomic field; the rationals are those of conductor 1. Values are immutable and
-/// kept in GAP's normal form, so equal numbers print alike. The default value is zero.
+/// An exact cyclotomic number: a rational combination of the powers of a root of unity E(n) = exp(2πi/n). These include the
+/// rationals, i and all square roots of rationals. Values are immutable and kept in GAP's normal form, so equal numbers
+/// print alike. The default value is zero.
 /// </summary>
+/// <example><code>
+/// Cyclotomic omega = Cyclotomic.RootOfUnity(3);
+/// Console.WriteLine(omega + omega.Conjugate());                  // -1
+/// Console.WriteLine(Cyclotomic.Fraction(1, 2) * omega.Pow(2));   // 1/2*E(3)^2
+/// </code></example>
 public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 {
     /// <summary>The largest conductor that arithmetic may reach.</summary>
@@ -41,6 +47,21 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
     /// <summary>The number is Σ Numerator·E(Conductor)^Exponent over <see cref="Denominator"/>, exponents rising.</summary>
     internal ReadOnlySpan<(int Exponent, BigInteger Numerator)> Terms => form?.Terms;
 
+    /// <summary>The sum of the sizes of the numerators in <see cref="Terms"/>. It bounds each Galois conjugate of their sum.</summary>
+    internal BigInteger CoefficientSize
+    {
+        get
+        {
+            BigInteger size = BigInteger.Zero;
+            foreach ((_, BigInteger numerator) in Terms)
+            {
+                size += BigInteger.Abs(numerator);
+            }
+
+            return size;
+        }
+    }
+
     /// <summary>The numerator of a rational number.</summary>
     internal BigInteger Numerator => !IsRational
         ? throw new InvalidOperationException($"{this} is not rational.")
@@ -52,13 +73,33 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 
     /// <summary>The integer as a cyclotomic.</summary>
     /// <param name="value">The integer.</param>
-    public static implicit operator Cyclotomic(BigInteger value) =>
-        value.IsZero ? Zero : value.IsOne ? One : new(1, [(0, value)], BigInteger.One);
+    public static implicit operator Cyclotomic(BigInteger value)
+    {
+        if (value.IsZero)
+        {
+            return Zero;
+        }
 
-    /// <summary>The rational as a cyclotomic.</summary>
+        return value.IsOne ? One : new(1, [(0, value)], BigInteger.One);
+    }
+
+    /// <summary>
+    /// The rational as a cyclotomic. An unfilled <see cref="Rational"/>, such as an entry of a new array, is 0/0 and is read as zero.
+    /// <see cref="Rational.NaN"/> is that same value, so it is read as zero too.
+    /// </summary>
     /// <param name="value">The rational, which need not be reduced.</param>
-    /// <exception cref="DivideByZeroException">It is NaN, as a default <see cref="Rational"/> is.</exception>
-    public static implicit operator Cyclotomic(Rational value) => Fraction(value.Numerator, value.Denominator);
+    /// <exception cref="InvalidInputException">Its denominator is zero and its numerator is not.</exception>
+    public static implicit operator Cyclotomic(Rational value)
+    {
+        if (value.Numerator.IsZero)
+        {
+            return Zero;
+        }
+
+        return value.Denominator.IsZero
+            ? throw new InvalidInputException($"The rational {value.Numerator}/0 is not a number. Give a denominator that is not zero.")
+            : Fraction(value.Numerator, value.Denominator);
+    }
 
     /// <summary>Whether two numbers are equal.</summary>
     public static bool operator ==(Cyclotomic left, Cyclotomic right) => left.Equals(right);
@@ -68,10 +109,15 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 
     /// <summary>The quotient of two integers.</summary>
     /// <exception cref="DivideByZeroException">The denominator is zero.</exception>
-    public static Cyclotomic Fraction(BigInteger numerator, BigInteger denominator) =>
-        denominator.IsZero ? throw new DivideByZeroException()
-        : numerator.IsZero ? Zero
-        : Reduced(1, [(0, numerator)], denominator);
+    public static Cyclotomic Fraction(BigInteger numerator, BigInteger denominator)
+    {
+        if (denominator.IsZero)
+        {
+            throw new DivideByZeroException();
+        }
+
+        return numerator.IsZero ? Zero : Reduced(1, [(0, numerator)], denominator);
+    }
 
     /// <summary>exp(2πi·exponent/order), which GAP writes E(order)^exponent.</summary>
     /// <exception cref="LimitExceededException">The order is above 100,000.</exception>
@@ -94,6 +140,8 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         foreach ((int exponent, BigInteger numerator) in Terms)
         {
             (double sin, double cos) = double.SinCosPi(2.0 * exponent / Conductor);
+
+            // Either integer may be past the range of doubles, so their quotient is first taken to 64 bits.
             int shift = (int)(64 + Denominator.GetBitLength() - numerator.GetBitLength());
             double size = Math.ScaleB((double)((numerator << shift) / Denominator), -shift);
             sum += new Complex(cos == 0 ? 0 : size * cos, sin == 0 ? 0 : size * sin);
@@ -128,11 +176,16 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         var text = new StringBuilder();
         foreach ((int exponent, BigInteger numerator) in Terms)
         {
-            BigInteger common = IsRational ? BigInteger.One : BigInteger.GreatestCommonDivisor(numerator, Denominator);
-            string size = Integers.ToDecimal(BigInteger.Abs(numerator / common)) + (common == Denominator ? "" : "/" + Integers.ToDecimal(Denominator / common));
-            string root = exponent == 1 ? $"E({Conductor})" : $"E({Conductor})^{exponent}";
-            text.Append(numerator.Sign < 0 ? "-" : text.Length > 0 ? "+" : "")
-                .Append(exponent == 0 ? size : size == "1" ? root : $"{size}*{root}");
+            if (numerator.Sign < 0)
+            {
+                text.Append('-');
+            }
+            else if (text.Length > 0)
+            {
+                text.Append('+');
+            }
+
+            text.Append(UnsignedTerm(exponent, BigInteger.Abs(numerator)));
         }
 
         return IsZero ? "0" : text.ToString();
@@ -154,8 +207,9 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         return terms.Count == 0 ? Zero : Reduced(normal.Length, [.. terms], denominator);
     }
 
-    /// <summary>The nonzero number that has this <see cref="Conductor"/>, these <see cref="Terms"/> and this <see cref="Denominator"/>. Nothing is checked.</summary>
-    internal static Cyclotomic FromNormalForm(int conductor, (int Exponent, BigInteger Numerator)[] terms, BigInteger denominator) => new(conductor, terms, denominator);
+    /// <summary>The nonzero number with this <see cref="Conductor"/>, <see cref="Terms"/> and denominator. Nothing is checked.</summary>
+    internal static Cyclotomic FromNormalForm(int conductor, (int Exponent, BigInteger Numerator)[] terms, BigInteger denominator) =>
+        new(conductor, terms, denominator);
 
     /// <summary>The least n whose cyclotomic field holds all the values.</summary>
     internal static int CommonConductor(IEnumerable<Cyclotomic> values)
@@ -177,8 +231,10 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         return (int)conductor;
     }
 
+    /// <summary>Room for a coefficient of each power of E(conductor).</summary>
     private static BigInteger[] Workspace(int conductor) => new BigInteger[WithinLimit(conductor)];
 
+    /// <summary>The number in lowest terms, with a positive denominator. The array is overwritten, and kept.</summary>
     private static Cyclotomic Reduced(int conductor, (int Exponent, BigInteger Numerator)[] terms, BigInteger denominator)
     {
         BigInteger common = BigInteger.Abs(denominator);
@@ -199,6 +255,25 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         }
 
         return new(conductor, terms, denominator / common);
+    }
+
+    /// <summary>One term in lowest terms, such as <c>3/2*E(5)^2</c>.</summary>
+    private string UnsignedTerm(int exponent, BigInteger numerator)
+    {
+        BigInteger common = IsRational ? BigInteger.One : BigInteger.GreatestCommonDivisor(numerator, Denominator);
+        string coefficient = Integers.ToDecimal(numerator / common);
+        if (common != Denominator)
+        {
+            coefficient += "/" + Integers.ToDecimal(Denominator / common);
+        }
+
+        if (exponent == 0)
+        {
+            return coefficient;
+        }
+
+        string root = exponent == 1 ? $"E({Conductor})" : $"E({Conductor})^{exponent}";
+        return coefficient == "1" ? root : $"{coefficient}*{root}";
     }
 
     private sealed class NormalForm(int conductor, (int Exponent, BigInteger Numerator)[] terms, BigInteger denominator)

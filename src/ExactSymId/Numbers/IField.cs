@@ -28,14 +28,22 @@ internal interface IField<T> : IRing<T>
 /// <summary>What every field can do.</summary>
 internal static class Field
 {
+    /// <summary>A power with an exponent of 0 or more, by repeated squaring.</summary>
     public static T Power<T, TField>(this TField field, T value, long exponent)
         where TField : struct, IField<T>
     {
         T result = field.One;
         for (; exponent > 0; exponent >>= 1)
         {
-            result = (exponent & 1) == 1 ? field.Multiply(result, value) : result;
-            value = exponent > 1 ? field.Multiply(value, value) : value;
+            if ((exponent & 1) == 1)
+            {
+                result = field.Multiply(result, value);
+            }
+
+            if (exponent > 1)
+            {
+                value = field.Multiply(value, value);
+            }
         }
 
         return result;

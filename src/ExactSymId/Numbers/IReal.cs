@@ -2,7 +2,7 @@ namespace ExactSymId.Numbers;
 
 /// <summary>
 /// A floating-point number whose default value is zero. Each operation has a relative error of at most the unit
-/// roundoff of its more precise operand, and that is never above 2^-53.
+/// roundoff, 2^-precision, of its more precise operand, and that is never above 2^-53.
 /// </summary>
 internal interface IReal<T>
     where T : struct, IReal<T>

@@ -6,6 +6,9 @@ namespace ExactSymId.Numbers;
 /// <summary>Elementary number theory.</summary>
 internal static class Integers
 {
+    /// <summary>A product of more factors than this takes long enough to check for cancellation.</summary>
+    private const int LongProduct = 1000;
+
     public static long Gcd(long a, long b)
     {
         while (b != 0)
@@ -45,6 +48,18 @@ internal static class Integers
     }
 
     public static bool IsPrime(int n) => n > 1 && PrimeFactors(n)[0] == n;
+
+    /// <summary>The largest power of a prime that divides n.</summary>
+    public static int LargestPowerDividing(int prime, int n)
+    {
+        int power = 1;
+        while (n / power % prime == 0)
+        {
+            power *= prime;
+        }
+
+        return power;
+    }
 
     /// <summary>The residues coprime to n, from 1 to n.</summary>
     public static List<int> Units(int n)
@@ -87,6 +102,7 @@ internal static class Integers
     /// <summary>The decimal digits, by halving. On hundreds of thousands of digits the framework's own conversion takes seconds.</summary>
     public static string ToDecimal(BigInteger n)
     {
+        // The framework converts pieces of this many digits.
         const int Piece = 500;
         if (n.GetBitLength() < 8 * Piece)
         {
@@ -104,6 +120,7 @@ internal static class Integers
         Append(BigInteger.Abs(n), fives.Count);
         return (n.Sign < 0 ? "-" : "") + text.ToString().TrimStart('0');
 
+        // Writes exactly Piece·2^level digits.
         void Append(BigInteger value, int level)
         {
             if (level == 0)
@@ -114,8 +131,10 @@ internal static class Integers
 
             int digits = Piece << (level - 1);
             (BigInteger high, BigInteger rest) = BigInteger.DivRem(value >> digits, fives[level - 1]);
+            BigInteger shiftedOut = value & ((BigInteger.One << digits) - 1);
+            BigInteger low = (rest << digits) | shiftedOut;
             Append(high, level - 1);
-            Append((rest << digits) | (value & ((BigInteger.One << digits) - 1)), level - 1);
+            Append(low, level - 1);
         }
     }
 
@@ -130,8 +149,9 @@ internal static class Integers
         }
 
         long middle = first + ((last - first) / 2);
-        (BigInteger low, BigInteger high) = (Product(first, middle), Product(middle + 1, last));
-        if (last - first > 1000)
+        BigInteger low = Product(first, middle);
+        BigInteger high = Product(middle + 1, last);
+        if (last - first > LongProduct)
         {
             Work.Checkpoint();
         }

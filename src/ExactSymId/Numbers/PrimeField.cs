@@ -1,34 +1,31 @@
 namespace ExactSymId.Numbers;
 
 /// <summary>
-/// The residues 0 … p − 1 modulo a prime below 2^31, with a primitive n-th root of unity that stands for E(n).
-/// That choice is a ring map from the numbers of conductor dividing n whose denominators are clear of p.
+/// The residues 0 … p − 1 modulo a prime below 2^31, with a primitive n-th root of unity that stands for E(n); n is the conductor.
+/// That choice is a ring map from the cyclotomic numbers whose conductor divides n and whose denominator p does not divide.
 /// </summary>
 internal readonly struct PrimeField : IField<uint>
 {
-    /// <summary>The vector kernel takes primes below this.</summary>
+    /// <summary>Primes below this are the quickest: the vector unit multiplies their residues in one piece.</summary>
     public const int KernelPrimeBound = 1 << 23;
 
+    /// <summary>The supply of primes under a bound ends at the bound over this, and a computation that needs more is refused.</summary>
+    private const int PrimeRangeRatio = 16;
+
+    /// <summary>2^64/p, rounded down, by which <see cref="Reduce"/> avoids a division.</summary>
     private readonly ulong reciprocal;
 
     /// <summary>The field of a prime p ≡ 1 modulo the conductor.</summary>
     public PrimeField(int prime, int conductor = 1)
-        : this(prime, conductor, 1)
+        : this(prime, conductor, PrimitiveRoot(prime, conductor))
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual((prime - 1) % conductor, 0);
-        List<int> factors = Integers.PrimeFactors(conductor);
-        PrimeField plain = this;
-        for (uint candidate = 2; factors.Exists(q => plain.Power(plain.Root, conductor / q) == 1); candidate++)
-        {
-            plain = new PrimeField(prime, conductor, plain.Power(candidate, (prime - 1) / conductor));
-        }
-
-        Root = plain.Root;
     }
 
     private PrimeField(int prime, int conductor, uint root)
     {
-        (Prime, Conductor, Root) = ((uint)prime, conductor, root);
+        Prime = (uint)prime;
+        Conductor = conductor;
+        Root = root;
         reciprocal = ulong.MaxValue / Prime;
     }
 
@@ -45,7 +42,8 @@ internal readonly struct PrimeField : IField<uint>
     /// <exception cref="LimitExceededException">The caller asked for more of them than there are.</exception>
     public static IEnumerable<PrimeField> Descending(int conductor, int below = KernelPrimeBound)
     {
-        for (int p = ((below - 2) / conductor * conductor) + 1; p > below / 16; p -= conductor)
+        int largestCandidate = ((below - 2) / conductor * conductor) + 1;
+        for (int p = largestCandidate; p > below / PrimeRangeRatio; p -= conductor)
         {
             if ((p & 1) == 1 && Integers.IsPrime(p))
             {
@@ -53,7 +51,8 @@ internal readonly struct PrimeField : IField<uint>
             }
         }
 
-        throw new LimitExceededException($"The computation needs more primes that are 1 modulo {conductor} than lie under the limit of {below}.");
+        throw new LimitExceededException(
+            $"The computation needs more primes that are 1 modulo {conductor} than lie under the limit of {below}.");
     }
 
     /// <summary>The same prime with E(n) sent to Root^k, for k coprime to n.</summary>
@@ -66,6 +65,7 @@ internal readonly struct PrimeField : IField<uint>
 
     public bool IsZero(uint a) => a == 0;
 
+    // Of the two candidates here and in Subtract, the wrong one is larger or has wrapped around, so the minimum needs no branch.
     public uint Add(uint a, uint b) => Math.Min(a + b, a + b - Prime);
 
     public uint Subtract(uint a, uint b) => Math.Min(a - b, a - b + Prime);
@@ -81,17 +81,28 @@ internal readonly struct PrimeField : IField<uint>
         return Math.Min(rest, rest - Prime);
     }
 
+    /// <summary>By Euclid's algorithm on p and a. Each remainder r is kept with a cofactor s for which r ≡ s·a.</summary>
     public uint Invert(uint a)
     {
-        (int r0, int r1, long s0, long s1) = ((int)Prime, (int)a, 0, 1);
-        while (r1 != 0)
+        if (a == 0)
         {
-            int q = r0 / r1;
-            (r0, r1, s0, s1) = (r1, r0 - (q * r1), s1, s0 - (q * s1));
+            throw new DivideByZeroException();
         }
 
-        return a == 0 ? throw new DivideByZeroException() : (uint)(s0 < 0 ? s0 + Prime : s0);
+        int remainder = (int)Prime, nextRemainder = (int)a;
+        long cofactor = 0, nextCofactor = 1;
+        while (nextRemainder != 0)
+        {
+            int quotient = remainder / nextRemainder;
+            (remainder, nextRemainder) = (nextRemainder, remainder - (quotient * nextRemainder));
+            (cofactor, nextCofactor) = (nextCofactor, cofactor - (quotient * nextCofactor));
+        }
+
+        return (uint)(cofactor < 0 ? cofactor + Prime : cofactor);
     }
+
+    /// <summary>The integer of least size that has a residue.</summary>
+    public long ToSigned(uint residue) => residue > Prime / 2 ? (long)residue - Prime : residue;
 
     public uint From(BigInteger value)
     {
@@ -101,12 +112,13 @@ internal readonly struct PrimeField : IField<uint>
 
     public uint From(long value) => From((BigInteger)value);
 
-    /// <summary>Whether the number has an image: its denominator is clear of the prime.</summary>
+    /// <summary>Whether the number has an image: the prime does not divide its denominator.</summary>
     public bool Accepts(Cyclotomic value) => value.Denominator.IsOne || From(value.Denominator) != 0;
 
     public uint From(Cyclotomic value)
     {
-        uint root = value.IsRational ? 1 : RootOfUnity(value.Conductor), sum = 0;
+        uint root = value.IsRational ? 1 : RootOfUnity(value.Conductor);
+        uint sum = 0;
         foreach ((int exponent, BigInteger numerator) in value.Terms)
         {
             sum = Add(sum, Multiply(From(numerator), this.Power(root, exponent)));
@@ -126,5 +138,20 @@ internal readonly struct PrimeField : IField<uint>
         }
 
         return vector;
+    }
+
+    /// <summary>The first c^((p − 1)/n), for c = 1, 2, …, whose order is n: no power n/q of it is 1, for the primes q of n.</summary>
+    private static uint PrimitiveRoot(int prime, int n)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual((prime - 1) % n, 0);
+        var field = new PrimeField(prime, 1, 1);
+        List<int> factors = Integers.PrimeFactors(n);
+        uint root = 1;
+        for (uint candidate = 2; factors.Exists(q => field.Power(root, n / q) == 1); candidate++)
+        {
+            root = field.Power(candidate, (prime - 1) / n);
+        }
+
+        return root;
     }
 }

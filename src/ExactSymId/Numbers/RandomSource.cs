@@ -9,12 +9,19 @@ namespace ExactSymId.Numbers;
 /// An instance is not thread-safe: give each parallel task its own <see cref="Fork"/>.
 /// </summary>
 /// <param name="seed">The seed.</param>
+/// <example><code>
+/// var random = new RandomSource(seed: 7);
+/// int die = 1 + random.Next(6);
+/// Console.WriteLine(die);   // the same on every run
+/// </code></example>
 public sealed class RandomSource(ulong seed)
 {
     /// <summary>The seed that is used when none is given.</summary>
     public const ulong DefaultSeed = 1;
 
     private ulong state = seed;
+
+    /// <summary>For a stream made by <see cref="FromHash"/>, the block that is hashed: the key, then room for the counter.</summary>
     private byte[]? key;
 
     /// <summary>A uniform integer from 0 up to, and without, <paramref name="bound"/>.</summary>
@@ -63,8 +70,11 @@ public sealed class RandomSource(ulong seed)
     /// SHA-256 in counter mode, keyed by a seed and a statement. An error bound for the statement needs this:
     /// its author cannot fit it to draws that change whenever it does.
     /// </summary>
-    internal static RandomSource FromHash(ulong seed, string statement) =>
-        new(0) { key = [.. SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}\n{statement}")), .. new byte[8]] };
+    internal static RandomSource FromHash(ulong seed, string statement)
+    {
+        byte[] digest = SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}\n{statement}"));
+        return new(0) { key = [.. digest, .. new byte[sizeof(ulong)]] };
+    }
 
     /// <summary>A uniform multiple of 2^-53 in [0, 1).</summary>
     internal double NextDouble() => (NextWord() >> 11) * (1.0 / (1UL << 53));
@@ -84,7 +94,7 @@ public sealed class RandomSource(ulong seed)
 
     private ulong HashedWord(byte[] block)
     {
-        BinaryPrimitives.WriteUInt64LittleEndian(block.AsSpan(32), state);
+        BinaryPrimitives.WriteUInt64LittleEndian(block.AsSpan(SHA256.HashSizeInBytes), state);
         return BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(block));
     }
 }

@@ -5,9 +5,16 @@ namespace ExactSymId.Numbers;
 /// <summary>The number Mantissa · 10^Place, whose trailing zeros count as digits.</summary>
 internal readonly record struct RoundedDecimal(BigInteger Mantissa, int Place)
 {
-    public Cyclotomic Value => Place >= 0 ? Mantissa * BigInteger.Pow(10, Place) : Cyclotomic.Fraction(Mantissa, BigInteger.Pow(10, -Place));
+    /// <summary>A number whose first digit stands further right than this is written with an exponent.</summary>
+    private const int LeastPlainExponent = -4;
 
-    /// <summary>The nearest number of so many significant digits to a quotient with a positive denominator. A tie goes to the even digit.</summary>
+    public Cyclotomic Value => Place >= 0
+        ? Mantissa * BigInteger.Pow(10, Place)
+        : Cyclotomic.Fraction(Mantissa, BigInteger.Pow(10, -Place));
+
+    /// <summary>
+    /// The nearest number of so many significant digits to a quotient with a positive denominator. A tie goes to the even digit.
+    /// </summary>
     public static RoundedDecimal Round(BigInteger numerator, BigInteger denominator, int digits)
     {
         if (numerator.IsZero)
@@ -15,15 +22,24 @@ internal readonly record struct RoundedDecimal(BigInteger Mantissa, int Place)
             return new(0, 1 - digits);
         }
 
-        BigInteger size = BigInteger.Abs(numerator), limit = BigInteger.Pow(10, digits);
+        BigInteger size = BigInteger.Abs(numerator);
+        BigInteger limit = BigInteger.Pow(10, digits);
 
         // The estimate is too low if anything, so the first place that leaves few enough digits is the right one.
-        for (int place = (int)Math.Floor(BigInteger.Log10(size) - BigInteger.Log10(denominator) - 1e-6) + 1 - digits; ; place++)
+        const double LogarithmError = 1e-6;
+        int leadingPlace = (int)Math.Floor(BigInteger.Log10(size) - BigInteger.Log10(denominator) - LogarithmError);
+        for (int place = leadingPlace + 1 - digits; ; place++)
         {
-            BigInteger scale = BigInteger.Pow(10, Math.Abs(place)), divisor = place > 0 ? denominator * scale : denominator;
-            (BigInteger quotient, BigInteger rest) = BigInteger.DivRem(place > 0 ? size : size * scale, divisor);
-            int side = (rest << 1).CompareTo(divisor);
-            quotient += side > 0 || (side == 0 && !quotient.IsEven) ? 1 : 0;
+            BigInteger scale = BigInteger.Pow(10, Math.Abs(place));
+            BigInteger dividend = place > 0 ? size : size * scale;
+            BigInteger divisor = place > 0 ? denominator * scale : denominator;
+            (BigInteger quotient, BigInteger rest) = BigInteger.DivRem(dividend, divisor);
+            int againstHalf = (rest << 1).CompareTo(divisor);
+            if (againstHalf > 0 || (againstHalf == 0 && !quotient.IsEven))
+            {
+                quotient++;
+            }
+
             if (quotient < limit)
             {
                 return new(numerator.Sign * quotient, place);
@@ -46,14 +62,16 @@ internal readonly record struct RoundedDecimal(BigInteger Mantissa, int Place)
     /// <summary>Every digit, with a point or an exponent so that it never reads as an exact integer: 0.250, 1.20e+03.</summary>
     public override string ToString()
     {
-        string digits = BigInteger.Abs(Mantissa).ToString(CultureInfo.InvariantCulture), sign = Mantissa.Sign < 0 ? "-" : "";
+        string digits = BigInteger.Abs(Mantissa).ToString(CultureInfo.InvariantCulture);
+        string sign = Mantissa.Sign < 0 ? "-" : "";
         int exponent = Place + digits.Length - 1;
-        if (Place < 0 && (exponent >= -4 || Mantissa.IsZero))
+        if (Place < 0 && (exponent >= LeastPlainExponent || Mantissa.IsZero))
         {
             digits = digits.PadLeft(1 - Place, '0');
             return sign + digits.Insert(digits.Length + Place, ".");
         }
 
-        return string.Create(CultureInfo.InvariantCulture, $"{sign}{(digits.Length > 1 ? digits.Insert(1, ".") : digits)}e{exponent:+00;-00}");
+        string significand = digits.Length > 1 ? digits.Insert(1, ".") : digits;
+        return string.Create(CultureInfo.InvariantCulture, $"{sign}{significand}e{exponent:+00;-00}");
     }
 }

@@ -29,15 +29,15 @@ internal static class ZumbroichBasis
         return c;
     }
 
-    /// <summary>Removes one root from each coset of the p-th roots of unity, whose sum is zero.</summary>
+    /// <summary>
+    /// The roots of unity in a coset of the p-th roots sum to zero, so the basis leaves one of them out. This replaces that one by
+    /// minus the others. With q the power of p in n, the roots left out are those with an exponent ≡ (n/q)·j modulo q, for q/p
+    /// consecutive j: the upper half for p = 2, and otherwise those nearest to 0 modulo q.
+    /// </summary>
     private static void Eliminate(BigInteger[] c, int p)
     {
-        int n = c.Length, q = p;
-        while (n / q % p == 0)
-        {
-            q *= p;
-        }
-
+        int n = c.Length;
+        int q = Integers.LargestPowerDividing(p, n);
         int first = p == 2 ? q / 2 : q - (((q / p) - 1) / 2);
         for (int j = first; j < first + (q / p); j++)
         {
@@ -59,13 +59,16 @@ internal static class ZumbroichBasis
     /// <summary>The same number in the field of the (n/p)-th roots, or null if it does not lie there.</summary>
     private static BigInteger[]? Descend(BigInteger[] c, int p)
     {
+        // For p = 2, or if p² divides n, the subfield's basis is part of this one: the roots whose exponents p divides.
+        // Otherwise each root of the subfield was replaced by minus the p − 1 others in its coset, which so have equal coefficients.
         int n = c.Length, m = n / p;
         bool basisIsShared = p == 2 || m % p == 0;
         for (int i = 0; i < n; i += p)
         {
             for (int k = 1; k < p; k++)
             {
-                if (basisIsShared ? !c[i + k].IsZero : c[(i + (k * m)) % n] != c[(i + m) % n])
+                bool fits = basisIsShared ? c[i + k].IsZero : c[(i + (k * m)) % n] == c[(i + m) % n];
+                if (!fits)
                 {
                     return null;
                 }

@@ -78,7 +78,7 @@ public class CharacterTableTests
     [InlineData("S3 x trivial(2) x A4 x C4")]
     public void DirectRoutesAgreeWithDixonSchneider(string text)
     {
-        CharacterTable direct = Table(text), general = new(direct.Group, new GeneralRoute(direct.Group.Action.Chain));
+        CharacterTable direct = Table(text), general = CharacterTable.FromRoute(direct.Group, GeneralRoute.Build(direct.Group.Action.Chain));
         GroupElement[] representatives = [.. direct.Classes.Select(c => c.Representative)];
         Assert.Equal(Rows(general, representatives), Rows(direct, representatives));
     }
@@ -131,11 +131,11 @@ public class CharacterTableTests
     [Fact]
     public void AWrongTableFailsTheCheck()
     {
-        Assert.Equal(5, new TableEntries(new Altered(new SymmetricRoute(4), 0), 24).Columns.Length);
+        Assert.Equal(5, TableEntries.ComputeAndCheck(new Altered(SymmetricRoute.Build(4), 0), 24).Columns.Length);
 
         // This error vanishes modulo the first prime of the check.
-        Assert.Throws<InvalidOperationException>(() => new TableEntries(new Altered(new SymmetricRoute(4), PrimeField.Descending(1).First().Prime), 24));
-        Assert.Throws<InvalidOperationException>(() => new TableEntries(new Altered(new SymmetricRoute(4), Cyclotomic.RootOfUnity(4)), 24));
+        Assert.Throws<InvalidOperationException>(() => TableEntries.ComputeAndCheck(new Altered(SymmetricRoute.Build(4), PrimeField.Descending(1).First().Prime), 24));
+        Assert.Throws<InvalidOperationException>(() => TableEntries.ComputeAndCheck(new Altered(SymmetricRoute.Build(4), Cyclotomic.RootOfUnity(4)), 24));
     }
 
     [Fact]

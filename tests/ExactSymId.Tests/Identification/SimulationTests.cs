@@ -51,8 +51,8 @@ public sealed class SimulationTests
         Assert.Equal((false, BoundedSystemSearch.IsReal(model.Group)), (rounded.IsExact, rounded.IsReal));
         foreach ((Cyclotomic exact, Cyclotomic near) in truth.SelectMany(x => x).Zip(rounded.States().SelectMany(x => x)))
         {
-            var error = Dyadic.From(exact - near, 60);
-            Assert.True(error.IsZero || error.Magnitude < Dyadic.From(exact, 60).Magnitude - 95);
+            var error = ComplexFloat.From(exact - near, 60);
+            Assert.True(error.IsZero || error.Magnitude < ComplexFloat.From(exact, 60).Magnitude - 95);
             Assert.True(!exact.IsRational || near == RoundedDecimal.Round(exact.Numerator, exact.Denominator, 30).Value);
         }
     }

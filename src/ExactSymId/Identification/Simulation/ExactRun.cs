@@ -13,65 +13,91 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
     /// <summary>The most bits in a numerator or a state's common denominator.</summary>
     private const int MaxBits = 1 << 21;
 
+    /// <summary>The most bits that a number may have within a step, before common factors cancel.</summary>
+    private const double MaxBitsWithinStep = 4.0 * MaxBits;
+
     /// <summary>Shorter numbers cost nothing, and their growth is too irregular to extend: an orbit may yet be periodic.</summary>
     private const int ForecastFromBits = 1 << 11;
 
+    /// <summary>Lengths that grow by this factor in two steps running are taken to grow geometrically.</summary>
+    private const double GeometricGrowth = 1.3;
+
     private readonly int degree = model.Equations.Max(equation => equation.Degree);
+
+    /// <summary>For each state so far, the length in bits of its longest integer.</summary>
+    private readonly List<long> sizes = [];
     private double totalBits;
 
-    /// <summary>The states, without end.</summary>
+    /// <summary>
+    /// The states, without end. A state is written as integers over a common denominator. With that denominator as one more
+    /// variable a step is all in integers, and takes just one gcd for each coordinate.
+    /// </summary>
     public IEnumerable<Datum[]> States(IReadOnlyList<Cyclotomic> start)
     {
-        // With the common denominator as one more variable a step is all in integers, and takes one gcd for each coordinate.
-        int dimension = model.Dimension;
-        BigInteger scale = ExactProduct.CommonDenominator([.. model.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient)]);
-        Monomial Homogeneous(Monomial term) => new([.. term.Variables, .. Enumerable.Repeat(dimension, degree - term.Degree)]);
-        Polynomial[] equations = [.. model.Equations.Append(Polynomial.Constant(1)).Select(equation => new Polynomial(equation.Terms.Select(term => (Homogeneous(term.Monomial), scale * term.Coefficient))))];
-        var system = new SystemEvaluator<Cyclotomic, CyclotomicField>(default, equations, value => value);
-        List<long> sizes = [];
-        for (Cyclotomic[] state = [.. start]; ;)
+        var system = new SystemEvaluator<Cyclotomic, CyclotomicField>(default, HomogeneousEquations(), value => value);
+        Cyclotomic[] state = [.. start];
+        while (true)
         {
             yield return Array.ConvertAll(state, Datum.Exact);
+
             BigInteger denominator = ExactProduct.CommonDenominator(state);
-            Cyclotomic[] whole = [.. state.Select(x => x.IsRational ? x.Numerator * (denominator / x.Denominator) : x * denominator), denominator];
-            sizes.Add(whole.Max(x => x.Terms.ToArray().Select(term => term.Numerator.GetBitLength()).DefaultIfEmpty().Max()));
-            Forecast(sizes, whole.Sum(x => x.Terms.Length));
-            system.Step(whole, whole);
-            Cyclotomic reciprocal = Cyclotomic.Fraction(1, whole[^1].Numerator);
-            for (int i = 0; i < dimension; i++)
+            Cyclotomic[] integers = [.. state.Select(x => x.ClearDenominator(denominator)), denominator];
+            RequireRoom(integers);
+            system.Step(integers, integers);
+            Cyclotomic reciprocal = Cyclotomic.Fraction(1, integers[^1].Numerator);
+            for (int i = 0; i < state.Length; i++)
             {
                 Work.Checkpoint();
-                state[i] = whole[i] * reciprocal;
+                state[i] = integers[i] * reciprocal;
             }
         }
     }
 
-    /// <summary>
-    /// Extends the sizes so far: by their last ratio when they grow geometrically, else by their mean increase. A bound from the
-    /// degree alone would refuse triangular and periodic systems that stay small. It guards the very next step, whatever the forecast.
-    /// </summary>
-    private void Forecast(List<long> sizes, int numbers)
+    private static long LongestCoefficientBits(Cyclotomic value)
     {
+        long longest = 0;
+        foreach ((_, BigInteger numerator) in value.Terms)
+        {
+            longest = Math.Max(longest, numerator.GetBitLength());
+        }
+
+        return longest;
+    }
+
+    /// <summary>
+    /// The equations of the numerators and then that of the denominator, which is the last variable. Each term is padded to the full
+    /// degree by powers of that variable, and all are scaled to have no fractions.
+    /// </summary>
+    private Polynomial[] HomogeneousEquations()
+    {
+        Cyclotomic[] coefficients = [.. model.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient)];
+        BigInteger scale = ExactProduct.CommonDenominator(coefficients);
+        return [.. model.Equations.Append(Polynomial.Constant(1)).Select(Homogeneous)];
+
+        Polynomial Homogeneous(Polynomial equation) => new(equation.Terms.Select(term => (Padded(term.Monomial), scale * term.Coefficient)));
+
+        Monomial Padded(Monomial term) => new([.. term.Variables, .. Enumerable.Repeat(model.Dimension, degree - term.Degree)]);
+    }
+
+    /// <summary>Refuses the run if the next step from this state is too large, or if a later one is forecast to be.</summary>
+    private void RequireRoom(Cyclotomic[] integers)
+    {
+        sizes.Add(integers.Max(LongestCoefficientBits));
         int now = sizes.Count - 1;
+        int numbers = integers.Sum(x => x.Terms.Length);
         double size = sizes[now];
         totalBits += size * numbers;
-        if (size * degree > 4.0 * MaxBits || size > MaxBits || totalBits > maxTotalBits)
+        if (size * degree > MaxBitsWithinStep || size > MaxBits || totalBits > maxTotalBits)
         {
             throw Refusal(now);
         }
 
-        // Linear growth is extended at sparse steps only, which keeps the forecasts cheaper than the run.
-        bool geometric = degree > 1 && now >= 2 && size >= 1.3 * sizes[now - 1] && sizes[now - 1] >= 1.3 * sizes[now - 2];
-        if (size < ForecastFromBits || !(geometric || (now >= 4 && int.IsPow2(now))))
-        {
-            return;
-        }
-
-        (double ratio, double increase) = geometric ? (Math.Min(degree, (size - sizes[now - 1]) / (sizes[now - 1] - sizes[now - 2])), size - sizes[now - 1]) : (1, (size - sizes[now / 2]) / (now / 2));
+        (double increase, double ratio) = ObservedGrowth();
         double total = totalBits;
         for (int step = now + 1; step <= steps && increase > 0; step++)
         {
-            size += increase *= ratio;
+            increase *= ratio;
+            size += increase;
             total += size * numbers;
             if (size > MaxBits || total > maxTotalBits)
             {
@@ -80,6 +106,33 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
         }
     }
 
+    /// <summary>
+    /// The bits that a step now adds, and the factor by which that grows with each step; no increase when no forecast is due.
+    /// Growth is observed, because a bound from the degree alone would refuse triangular and periodic systems that stay small.
+    /// </summary>
+    private (double Increase, double Ratio) ObservedGrowth()
+    {
+        int now = sizes.Count - 1;
+        double size = sizes[now];
+        if (size < ForecastFromBits)
+        {
+            return (0, 1);
+        }
+
+        if (degree > 1 && now >= 2 && size >= GeometricGrowth * sizes[now - 1] && sizes[now - 1] >= GeometricGrowth * sizes[now - 2])
+        {
+            double lastIncrease = size - sizes[now - 1];
+            double increaseBefore = sizes[now - 1] - sizes[now - 2];
+            return (lastIncrease, Math.Min(degree, lastIncrease / increaseBefore));
+        }
+
+        // Linear growth is extended at steps 4, 8, 16, … only, which keeps the forecasts cheaper than the run.
+        bool isDue = now >= 4 && int.IsPow2(now);
+        double meanIncrease = isDue ? (size - sizes[now / 2]) / (now / 2) : 0;
+        return (meanIncrease, 1);
+    }
+
     private LimitExceededException Refusal(int reachable) => new(
-        $"An exact run of {steps} steps would pass the limit of {MaxBits} bits in a number or {maxTotalBits} in all: about {reachable} steps are within it. Ask for fewer, or add --digits N or --modulus P.");
+        $"An exact run of {steps} steps would pass the limit of {MaxBits} bits in a number or {maxTotalBits} in all: "
+        + $"about {reachable} steps are within it. Ask for fewer, or add --digits N or --modulus P.");
 }

@@ -8,21 +8,39 @@ internal sealed class ModularImage
 {
     public ModularImage(Model model, BigInteger prime)
     {
-        int conductor = Cyclotomic.CommonConductor(model.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient));
+        IEnumerable<Cyclotomic> coefficients = model.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient);
+        int conductor = Cyclotomic.CommonConductor(coefficients);
+        if (conductor > 1)
+        {
+            // The reduced system is compared with the group and the features, so their entries need images too.
+            int ofProblem = Cyclotomic.CommonConductor(model.Group.Conductor, model.Features.Conductor);
+            conductor = Cyclotomic.CommonConductor(conductor, ofProblem);
+        }
 
-        // The reduced system is compared with the group and the features, so their entries need images too.
-        conductor = conductor == 1 ? 1 : Cyclotomic.CommonConductor(conductor, Cyclotomic.CommonConductor(model.Group.Conductor, model.Features.Conductor));
-        Field = ((prime - 1) % conductor).IsZero
-            ? new BigPrimeField(prime, conductor)
-            : throw new InvalidInputException($"The system needs E({conductor}), which does not exist modulo {prime}. Give a prime that is 1 modulo {conductor}.");
+        if (!((prime - 1) % conductor).IsZero)
+        {
+            throw new InvalidInputException(
+                $"The system needs E({conductor}), which does not exist modulo {prime}. Give a prime that is 1 modulo {conductor}.");
+        }
+
+        Field = new BigPrimeField(prime, conductor);
     }
 
     public BigPrimeField Field { get; }
 
-    public BigInteger Reduce(Cyclotomic value) => Field.Conductor % value.Conductor != 0 || (value.Denominator % Field.Prime).IsZero
-        ? throw new InvalidInputException($"The number {value} has no residue modulo {Field.Prime}. Give integers, or a prime that divides no denominator.")
-        : Field.From(value);
+    public BigInteger Reduce(Cyclotomic value)
+    {
+        if (Field.Conductor % value.Conductor != 0 || (value.Denominator % Field.Prime).IsZero)
+        {
+            throw new InvalidInputException(
+                $"The number {value} has no residue modulo {Field.Prime}. Give integers, or a prime that divides no denominator.");
+        }
 
-    public Polynomial[] Reduce(IEnumerable<Polynomial> equations) =>
-        [.. equations.Select(equation => new Polynomial(equation.Terms.Select(term => (term.Monomial, (Cyclotomic)Reduce(term.Coefficient)))))];
+        return Field.From(value);
+    }
+
+    public Polynomial[] Reduce(IEnumerable<Polynomial> equations) => [.. equations.Select(ReduceCoefficients)];
+
+    private Polynomial ReduceCoefficients(Polynomial equation) =>
+        new(equation.Terms.Select(term => (term.Monomial, (Cyclotomic)Reduce(term.Coefficient))));
 }

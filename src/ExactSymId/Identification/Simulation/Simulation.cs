@@ -11,16 +11,23 @@ public static class Simulation
     /// <summary>The digits to which a rounded fit, or a system with Fourier features, runs when none are asked for.</summary>
     public const int DefaultDigits = 17;
 
+    /// <summary>The most significant digits in a rounded run.</summary>
     private const int MaxDigits = 10_000;
 
-    /// <summary>The most numbers in a simulated trajectory, and the most bits in all of them.</summary>
-    private const long MaxNumbers = 100_000_000, MaxBits = 1L << 33;
+    /// <summary>The most numbers in a simulated trajectory.</summary>
+    private const long MaxNumbers = 100_000_000;
 
-    /// <summary>The bits that a rounded run keeps beyond its digits.</summary>
-    private const int GuardBits = 96;
+    /// <summary>The most bits in all the numbers of a simulated trajectory.</summary>
+    private const long MaxBits = 1L << 33;
 
-    /// <summary>A rounded run stops outside 10^-10000 to 10^300. These are the logarithms to base 2.</summary>
-    private const int Underflow = -33_220, Overflow = 997;
+    /// <summary>The bits that a decimal digit is reckoned to take.</summary>
+    private const long BitsPerDigit = 4;
+
+    /// <summary>The largest size of a random integer parameter, and of a coordinate of a random integer start.</summary>
+    private const int LargestParameter = 99, LargestStart = 999;
+
+    /// <summary>The coordinates of a rounded run's random start lie between −1 and 1, and are multiples of 1 over this.</summary>
+    private const int StartDenominator = 1_000_000;
 
     /// <summary>
     /// A random equivariant system: with integer parameters, with residues when the options have a modulus, or, when they
@@ -28,19 +35,37 @@ public static class Simulation
     /// </summary>
     /// <exception cref="InvalidInputException">The group does not act on the features, or the options do not suit them.</exception>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
-    public static Model RandomModel(FiniteGroup group, FeatureMap features, SimulationOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    /// <example><code>
+    /// var options = new SimulationOptions { Seed = 7 };
+    /// Model model = Simulation.RandomModel(FiniteGroup.Cyclic(3), FeatureMap.UpToDegree(3, 2), options);
+    /// Console.WriteLine(model.Equations[0]);
+    /// </code></example>
+    public static Model RandomModel(
+        FiniteGroup group,
+        FeatureMap features,
+        SimulationOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         ArgumentNullException.ThrowIfNull(features);
-        options = Check(ForWaves(features.HasWaves, options ?? new()), group.Dimension);
+        options = SettledByWaves(options ?? new(), features.HasWaves);
+        Validate(options, group.Dimension);
+
         var basis = EquivariantBasis.Compute(group, features, progress, cancellationToken);
         var random = new RandomSource(options.Seed);
         Cyclotomic[] parameters = options.Digits is null
-            ? [.. Enumerable.Range(0, basis.Count).Select(_ => (Cyclotomic)(options.Modulus is { } p ? random.Next(p) : (1 + random.Next(99)) * ((2 * random.Next(2)) - 1)))]
+            ? [.. Enumerable.Range(0, basis.Count).Select(_ => RandomExactParameter(options.Modulus, random))]
             : new BoundedSystemSearch(basis, Start(group, options), random).Parameters();
         var model = new Model(group, features, basis.Combine(parameters), isExact: true);
-        return options.Modulus is { } prime ? new Model(group, features, new ModularImage(model, prime).Reduce(model.Equations), isExact: true, modulus: prime) : model;
+        if (options.Modulus is not { } prime)
+        {
+            return model;
+        }
+
+        Polynomial[] reduced = new ModularImage(model, prime).Reduce(model.Equations);
+        return new Model(group, features, reduced, isExact: true, modulus: prime);
     }
 
     /// <summary>
@@ -49,20 +74,38 @@ public static class Simulation
     /// below the last digit, though a chaotic run parts in time from the exact orbit of its start.
     /// </summary>
     /// <exception cref="InvalidInputException">The options do not suit the model, or a rounded run diverges or collapses.</exception>
-    /// <exception cref="LimitExceededException">The trajectory would be too large. An exact run is refused as soon as its growth shows.</exception>
-    public static Trajectory Run(Model model, int steps, SimulationOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="LimitExceededException">
+    /// The trajectory would be too large. An exact run is refused as soon as its growth shows.
+    /// </exception>
+    /// <example><code>
+    /// Model model = Simulation.RandomModel(FiniteGroup.Cyclic(3), FeatureMap.Linear(3));
+    /// Trajectory trajectory = Simulation.Run(model, steps: 4, new SimulationOptions { Start = [1, 0, 2] });
+    /// foreach (var state in trajectory.States())
+    /// {
+    ///     Console.WriteLine(string.Join(", ", state));
+    /// }
+    /// </code></example>
+    public static Trajectory Run(
+        Model model,
+        int steps,
+        SimulationOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        options = Check(For(model, ForWaves(model.HasWaves, options ?? new())), model.Dimension);
-        long numbers = steps >= 0 ? (steps + 1L) * model.Dimension : throw new InvalidInputException($"The number of steps is {steps}. Give 0 or more.");
-        LimitExceededException.ThrowIfAbove(numbers, MaxNumbers, "The number of entries in the trajectory", "Ask for fewer steps.");
-        LimitExceededException.ThrowIfAbove(numbers * (options.Modulus?.GetBitLength() ?? (4L * options.Digits) ?? 0), MaxBits, "The number of bits in the trajectory", "Ask for fewer steps.");
+        options = SettledByWaves(options ?? new(), model.HasWaves);
+        options = SettledByModel(options, model);
+        Validate(options, model.Dimension);
+        ValidateLength(steps, model.Dimension, options);
 
         IReadOnlyList<Cyclotomic> start = Start(model.Group, options);
-        IEnumerable<Datum[]> states = options.Modulus is { } prime ? Modular(model, start, prime)
-            : options.Digits is int digits ? Rounded(model, start, digits)
-            : new ExactRun(model, steps, MaxBits).States(start);
+        IEnumerable<Datum[]> states = options switch
+        {
+            { Modulus: { } prime } => ModularStates(model, start, prime),
+            { Digits: int digits } => new RoundedRun(model, digits).States(start),
+            _ => new ExactRun(model, steps, MaxBits).States(start),
+        };
         var builder = new TrajectoryBuilder(model.Dimension);
         foreach (Datum[] state in states.Take(steps + 1))
         {
@@ -73,19 +116,40 @@ public static class Simulation
         return builder.Build("the simulation", model.Names);
     }
 
-    /// <summary>The options with what the model itself settles.</summary>
-    private static SimulationOptions For(Model model, SimulationOptions options) =>
-        model.Modulus is { } own && (options.Digits is not null || (options.Modulus ?? own) != own)
-            ? throw new InvalidInputException($"The model is a system modulo {own}, and runs only there. Leave out --digits and --modulus.")
-        : !model.IsExact && options.Modulus is not null
-            ? throw new InvalidInputException("The model is a rounded fit, which has no meaning modulo a prime. Leave out --modulus.")
-        : options with { Modulus = model.Modulus ?? options.Modulus, Digits = options.Digits ?? (model.IsExact ? null : DefaultDigits) };
+    /// <summary>A model modulo a prime runs modulo that prime, and a rounded fit runs rounded.</summary>
+    private static SimulationOptions SettledByModel(SimulationOptions options, Model model)
+    {
+        if (model.Modulus is { } own && (options.Digits is not null || (options.Modulus ?? own) != own))
+        {
+            throw new InvalidInputException($"The model is a system modulo {own}, and runs only there. Leave out --digits and --modulus.");
+        }
 
-    private static SimulationOptions ForWaves(bool hasWaves, SimulationOptions options) => !hasWaves ? options
-        : options.Modulus is null ? options with { Digits = options.Digits ?? DefaultDigits }
-        : throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out --modulus.");
+        if (!model.IsExact && options.Modulus is not null)
+        {
+            throw new InvalidInputException("The model is a rounded fit, which has no meaning modulo a prime. Leave out --modulus.");
+        }
 
-    private static SimulationOptions Check(SimulationOptions options, int dimension)
+        int? defaultDigits = model.IsExact ? null : DefaultDigits;
+        return options with { Modulus = model.Modulus ?? options.Modulus, Digits = options.Digits ?? defaultDigits };
+    }
+
+    /// <summary>A system with cosines and sines can only run rounded.</summary>
+    private static SimulationOptions SettledByWaves(SimulationOptions options, bool hasWaves)
+    {
+        if (!hasWaves)
+        {
+            return options;
+        }
+
+        if (options.Modulus is not null)
+        {
+            throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out --modulus.");
+        }
+
+        return options with { Digits = options.Digits ?? DefaultDigits };
+    }
+
+    private static void Validate(SimulationOptions options, int dimension)
     {
         LimitExceededException.ThrowIfAbove(options.Digits ?? 0, MaxDigits, "The number of digits");
         if (options.Digits < 1 || (options.Digits is not null && options.Modulus is not null))
@@ -98,9 +162,39 @@ public static class Simulation
             Model.RequirePrime(prime);
         }
 
-        return options.Start is { } start && start.Count != dimension
-            ? throw new DimensionMismatchException($"The start has {start.Count} numbers and the state {dimension}. Give --start one for each coordinate, with commas between.")
-            : options;
+        if (options.Start is { } start && start.Count != dimension)
+        {
+            throw new DimensionMismatchException(
+                $"The start has {start.Count} numbers and the state {dimension}. Give --start one for each coordinate, with commas between.");
+        }
+    }
+
+    private static void ValidateLength(int steps, int dimension, SimulationOptions options)
+    {
+        if (steps < 0)
+        {
+            throw new InvalidInputException($"The number of steps is {steps}. Give 0 or more.");
+        }
+
+        const string Mend = "Ask for fewer steps.";
+        long numbers = (steps + 1L) * dimension;
+        LimitExceededException.ThrowIfAbove(numbers, MaxNumbers, "The number of entries in the trajectory", Mend);
+
+        // The length of an exact run's numbers is not known beforehand, so that run keeps its own count.
+        long bitsOfEach = options.Modulus?.GetBitLength() ?? (BitsPerDigit * (options.Digits ?? 0));
+        LimitExceededException.ThrowIfAbove(numbers * bitsOfEach, MaxBits, "The number of bits in the trajectory", Mend);
+    }
+
+    private static Cyclotomic RandomExactParameter(BigInteger? modulus, RandomSource random)
+    {
+        if (modulus is { } prime)
+        {
+            return random.Next(prime);
+        }
+
+        int size = 1 + random.Next(LargestParameter);
+        int sign = (2 * random.Next(2)) - 1;
+        return sign * size;
     }
 
     /// <summary>The given start, or one from a stream of its own: a saved model then repeats the run that drew it.</summary>
@@ -108,53 +202,39 @@ public static class Simulation
     {
         RandomSource random = new RandomSource(options.Seed).Fork();
         bool isComplex = options.Digits is not null && !BoundedSystemSearch.IsReal(group);
-        Cyclotomic Fraction() => Cyclotomic.Fraction(random.Next(1_999_999) - 999_999, 1_000_000);
-        return options.Start ?? [.. Enumerable.Range(0, group.Dimension).Select(_ =>
-            options.Modulus is { } prime ? random.Next(prime)
-            : options.Digits is null ? random.Next(1999) - 999
-            : isComplex ? Fraction() + (Cyclotomic.RootOfUnity(4) * Fraction()) : Fraction())];
+        return options.Start ?? [.. Enumerable.Range(0, group.Dimension).Select(_ => Coordinate())];
+
+        Cyclotomic Coordinate()
+        {
+            if (options.Modulus is { } prime)
+            {
+                return random.Next(prime);
+            }
+
+            if (options.Digits is null)
+            {
+                return IntegerUpTo(LargestStart);
+            }
+
+            Cyclotomic real = Fraction();
+            return isComplex ? real + (Cyclotomic.RootOfUnity(4) * Fraction()) : real;
+        }
+
+        Cyclotomic Fraction() => Cyclotomic.Fraction(IntegerUpTo(StartDenominator - 1), StartDenominator);
+
+        int IntegerUpTo(int size) => random.Next((2 * size) + 1) - size;
     }
 
-    private static IEnumerable<Datum[]> Modular(Model model, IReadOnlyList<Cyclotomic> start, BigInteger prime)
+    /// <summary>The states modulo a prime, without end.</summary>
+    private static IEnumerable<Datum[]> ModularStates(Model model, IReadOnlyList<Cyclotomic> start, BigInteger prime)
     {
         var image = new ModularImage(model, prime);
         var system = new SystemEvaluator<BigInteger, BigPrimeField>(image.Field, model.Equations, image.Reduce);
-        for (BigInteger[] state = [.. start.Select(image.Reduce)]; ; system.Step(state, state))
+        BigInteger[] state = [.. start.Select(image.Reduce)];
+        while (true)
         {
             yield return Array.ConvertAll(state, residue => Datum.Exact(residue));
-        }
-    }
-
-    private static IEnumerable<Datum[]> Rounded(Model model, IReadOnlyList<Cyclotomic> start, int digits)
-    {
-        int bits = (int)Math.Ceiling(digits * Math.Log2(10)) + GuardBits;
-        bool isComplex = false;
-        Dyadic Convert(Cyclotomic value)
-        {
-            var near = Dyadic.From(value, bits);
-            isComplex |= !near.Imaginary.IsZero;
-            return near;
-        }
-
-        Trigonometry<BigFloat>? trigonometry = model.HasWaves ? new(bits + 32) : null;
-        var system = new SystemEvaluator<Dyadic, Dyadic.Ring>(default, model.Equations, Convert, (wave, x) => Dyadic.Waves(wave, x, trigonometry!));
-        Dyadic[] state = [.. start.Select(Convert)];
-        for (int step = 0; ; step++, system.Step(state, state))
-        {
-            var row = new Datum[state.Length];
-            for (int i = 0; i < state.Length; i++)
-            {
-                Dyadic x = state[i] = state[i].Round(bits);
-                if (x.Magnitude is > Overflow or < Underflow)
-                {
-                    string fate = x.Magnitude > 0 ? $"diverges: {model.Names[i]} passes 1e300" : $"collapses: {model.Names[i]} falls below 1e-10000";
-                    throw new InvalidInputException($"The trajectory {fate} at step {step}. Give another --start or --seed{(step > 1 ? $", or at most --steps {step - 1}" : "")}.");
-                }
-
-                row[i] = new Datum(Numeral.Of(x.ToDecimal(x.Real, digits)), isComplex ? Numeral.Of(x.ToDecimal(x.Imaginary, digits)) : default);
-            }
-
-            yield return row;
+            system.Step(state, state);
         }
     }
 }
