@@ -12,7 +12,7 @@ internal sealed class AbelianRoute : TableRoute
 {
     private readonly Dictionary<Permutation, int> indexOf = [];
 
-    /// <summary>The m of each generator. The digits of an element's index, in this mixed radix, are its exponents on the generators.</summary>
+    /// <summary>The m of each generator. In this mixed radix, an element's index spells its exponents on the generators.</summary>
     private readonly List<int> radices = [];
 
     /// <summary>The least common multiple of the elements' orders.</summary>

@@ -14,7 +14,7 @@ internal sealed class ClassFunctions
     /// <summary>The prime of the Dixon–Schneider method must lie below this.</summary>
     private const int PrimeLimit = int.MaxValue;
 
-    /// <summary>The search for a prime starts here at least: large, so that chance rarely wastes a draw, yet among the quick ones.</summary>
+    /// <summary>The least prime that is used. It is large, so that chance rarely wastes a draw, yet among the quick ones.</summary>
     private const int LeastPrime = PrimeField.KernelPrimeBound / 4;
 
     private readonly GeneralRoute route;

@@ -40,7 +40,7 @@ internal sealed class DixonSchneider
         degreeOfSquare = PossibleDegrees(route).ToDictionary(degree => field.Reduce((ulong)(degree * degree)), degree => (uint)degree);
     }
 
-    /// <summary>All the irreducible characters, as vectors of the given class functions. The random draws affect only their order.</summary>
+    /// <summary>All the irreducible characters, as vectors of residues. The random draws affect only their order.</summary>
     public static List<uint[]> Characters(GeneralRoute route, ClassFunctions functions, RandomSource random)
     {
         var method = new DixonSchneider(route, functions, random);

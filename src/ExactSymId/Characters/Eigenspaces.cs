@@ -69,7 +69,8 @@ internal static class Eigenspaces
         }
 
         IEnumerable<ModPolynomial> quotients = roots.Select(root => minimal / new ModPolynomial(field, field.Negate(root), 1));
-        ModMatrix projected = ModMatrix.FromRows(field, roots.Count, quotients.Select(quotient => quotient.Coefficients.ToArray())) * powers;
+        ModMatrix combinations = ModMatrix.FromRows(field, roots.Count, quotients.Select(quotient => quotient.Coefficients.ToArray()));
+        ModMatrix projected = combinations * powers;
         List<ModMatrix> spaces = [];
         for (int k = 0; k < roots.Count; k++)
         {

@@ -66,7 +66,12 @@ internal static class ComponentBasis
     /// Applies the generators breadth first, and keeps the images that are independent of the earlier ones in the model copy.
     /// Entry [k][s] of the result holds the k-th basis vector of each copy in space s, as columns.
     /// </summary>
-    private static List<ExactMatrix[]> ExtendToBases(ExactMatrix[] first, Space[] spaces, int modelSpace, Permutation[] generators, int degree)
+    private static List<ExactMatrix[]> ExtendToBases(
+        ExactMatrix[] first,
+        Space[] spaces,
+        int modelSpace,
+        Permutation[] generators,
+        int degree)
     {
         var span = new Echelon<Cyclotomic, CyclotomicField>(default, spaces[modelSpace].Action.Dimension);
         List<ExactMatrix[]> kept = [];

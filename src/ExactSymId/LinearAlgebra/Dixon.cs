@@ -10,7 +10,7 @@ namespace ExactSymId.LinearAlgebra;
 /// </summary>
 internal sealed class Dixon
 {
-    /// <summary>Lifting gains over many primes while the free columns times the digits of an entry exceed the rank by at most this.</summary>
+    /// <summary>Lifting beats many primes while the free columns times an entry's digits exceed the rank by at most this.</summary>
     private const int WorkAllowance = 256;
 
     /// <summary>The bits, beyond twice Hadamard's bound, with which <see cref="RationalReconstruction"/> is sure to succeed.</summary>

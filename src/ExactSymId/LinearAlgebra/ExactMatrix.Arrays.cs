@@ -24,7 +24,10 @@ public sealed partial class ExactMatrix
     public static ExactMatrix FromArray(Cyclotomic[,] entries) => FromArray(entries, entry => entry);
 
     /// <summary>The matrix with a copy of an array's entries. The array's first index is the row.</summary>
-    /// <param name="entries">The entries. Those that were never filled are read as zero.</param>
+    /// <param name="entries">
+    /// The entries. Those that were never filled are read as zero. Do not compute with them first: to <see cref="Rational"/> they are
+    /// NaN, so <c>entries[i, j] += 1</c> leaves one unfilled. An array of <see cref="Cyclotomic"/> starts as true zeros.
+    /// </param>
     /// <exception cref="InvalidInputException">An entry's denominator is zero and its numerator is not.</exception>
     /// <exception cref="LimitExceededException">There are more than 250,000,000 entries.</exception>
     /// <example><code>
@@ -41,18 +44,6 @@ public sealed partial class ExactMatrix
         // The indices of an array need not start at 0. Those of a spreadsheet's range start at 1.
         int firstRow = entries.GetLowerBound(0);
         int firstColumn = entries.GetLowerBound(1);
-        return new(entries.GetLength(0), entries.GetLength(1), (i, j) => Entry(firstRow + i, firstColumn + j));
-
-        Cyclotomic Entry(int row, int column)
-        {
-            try
-            {
-                return convert(entries[row, column]);
-            }
-            catch (InvalidInputException error)
-            {
-                throw new InvalidInputException($"Entry [{row}, {column}] of the array: {error.Message}");
-            }
-        }
+        return new(entries.GetLength(0), entries.GetLength(1), (i, j) => convert(entries[firstRow + i, firstColumn + j]));
     }
 }

@@ -225,7 +225,8 @@ public sealed partial class ExactMatrix
         return Lifting.Reconstruct(Conductor, Image, LiesInRowSpace, maxPrimes);
     }
 
-    private static bool IsShortFraction(Cyclotomic x) => x.IsRational && x.Numerator.GetBitLength() + x.Denominator.GetBitLength() < PlainBits;
+    private static bool IsShortFraction(Cyclotomic x) =>
+        x.IsRational && x.Numerator.GetBitLength() + x.Denominator.GetBitLength() < PlainBits;
 
     private ExactMatrix RowReduce()
     {

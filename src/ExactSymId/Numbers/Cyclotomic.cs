@@ -85,7 +85,8 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 
     /// <summary>
     /// The rational as a cyclotomic. An unfilled <see cref="Rational"/>, such as an entry of a new array, is 0/0 and is read as zero.
-    /// <see cref="Rational.NaN"/> is that same value, so it is read as zero too.
+    /// <see cref="Rational.NaN"/> is that same value, so it is read as zero too, and so is any sum or product
+    /// that had an unfilled term.
     /// </summary>
     /// <param name="value">The rational, which need not be reduced.</param>
     /// <exception cref="InvalidInputException">Its denominator is zero and its numerator is not.</exception>

@@ -1,6 +1,6 @@
 namespace ExactSymId.Numbers;
 
-/// <summary>Arithmetic in a ring with elements of type T, whose default value is zero. Implemented by structs, so that calls inline.</summary>
+/// <summary>Arithmetic in a ring of elements T, whose default value is zero. Implemented by structs, so that calls inline.</summary>
 internal interface IRing<T>
 {
     T One { get; }

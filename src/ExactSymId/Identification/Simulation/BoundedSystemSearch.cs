@@ -152,7 +152,7 @@ internal sealed class BoundedSystemSearch(EquivariantBasis basis, IReadOnlyList<
         }
     }
 
-    /// <summary>Lowers the gain from a ceiling until the trajectory stays bounded, and scores it by the volume that its terms span.</summary>
+    /// <summary>Lowers the gain from a ceiling until the trajectory stays bounded, and scores it by its terms' volume.</summary>
     private Candidate Judge(Cyclotomic[] direction, int horizon, double ceiling, double gentleFall)
     {
         var system = new SystemEvaluator<Complex, ComplexRing>(default, basis.Combine(direction), value => value.ToComplex(), Waves);

@@ -74,7 +74,8 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
         BigInteger scale = ExactProduct.CommonDenominator(coefficients);
         return [.. model.Equations.Append(Polynomial.Constant(1)).Select(Homogeneous)];
 
-        Polynomial Homogeneous(Polynomial equation) => new(equation.Terms.Select(term => (Padded(term.Monomial), scale * term.Coefficient)));
+        Polynomial Homogeneous(Polynomial equation) =>
+            new(equation.Terms.Select(term => (Padded(term.Monomial), scale * term.Coefficient)));
 
         Monomial Padded(Monomial term) => new([.. term.Variables, .. Enumerable.Repeat(model.Dimension, degree - term.Degree)]);
     }

@@ -165,7 +165,8 @@ public static class Simulation
         if (options.Start is { } start && start.Count != dimension)
         {
             throw new DimensionMismatchException(
-                $"The start has {start.Count} numbers and the state {dimension}. Give --start one for each coordinate, with commas between.");
+                $"The start has {start.Count} numbers and the state {dimension}. "
+                + "Give --start one for each coordinate, with commas between.");
         }
     }
 
