@@ -58,7 +58,7 @@ public sealed class CharacterTable
     /// CharacterTable table = CharacterTable.Compute(FiniteGroup.Symmetric(3));
     /// foreach (IrreducibleCharacter character in table.Characters)
     /// {
-    ///     Console.WriteLine($"{character.Label}: {string.Join(' ', character.Values)}");   // such as (2,1): 2 0 -1
+    ///     Console.WriteLine($"{character.Label}: {string.Join(' ', character.Values)}");
     /// }
     /// </code></example>
     public static CharacterTable Compute(

@@ -12,7 +12,7 @@ namespace ExactSymId.Numbers;
 /// <example><code>
 /// var random = new RandomSource(seed: 7);
 /// int die = 1 + random.Next(6);
-/// Console.WriteLine(die);   // the same on every run
+/// Console.WriteLine(die);
 /// </code></example>
 public sealed class RandomSource(ulong seed)
 {
