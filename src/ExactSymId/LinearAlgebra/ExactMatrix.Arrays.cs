@@ -24,18 +24,20 @@ public sealed partial class ExactMatrix
     public static ExactMatrix FromArray(Cyclotomic[,] entries) => FromArray(entries, entry => entry);
 
     /// <summary>The matrix with a copy of an array's entries. The array's first index is the row.</summary>
-    /// <param name="entries">
-    /// The entries. Those that were never filled are read as zero. Do not compute with them first: to <see cref="Rational"/> they are
-    /// NaN, so <c>entries[i, j] += 1</c> leaves one unfilled. An array of <see cref="Cyclotomic"/> starts as true zeros.
+    /// <param name="entries">The entries.</param>
+    /// <param name="unfilled">
+    /// The value of the entries that were never filled. To <see cref="Rational"/> they are NaN, and stay so after <c>+= 1</c>,
+    /// so they are refused unless this is given. An array of <see cref="Cyclotomic"/> starts as true zeros.
     /// </param>
-    /// <exception cref="InvalidInputException">An entry's denominator is zero and its numerator is not.</exception>
+    /// <exception cref="InvalidInputException">An entry is not a number.</exception>
     /// <exception cref="LimitExceededException">There are more than 250,000,000 entries.</exception>
     /// <example><code>
     /// var entries = new Rationals.Rational[2, 2];
     /// entries[0, 1] = new Rationals.Rational(1, 2);
-    /// Console.WriteLine(ExactMatrix.FromArray(entries));   // [[0,1/2],[0,0]]
+    /// Console.WriteLine(ExactMatrix.FromArray(entries, unfilled: 0));   // [[0,1/2],[0,0]]
     /// </code></example>
-    public static ExactMatrix FromArray(Rational[,] entries) => FromArray(entries, entry => entry);
+    public static ExactMatrix FromArray(Rational[,] entries, Cyclotomic? unfilled = null) =>
+        FromArray(entries, entry => entry.IsNaN && unfilled is Cyclotomic value ? value : (Cyclotomic)entry);
 
     private static ExactMatrix FromArray<T>(T[,] entries, Func<T, Cyclotomic> convert)
     {

@@ -83,24 +83,16 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         return value.IsOne ? One : new(1, [(0, value)], BigInteger.One);
     }
 
-    /// <summary>
-    /// The rational as a cyclotomic. An unfilled <see cref="Rational"/>, such as an entry of a new array, is 0/0 and is read as zero.
-    /// <see cref="Rational.NaN"/> is that same value, so it is read as zero too, and so is any sum or product
-    /// that had an unfilled term.
-    /// </summary>
+    /// <summary>The rational as a cyclotomic.</summary>
     /// <param name="value">The rational, which need not be reduced.</param>
-    /// <exception cref="InvalidInputException">Its denominator is zero and its numerator is not.</exception>
-    public static implicit operator Cyclotomic(Rational value)
-    {
-        if (value.Numerator.IsZero)
-        {
-            return Zero;
-        }
-
-        return value.Denominator.IsZero
-            ? throw new InvalidInputException($"The rational {value.Numerator}/0 is not a number. Give a denominator that is not zero.")
-            : Fraction(value.Numerator, value.Denominator);
-    }
+    /// <exception cref="InvalidInputException">
+    /// It is <see cref="Rational.NaN"/>, as an entry of a new array is. That cannot be read as zero: a sum with such a term is NaN too.
+    /// </exception>
+    public static implicit operator Cyclotomic(Rational value) => value.Denominator.IsZero
+        ? throw new InvalidInputException(
+            $"The rational {value.Numerator}/0 is not a number. An entry of a Rational array that was never filled is 0/0, and stays so "
+            + "after +=. Fill the array first, use an array of Cyclotomic, which starts as zeros, or call ExactMatrix.FromArray(entries, unfilled: 0).")
+        : Fraction(value.Numerator, value.Denominator);
 
     /// <summary>Whether two numbers are equal.</summary>
     public static bool operator ==(Cyclotomic left, Cyclotomic right) => left.Equals(right);

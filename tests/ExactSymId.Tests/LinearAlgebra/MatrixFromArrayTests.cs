@@ -1,4 +1,3 @@
-using System.Reflection;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 using Rationals;
@@ -29,23 +28,15 @@ public class MatrixFromArrayTests
     }
 
     [Fact]
-    public void AnUnfilledRationalIsZero()
+    public void AnUnfilledRationalIsZeroOnlyOnRequest()
     {
         var entries = new Rational[2, 2];
         entries[0, 1] = new Rational(1, 2);
-        Assert.Equal("[[0,1/2],[0,0]]", ExactMatrix.FromArray(entries).ToString());
-        Assert.Equal("[[0,1/2],[0,0]]", new ExactMatrix(2, 2, (i, j) => entries[i, j]).ToString());
-    }
+        Assert.Equal("[[0,1/2],[0,0]]", ExactMatrix.FromArray(entries, unfilled: 0).ToString());
 
-    [Fact]
-    public void AZeroDenominatorIsRefused()
-    {
-        // Rational's constructor refuses 3/0, so the field is set directly, as a deserialiser might set it.
-        object boxed = new Rational(3, 7);
-        FieldInfo[] fields = typeof(Rational).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
-        fields.Single(field => new BigInteger(7).Equals(field.GetValue(boxed))).SetValue(boxed, BigInteger.Zero);
-        Rational[,] entries = { { (Rational)boxed } };
-        Assert.Contains("3/0", Assert.Throws<InvalidInputException>(() => (Cyclotomic)entries[0, 0]).Message);
-        Assert.Throws<InvalidInputException>(() => ExactMatrix.FromArray(entries));
+        // The sum is lost, so reading it as zero unasked would answer for another matrix.
+        entries[0, 0] += 1;
+        Assert.Contains("never filled", Assert.Throws<InvalidInputException>(() => ExactMatrix.FromArray(entries)).Message);
+        Assert.Throws<InvalidInputException>(() => new ExactMatrix(2, 2, (i, j) => entries[i, j]));
     }
 }
