@@ -54,6 +54,9 @@ public sealed class Trajectory
     /// <summary>The file that it was read from. The trajectories of one file share this, but differ in <see cref="Source"/>.</summary>
     internal string File => origin?.File ?? Source;
 
+    /// <summary>Whether it was read from a file or a stream, and not made in memory.</summary>
+    internal bool IsFromFile => origin is not null;
+
     /// <summary>The column of each coordinate. States from memory count as a table without a header.</summary>
     internal IReadOnlyList<TrajectoryColumn> Columns =>
         origin?.Columns ?? [.. Enumerable.Range(0, Dimension).Select(index => new TrajectoryColumn(index, "", MayBeTimeOrLabel: false))];

@@ -123,7 +123,7 @@ public sealed class DiscoverCommandTests : IDisposable
     {
         (var random, var group) = (new RandomSource(11), GroupNotation.Parse(text));
         var states = Planted.Run(Planted.System(group, FeatureMap.Linear(group.Dimension), random), steps, random).States();
-        return files.Write("data.csv", string.Join('\n', states.Select(state => string.Join(',', state))));
+        return files.Write("data.csv", string.Join('\n', states.Select(state => string.Join(',', state.Select(x => $"{x}")))));
     }
 
     private sealed class StopAtThirdCandidate(CancellationTokenSource stop) : IProgress<ProgressReport>

@@ -13,6 +13,9 @@ namespace ExactSymId.Tests.Hosting;
 public sealed class HostProgramTests
 {
     [Fact]
+    public void TheTestsRunUnderAForeignCulture() => Assert.Equal("\u200e\u22120,5", (-0.5).ToString(CultureInfo.CurrentCulture));
+
+    [Fact]
     public void NoAnswerDependsOnTheCulture()
     {
         string foreign = Answers(GroupNotation.Parse("D5"), FeatureMap.UpToDegree(5, 2));

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using ExactSymId.Notation;
@@ -45,7 +46,7 @@ public sealed class IdentifyCommandTests
     [Fact]
     public void ARoundedFitStatesItsToleranceAndIsNeverCalledExact()
     {
-        string csv = Orbit.Csv(Orbit.Henon(50), x => x.ToString("G6", null));
+        string csv = Orbit.Csv(Orbit.Henon(50), x => x.ToString("G6", CultureInfo.InvariantCulture));
         Symid run = Symid.RunWithInput(csv, "identify", "-", "-g", "trivial(2)", "-f", "poly:2");
         Assert.Contains("at 6 significant digits (auto)", run.Out, StringComparison.Ordinal);
         Assert.Contains("x1' = 1 + x2 - 1.4*x1^2\n", run.Out, StringComparison.Ordinal);

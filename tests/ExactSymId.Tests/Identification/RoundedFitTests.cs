@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
@@ -50,7 +51,7 @@ public sealed class RoundedFitTests
     [InlineData("E18")]
     public void SinglePrecisionIsNoticed(string format)
     {
-        Fit fit = Orbit.Fit(Orbit.Csv(Orbit.Of([0.2f], 500, float[] (x) => [3.9f * x[0] * (1 - x[0])]), x => x.ToString(format, null)), "trivial(1)", "poly:3");
+        Fit fit = Orbit.Fit(Orbit.Csv(Orbit.Of([0.2f], 500, float[] (x) => [3.9f * x[0] * (1 - x[0])]), x => x.ToString(format, CultureInfo.InvariantCulture)), "trivial(1)", "poly:3");
         Assert.Equal(24, fit.Rounding!.ArithmeticBits);
         AssertRecovered(fit, Logistic, 1e-2);
     }
@@ -113,7 +114,7 @@ public sealed class RoundedFitTests
     [InlineData(0.7, 50)]
     public void ASpreadsheetKeepsFewerDigitsOfItsExtremeNumbers(double rate, int states)
     {
-        string csv = Orbit.Csv(Orbit.Of([Math.PI], states, double[] (x) => [rate * x[0]]), x => x.ToString(x is < 1e-4 or >= 1e11 ? "0.#####E+00" : "G10", null));
+        string csv = Orbit.Csv(Orbit.Of([Math.PI], states, double[] (x) => [rate * x[0]]), x => x.ToString(x is < 1e-4 or >= 1e11 ? "0.#####E+00" : "G10", CultureInfo.InvariantCulture));
         AssertRecovered(Orbit.Fit(csv, "trivial(1)", "linear"), [Cyclotomic.Fraction((int)(10 * rate), 10) * X], 1e-7);
     }
 
@@ -242,7 +243,7 @@ public sealed class RoundedFitTests
         Near(root * root, n, 3);
     }
 
-    private static string Csv(IEnumerable<double[]> states, string format) => Orbit.Csv(states, x => x.ToString(format, null));
+    private static string Csv(IEnumerable<double[]> states, string format) => Orbit.Csv(states, x => x.ToString(format, CultureInfo.InvariantCulture));
 
     private static void AssertRecovered(Fit fit, Polynomial[] truth, double bound)
     {

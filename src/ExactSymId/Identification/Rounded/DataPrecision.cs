@@ -48,7 +48,7 @@ internal sealed class DataPrecision
     /// <summary>Surveys the numbers. With a tolerance, their digits tell only which arithmetic made them.</summary>
     public static DataPrecision Infer(IReadOnlyList<Trajectory> trajectories, double? tolerance)
     {
-        TrajectorySurvey[] surveys = [.. trajectories.Select(TrajectorySurvey.Of)];
+        TrajectorySurvey[] surveys = TrajectorySurvey.OfEach(trajectories);
         DigitSurvey all = DigitSurvey.Merge(surveys.Select(survey => survey.All));
         (int leastExponent, int mostExponent) = all.Exponents ?? (0, 0);
         int bits = ArithmeticBits(surveys, tolerance, mostExponent);

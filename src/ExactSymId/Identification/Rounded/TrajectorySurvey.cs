@@ -24,15 +24,23 @@ internal sealed record TrajectorySurvey(DigitSurvey[] Columns, DigitSurvey All, 
     /// <summary>The bits of double, extended and quadruple precision.</summary>
     private static readonly int[] LongFormats = [53, 64, 113];
 
-    public static TrajectorySurvey Of(Trajectory trajectory)
+    /// <summary>The survey of each trajectory. One program printed all those of a file, so they share one: a short piece alone may not show its digits.</summary>
+    public static TrajectorySurvey[] OfEach(IReadOnlyList<Trajectory> trajectories)
     {
-        DigitSurvey[] columns = [.. Enumerable.Range(0, trajectory.Dimension).Select(_ => new DigitSurvey())];
+        static object Writer(Trajectory trajectory) => trajectory.IsFromFile ? trajectory.File : trajectory;
+        Dictionary<object, TrajectorySurvey> byWriter = trajectories.GroupBy(Writer).ToDictionary(pieces => pieces.Key, pieces => Of([.. pieces]));
+        return [.. trajectories.Select(trajectory => byWriter[Writer(trajectory)])];
+    }
+
+    private static TrajectorySurvey Of(Trajectory[] pieces)
+    {
+        DigitSurvey[] columns = [.. Enumerable.Range(0, pieces[0].Dimension).Select(_ => new DigitSurvey())];
         List<Numeral> sample = [];
-        long stride = ((long)trajectory.Count * trajectory.Dimension / SampleSize) | 1;
+        long stride = (pieces.Sum(piece => (long)piece.Count) * columns.Length / SampleSize) | 1;
         long position = 0;
         Spelling coarsest = Spelling.Exact;
         bool isIntegral = true;
-        for (TrajectoryCursor cursor = trajectory.Open(); cursor.MoveNext();)
+        foreach (TrajectoryCursor cursor in pieces.SelectMany(AtEachState))
         {
             for (int c = 0; c < columns.Length; c++, position++)
             {
@@ -47,7 +55,7 @@ internal sealed record TrajectorySurvey(DigitSurvey[] Columns, DigitSurvey All, 
             }
         }
 
-        int? bits = trajectory.IsExact ? null : coarsest switch
+        int? bits = Array.TrueForAll(pieces, piece => piece.IsExact) ? null : coarsest switch
         {
             Spelling.Float16 => 11,
             Spelling.Float32 => 24,
@@ -55,6 +63,14 @@ internal sealed record TrajectorySurvey(DigitSurvey[] Columns, DigitSurvey All, 
             _ => BitsBehindDecimals(columns.Max(column => column.Digits) ?? 0, sample),
         };
         return new TrajectorySurvey(columns, DigitSurvey.Merge(columns), isIntegral, bits);
+    }
+
+    private static IEnumerable<TrajectoryCursor> AtEachState(Trajectory trajectory)
+    {
+        for (TrajectoryCursor cursor = trajectory.Open(); cursor.MoveNext();)
+        {
+            yield return cursor;
+        }
     }
 
     /// <summary>Decimals are taken to come from doubles, unless they are all single-precision numbers or have too many digits for that.</summary>

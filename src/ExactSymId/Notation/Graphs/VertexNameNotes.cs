@@ -6,6 +6,9 @@ namespace ExactSymId.Notation.Graphs;
 /// <summary>Notes on the names of the vertices: their order, and pairs that the user may have meant as one vertex.</summary>
 internal static class VertexNameNotes
 {
+    /// <summary>How the note starts that lists the vertices. It no longer holds once they are renumbered.</summary>
+    public const string OrderNote = "In the order of the coordinates";
+
     private const int NamesShown = 6;
 
     // Letters that Unicode can also write as a base letter and marks, and those base letters.
@@ -31,7 +34,7 @@ internal static class VertexNameNotes
         if (!areConsecutive)
         {
             string shown = string.Join(", ", names.Take(NamesShown)) + (names.Length > NamesShown ? ", ..." : "");
-            yield return $"In the order of the coordinates, the vertices are {shown}{(names.Length > NamesShown ? "" : ".")}";
+            yield return $"{OrderNote}, the vertices are {shown}{(names.Length > NamesShown ? "" : ".")}";
         }
 
         List<string[]> alike = areConsecutive ? [] : [.. names.GroupBy(Folded).Select(set => set.ToArray()).Where(set => set.Length > 1)];

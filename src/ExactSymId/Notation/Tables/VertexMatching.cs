@@ -9,9 +9,6 @@ namespace ExactSymId.Notation;
 /// </summary>
 internal static class VertexMatching
 {
-    /// <summary>How the graph reader's note on the order of the vertices starts. Renumbering makes it false.</summary>
-    private const string FileOrderNote = "In the order of the coordinates";
-
     /// <summary>The ways in which a column's label may spell a vertex's name, the strictest first.</summary>
     private static readonly Func<string, string>[] Spellings =
     [
@@ -33,7 +30,7 @@ internal static class VertexMatching
         if (hasLabels && !format.MatchByPosition && (ByName(labels, vertices) ?? ByNumber(labels, vertices)) is { } columnOf)
         {
             bool isInOrder = columnOf.Index().All(pair => pair.Index == pair.Item);
-            IEnumerable<string> stillTrue = group.Notes.Where(note => !note.StartsWith(FileOrderNote, StringComparison.Ordinal));
+            IEnumerable<string> stillTrue = group.Notes.Where(note => !note.StartsWith(VertexNameNotes.OrderNote, StringComparison.Ordinal));
             FiniteGroup matched = isInOrder ? group : group.Renumbered(columnOf, stillTrue);
             return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
         }
