@@ -29,7 +29,7 @@ public static class Parallelism
     /// <exception cref="InvalidInputException">The number is not from 1 to 4096.</exception>
     public static IDisposable Limit(int threads) => Work.LimitThreads(Check(threads));
 
-    internal static int Check(int threads) => threads is >= 1 and <= 4096
+    internal static int Check(int threads) => threads is >= 1 and <= Limits.Threads
         ? threads
-        : throw new InvalidInputException($"The number of threads is {threads}. Give one from 1 to 4096.");
+        : throw new InvalidInputException($"The number of threads is {threads}. Give one from 1 to {Limits.Threads}.");
 }

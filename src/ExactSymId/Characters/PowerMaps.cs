@@ -52,7 +52,7 @@ internal sealed class PowerMaps
     /// <summary>The classes of 1, g, g², …, up to the element's order.</summary>
     private static int[] ClassesOfPowers(TableRoute route, Permutation element)
     {
-        LimitExceededException.ThrowIfAbove(element.Order, Cyclotomic.MaxConductor, "The order of an element", TableLimits.Mend);
+        LimitExceededException.ThrowIfAbove(element.Order, Limits.Conductor, "The order of an element", TableLimits.Mend);
         List<int> classes = [0];
         for (Permutation power = element; !power.IsIdentity; power *= element)
         {

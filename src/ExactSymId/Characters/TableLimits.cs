@@ -6,12 +6,6 @@ namespace ExactSymId.Characters;
 /// <summary>The limits on a character table, and lower bounds on the number of classes that refuse a group before the work.</summary>
 internal static class TableLimits
 {
-    /// <summary>The most conjugacy classes in a character table.</summary>
-    public const int MaxClasses = 5000;
-
-    /// <summary>The most points stored for one purpose: representatives, leaves or the members of a class.</summary>
-    public const long MaxStoredPoints = 200_000_000;
-
     /// <summary>The advice that ends a refusal.</summary>
     public const string Mend =
         "'symid threshold --blocks' gives the dimensions and multiplicities of the irreducibles in the state, and needs no table.";
@@ -31,12 +25,12 @@ internal static class TableLimits
     /// <summary>Refuses a number of classes, or a lower bound on it, that is too large for a group on so many points.</summary>
     public static void CheckClasses(BigInteger count, int degree, bool exact = false)
     {
-        if (count > MaxClasses)
+        if (count > Limits.ConjugacyClasses)
         {
             string qualifier = exact ? "" : "at least ";
             string size = count.GetBitLength() < BitsShownAsPower ? $"{qualifier}{count}" : $"at least 2^{count.GetBitLength() - 1}";
             throw new LimitExceededException(
-                $"The character table has {size} rows and as many columns, past the limit of {MaxClasses}. {Mend}");
+                $"The character table has {size} rows and as many columns, past the limit of {Limits.ConjugacyClasses}. {Mend}");
         }
 
         CheckStored(count, degree, "The number of class representatives");
@@ -44,7 +38,7 @@ internal static class TableLimits
 
     /// <summary>Refuses to store so many things, of so many points each.</summary>
     public static void CheckStored(BigInteger count, long pointsOfEach, string what) =>
-        LimitExceededException.ThrowIfAbove(count, MaxStoredPoints / Math.Max(pointsOfEach, 1), what, Mend);
+        LimitExceededException.ThrowIfAbove(count, Limits.CharacterTablePoints / Math.Max(pointsOfEach, 1), what, Mend);
 
     /// <summary>Refuses a group whose random elements show too many cycle types. Different types are in different classes.</summary>
     public static void CheckCycleTypes(int degree, IReadOnlyList<Permutation> generators)
@@ -90,7 +84,7 @@ internal static class TableLimits
         (BigInteger colours, bool exact) = CountClasses(wreath.Base);
         int blocks = Math.Min(wreath.Top.Degree, LargestCountedSize);
         bool countsAllBlocks = blocks == wreath.Top.Degree;
-        if (wreath.Top is NamedShape { Family: GroupFamily.Symmetric } && colours <= MaxClasses)
+        if (wreath.Top is NamedShape { Family: GroupFamily.Symmetric } && colours <= Limits.ConjugacyClasses)
         {
             // A class of B wr S_n is a partition of n with coloured parts.
             return (Partitions.CountColoured(blocks, colours), exact && countsAllBlocks);

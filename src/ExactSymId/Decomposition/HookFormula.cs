@@ -13,9 +13,6 @@ internal static class HookFormula
     /// <summary>Up to this d, irreducibles that do not occur are listed too.</summary>
     public const int MaxListedInFull = 12;
 
-    /// <summary>The most partitions, times the number of coefficients and of factors in the series of each.</summary>
-    private const long MaxSteps = 200_000_000;
-
     public static IEnumerable<IsotypicComponent> Components(int d, IReadOnlyList<int> degrees)
     {
         // The state is the part of degree 1, so the series must reach that far.
@@ -33,7 +30,7 @@ internal static class HookFormula
     /// </summary>
     private static List<int[]> ShapesOccurringBy(int topDegree, int d)
     {
-        long mostShapes = MaxSteps / topDegree / Math.Min(topDegree, d);
+        long mostShapes = Limits.HookFormulaSteps / topDegree / Math.Min(topDegree, d);
         List<int[]> shapes = [];
         Extend(d, [], topDegree);
         shapes.Sort((a, b) => b.AsSpan().SequenceCompareTo(a));

@@ -11,9 +11,6 @@ namespace ExactSymId.Decomposition;
 /// </summary>
 public sealed class MolienSeries
 {
-    /// <summary>The highest degree of the denominator that the Molien series of a group share.</summary>
-    private const int MaxDenominatorDegree = 2000;
-
     private MolienSeries(BigInteger[] numerator, IReadOnlyList<int> denominator)
     {
         Numerator = Array.AsReadOnly(numerator);
@@ -111,7 +108,7 @@ public sealed class MolienSeries
             degree += (long)copies * a;
             LimitExceededException.ThrowIfAbove(
                 degree,
-                MaxDenominatorDegree,
+                Limits.MolienDenominatorDegree,
                 "The degree of a part of the Molien series' denominator",
                 "Ask for the multiplicities up to a degree instead.");
             exponents.InsertRange(0, Enumerable.Repeat(a, copies));

@@ -14,9 +14,6 @@ namespace ExactSymId.Decomposition;
 /// </summary>
 public sealed class SymmetryAdaptedBasis
 {
-    /// <summary>The most coordinates, and the most features, for which a symmetry-adapted basis is computed.</summary>
-    private const int MaxDimension = 400;
-
     private readonly ExactMatrix stateInverse;
     private readonly ExactMatrix featuresInverse;
 
@@ -63,7 +60,7 @@ public sealed class SymmetryAdaptedBasis
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         LimitExceededException.ThrowIfAbove(
             BigInteger.Max(features.Count, group.Dimension),
-            MaxDimension,
+            Limits.AdaptedBasisDimension,
             "The number of vectors in a symmetry-adapted basis",
             "Take the features one degree at a time.");
         features.RequireClosedUnder(group);

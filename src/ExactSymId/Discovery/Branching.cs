@@ -12,9 +12,6 @@ internal sealed record Branching(IEnumerable<Permutation> Elements, bool IsCerta
     /// <summary>A list of this length is always preferred to random draws.</summary>
     public const int ShortList = 256;
 
-    /// <summary>No subgroup gets more random draws than this.</summary>
-    public const int MaxDraws = 100_000;
-
     /// <summary>How many elements are looked at for the one that gives the best list.</summary>
     private const int Trials = 48;
 
@@ -32,7 +29,7 @@ internal sealed record Branching(IEnumerable<Permutation> Elements, bool IsCerta
     {
         // The index of K is a proper divisor of that of L.
         BigInteger index = group.Order / subgroup.Order, reach = BigInteger.Min(maxIndex, index / 2);
-        while (reach > 1 && reach <= MaxDraws && !(index % reach).IsZero)
+        while (reach > 1 && reach <= Limits.BranchDraws && !(index % reach).IsZero)
         {
             reach--;
         }
@@ -44,12 +41,12 @@ internal sealed record Branching(IEnumerable<Permutation> Elements, bool IsCerta
 
         // A draw is in K and outside L with a chance of at least p = 1/reach − 1/index, and this is ⌈2/p⌉.
         BigInteger draws = (((2 * reach * index) - 1) / (index - reach)) + 1;
-        if (draws > MaxDraws)
+        if (draws > Limits.BranchDraws)
         {
             return null;
         }
 
-        double affordable = repeats == 0 ? 0 : Math.Clamp(repeats * (double)draws, ShortList, MaxDraws);
+        double affordable = repeats == 0 ? 0 : Math.Clamp(repeats * (double)draws, ShortList, Limits.BranchDraws);
         Cycle cycle = Enumerable.Range(0, index <= ShortList ? Trials / 8 : Trials).Select(_ => new Cycle(subgroup, group.Sample(choices), (int)reach)).MinBy(trial => (trial.Length.IsOne, trial.Cost))!;
         return repeats > 0 && cycle.Length > reach ? new(cycle.Powers, true)
             : (double)index <= Math.Min(affordable, 4 * cycle.Count) ? new(DoubleCosets(subgroup, group), true)

@@ -22,16 +22,16 @@ public sealed record Degeneracy(int Dimension, int GenericDimension)
     /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large.</summary>
     internal static Degeneracy? Find(FitProblem problem, EquivariantBasis found)
     {
-        int dimension = problem.Features.Dimension;
+        int dimension = problem.Class.Features.Dimension;
         int mostFeatures = problem.Precision is null ? MaxParameters : problem.Precision.Bits <= 53 ? MaxRoundedFeatures : MaxLongFeatures;
-        if (problem.Features.Count > Math.Min(mostFeatures, MaxParameters / dimension))
+        if (problem.Class.Features.Count > Math.Min(mostFeatures, MaxParameters / dimension))
         {
             return null;
         }
 
         try
         {
-            var unconstrained = EquivariantBasis.Compute(FiniteGroup.Trivial(dimension), problem.Features);
+            var unconstrained = EquivariantBasis.Compute(FiniteGroup.Trivial(dimension), problem.Class.Features);
             int generic = new GenericRun(found, unconstrained, problem.Options.Seed).Imitate(problem.Steps).Dimension;
             if (problem.Options.Modulus is { } prime && PrimeModulus.VanishingDimension(prime, unconstrained, problem.Steps) > 0)
             {

@@ -33,9 +33,6 @@ internal sealed class ClassVerdict
 /// <summary>Tests subgroups of one group against the data, once for each class, and keeps account of the work.</summary>
 internal sealed class FitOracle
 {
-    /// <summary>The estimated work, in about nanoseconds, after which a search with no limit on its tests is cut short.</summary>
-    private const double MaxWork = 1e11;
-
     /// <summary>An exact refutation that the search could do without may take this much work, or this share of all so far.</summary>
     private const double RefutationWork = 3e7, RefutationShare = 0.002;
 
@@ -50,7 +47,7 @@ internal sealed class FitOracle
 
     public FitOracle(FitProblem problem, FiniteGroup ambient, long? maxTests)
     {
-        (Problem, Terms, this.maxTests) = (problem, new TermAction(problem.Features), maxTests);
+        (Problem, Terms, this.maxTests) = (problem, new TermAction(problem.Class.Features), maxTests);
         if (ambient.Generators.All(generator => generator.IsMonomial))
         {
             Cyclotomic[] scales = [.. ambient.Generators.SelectMany(generator => generator.AsMonomial()!.Value.Scales).Distinct()];
@@ -74,7 +71,7 @@ internal sealed class FitOracle
     public Solution? First { get; private set; }
 
     /// <summary>The share of the allowed tests, or work, that is spent.</summary>
-    public double Spent => maxTests is { } most ? (double)Tests / most : work / MaxWork;
+    public double Spent => maxTests is { } most ? (double)Tests / most : work / Limits.SearchWork;
 
     /// <summary>The verdict, with only as much proved as a search needs: that nothing fits, or that exactly one system does.</summary>
     public ClassVerdict Test(FiniteGroup group)
@@ -141,7 +138,7 @@ internal sealed class FitOracle
 
     private EquivariantBasis Basis(FiniteGroup group)
     {
-        var basis = EquivariantBasis.Compute(group, Problem.Features);
+        EquivariantBasis basis = Problem.Class.Under(group).Basis;
         double steps = Problem.Steps.Count, product = Problem.Precision is null ? 0.3 : Problem.Precision.Bits <= 53 ? 4 : 400;
         work += (keyField is null ? 1e7 : 3e5) + ((100 + (10 * steps)) * Terms.Count * Terms.Dimension);
         foreach (ParameterBlock block in ParameterBlock.Split(basis))
@@ -209,6 +206,6 @@ internal sealed class FitOracle
             Prove(basis, verdict);
         }
 
-        ExactBlock Solve(ParameterBlock block, int count, bool guess) => new(Problem.Steps, count, Problem.Features, block, conductor, null, guess);
+        ExactBlock Solve(ParameterBlock block, int count, bool guess) => new(Problem.Steps, count, Problem.Class, block, conductor, null, guess);
     }
 }

@@ -10,9 +10,6 @@ namespace ExactSymId.Discovery;
 /// </summary>
 internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInteger maxIndex, double delta, RandomSource random)
 {
-    /// <summary>A search that has met more rivals is cut short.</summary>
-    public const int MaxRivals = 200;
-
     /// <summary>A tree with random branches misses a given group with at most this probability.</summary>
     private const double Extinction = 0.21;
 
@@ -63,7 +60,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
         FiniteGroup trivial = ambient.SubgroupOfAction([], 1);
 
         // Without symmetry, fewer steps than features fix nothing, and that fit is the largest of all.
-        bool skipRoot = oracle.Problem.Steps.Count < oracle.Problem.Features.Count && maxIndex < ambient.Order;
+        bool skipRoot = oracle.Problem.Steps.Count < oracle.Problem.Class.Features.Count && maxIndex < ambient.Order;
         for (int tree = 0; tree < trees && !IsComplete && !IsCutShort; tree++)
         {
             IsComplete = skipRoot ? Branch(trivial, ambient, new ClassVerdict()) : Explore(trivial, ambient, oracle.Test(trivial));
@@ -133,7 +130,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
                 continue;
             }
 
-            if (oracle.Spent >= Allowance || Maximal.Count > MaxRivals)
+            if (oracle.Spent >= Allowance || Maximal.Count > Limits.SearchRivals)
             {
                 IsCutShort = IsSpent = true;
                 yield break;

@@ -2,13 +2,12 @@ using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
 public sealed partial class SymmetryDiscovery
 {
-    private const int MaxCandidates = 10_000;
-
     /// <summary>The share of a search's work that may go into suggesting a bound on the index.</summary>
     private const double SuggestionAllowance = 0.02;
 
@@ -27,7 +26,7 @@ public sealed partial class SymmetryDiscovery
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
         FiniteGroup[] family = [.. candidates];
-        LimitExceededException.ThrowIfAbove(family.Length, MaxCandidates, "The number of candidates", "Search inside an ambient group instead.");
+        LimitExceededException.ThrowIfAbove(family.Length, Limits.Candidates, "The number of candidates", "Search inside an ambient group instead.");
         if (family.Length == 0)
         {
             throw new InvalidInputException("There is no candidate. Give at least one group.");
@@ -40,7 +39,7 @@ public sealed partial class SymmetryDiscovery
 
         List<GroupVerdict> verdicts = [];
         return Run(
-            new FitProblem(trajectories, features, options.Fit),
+            new FitProblem(trajectories, SystemClass.Of(features), options.Fit),
             problem => Compare(problem, family, options, verdicts = []),
             () => verdicts.Where(verdict => verdict.Status is FitStatus.Unique or FitStatus.Underdetermined).MaxBy(verdict => verdict.Group.Order)?.Group);
     }
@@ -69,7 +68,7 @@ public sealed partial class SymmetryDiscovery
             : options.Fit.Modulus is not null && ambient.Conductor > 1 ? "Modulo a prime, a search needs an ambient group with rational entries. Give its subgroups as candidates instead."
             : null;
         FitOracle? oracle = null;
-        return fault is not null ? throw new InvalidInputException(fault) : Run(new FitProblem(trajectories, features, options.Fit), Method, () => oracle?.Largest);
+        return fault is not null ? throw new InvalidInputException(fault) : Run(new FitProblem(trajectories, SystemClass.Of(features), options.Fit), Method, () => oracle?.Largest);
 
         SymmetryDiscovery Method(FitProblem problem)
         {

@@ -39,7 +39,7 @@ internal sealed class TermAction(FeatureMap features)
         }
 
         (bool, Cyclotomic) key = (form.IsSine, unit * factor.Multiple);
-        waveRoles.TryAdd(key, Monomial.MaxDegree + 1 + waveRoles.Count);
+        waveRoles.TryAdd(key, Limits.FeatureDegree + 1 + waveRoles.Count);
         return waveRoles[key];
     }
 

@@ -7,15 +7,12 @@ namespace ExactSymId.Equivariance;
 /// <summary>Finds an exact basis of the maps f with f(gx) = g·f(x), in the span of some features (proofs/exact-basis.md).</summary>
 internal static class ExactMaps
 {
-    /// <summary>The most coefficients (dimension times monomials) of a system whose exact basis is listed.</summary>
-    internal const int MaxCoefficients = 50_000_000;
-
     /// <summary>The basis in reduced echelon form. The group must act on the features.</summary>
     public static SparseMap<Cyclotomic>[] Equivariant(FiniteGroup group, FeatureMap features)
     {
         LimitExceededException.ThrowIfAbove(
             features.Count * features.Dimension,
-            MaxCoefficients,
+            Limits.ExactBasisCoefficients,
             "The number of coefficients (dimension times features) for an exact basis",
             "Lower the degree or the dimension.");
 

@@ -54,7 +54,7 @@ internal sealed class LiftedBasis
         }
 
         long coefficients = (long)maps.Count * Dimension * features.Terms.Count;
-        LimitExceededException.ThrowIfAbove(coefficients, FeatureMap.MaxMatrixEntries, "The number of coefficients in the exact basis", "Lower the degree.");
+        LimitExceededException.ThrowIfAbove(coefficients, Limits.FeatureMatrixEntries, "The number of coefficients in the exact basis", "Lower the degree.");
         var rows = new ModMatrix(field, maps.Count, Dimension * features.Terms.Count);
         ModMatrix? inverseFrame = action.Frame?.Inverse();
         Work.For(maps.Count, j =>

@@ -10,9 +10,6 @@ namespace ExactSymId.Equivariance;
 /// </summary>
 internal sealed class LinearSubstitution
 {
-    /// <summary>The most monomials times variables in one degree.</summary>
-    public const int MaxSize = 50_000_000;
-
     private readonly int dimension;
     private readonly int degree;
 
@@ -26,7 +23,7 @@ internal sealed class LinearSubstitution
     {
         LimitExceededException.ThrowIfAbove(
             MonomialSet.CountOfDegree(dimension, degree) * dimension,
-            MaxSize,
+            Limits.SubstitutionSize,
             $"The dimension times the number of monomials of degree {degree}",
             "Lower the degree, or give monomial matrices.");
         this.dimension = dimension;

@@ -142,7 +142,7 @@ internal sealed class ModularMaps
 
         LimitExceededException.ThrowIfAbove(
             orbits.Count,
-            OrbitCombinations.MaxOrbits,
+            Limits.CombinedOrbitSums,
             "The number of unknown coefficients under a matrix group",
             "Lower the degree, or give monomial matrices.");
         ModMatrix basis = UnderDenseGenerators(action, orbits, invariants, random);

@@ -10,9 +10,6 @@ namespace ExactSymId.Equivariance;
 /// </summary>
 internal sealed class OrbitCombinations
 {
-    /// <summary>The most orbit sums that may be combined.</summary>
-    public const int MaxOrbits = 20_000;
-
     /// <summary>How many forms are substituted at once.</summary>
     private const int Width = 64;
 

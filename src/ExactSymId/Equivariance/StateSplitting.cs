@@ -22,9 +22,6 @@ internal sealed record ModularComponent(IReadOnlyList<ModMatrix> Copies, int Fie
 /// </summary>
 internal static class StateSplitting
 {
-    /// <summary>The largest dimension that is split.</summary>
-    public const int MaxDimension = 2000;
-
     public static List<ModularComponent> Split(ModularAction action, RandomSource random)
     {
         ModularMaps commutant = ModularMaps.Commutant(action, random);

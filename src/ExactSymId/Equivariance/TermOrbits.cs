@@ -17,9 +17,6 @@ namespace ExactSymId.Equivariance;
 internal sealed class TermOrbits<T>
     where T : struct, IEquatable<T>
 {
-    /// <summary>The most pairs that are searched.</summary>
-    public const int MaxPairs = 200_000_000;
-
     /// <summary>Progress is reported after each so many pairs, less one.</summary>
     private const int ReportMask = 0xFFFF;
 
@@ -36,7 +33,7 @@ internal sealed class TermOrbits<T>
     private TermOrbits(MonomialSet terms, int outputs)
     {
         long count = (long)terms.Count * outputs;
-        LimitExceededException.ThrowIfAbove(count, MaxPairs, "The number of coefficients (dimension times monomials)", "Lower the degree or the dimension.");
+        LimitExceededException.ThrowIfAbove(count, Limits.OrbitSearchCoefficients, "The number of coefficients (dimension times monomials)", "Lower the degree or the dimension.");
         Terms = terms;
         Outputs = outputs;
         pairs = new int[count];

@@ -14,7 +14,7 @@ public sealed partial class FeatureMap
     {
         ArgumentNullException.ThrowIfNull(element);
         RequireDimension(element.Dimension, "the group");
-        LimitExceededException.ThrowIfAbove(Count * Count, MaxMatrixEntries, "The number of entries in the induced matrix");
+        LimitExceededException.ThrowIfAbove(Count * Count, Limits.FeatureMatrixEntries, "The number of entries in the induced matrix");
         Frequencies?.RequirePreservedBy(element);
         Polynomial[] images = Images(element);
         return Coordinates(images) ?? throw NotClosed(element, images);

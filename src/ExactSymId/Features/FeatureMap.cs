@@ -16,12 +16,6 @@ namespace ExactSymId.Features;
 /// </example>
 public sealed partial class FeatureMap
 {
-    /// <summary>The most entries in a dense exact matrix over the features.</summary>
-    internal const int MaxMatrixEntries = 50_000_000;
-
-    /// <summary>The most features that are listed as polynomials.</summary>
-    private const int MaxListedFeatures = 2_000_000;
-
     /// <summary>Messages cut a value off after so many characters.</summary>
     private const int ShownCharacters = 200;
 
@@ -203,7 +197,7 @@ public sealed partial class FeatureMap
     /// <exception cref="LimitExceededException">There are too many to list.</exception>
     public IReadOnlyList<Polynomial> ToPolynomials()
     {
-        LimitExceededException.ThrowIfAbove(Count, MaxListedFeatures, "The number of features to list");
+        LimitExceededException.ThrowIfAbove(Count, Limits.ListedFeatures, "The number of features to list");
         return Listed ?? [.. Enumerable.Range(0, Terms.Count).Select(i => new Polynomial([(Terms[i], Cyclotomic.One)]))];
     }
 
@@ -238,7 +232,7 @@ public sealed partial class FeatureMap
     /// <summary>A row of coefficients on <see cref="Terms"/> for each polynomial, which must use no others.</summary>
     internal ExactMatrix OnTerms(IReadOnlyList<Polynomial> polynomials)
     {
-        LimitExceededException.ThrowIfAbove((long)polynomials.Count * Terms.Count, MaxMatrixEntries, "The number of polynomials times the number of their monomials");
+        LimitExceededException.ThrowIfAbove((long)polynomials.Count * Terms.Count, Limits.FeatureMatrixEntries, "The number of polynomials times the number of their monomials");
         var entries = new Cyclotomic[polynomials.Count, Terms.Count];
         for (int i = 0; i < polynomials.Count; i++)
         {
@@ -259,7 +253,7 @@ public sealed partial class FeatureMap
 
     private static int CheckDegree(int degree)
     {
-        LimitExceededException.ThrowIfAbove(degree, Monomial.MaxDegree, "The degree of a feature");
+        LimitExceededException.ThrowIfAbove(degree, Limits.FeatureDegree, "The degree of a feature");
         return degree >= 0 ? degree : throw new InvalidInputException($"The degree {degree} is negative. Degrees start from 0.");
     }
 

@@ -10,12 +10,6 @@ namespace ExactSymId.Features;
 /// </summary>
 internal sealed class FrequencySet
 {
-    /// <summary>The most frequencies.</summary>
-    private const int MaxCount = 1_000_000;
-
-    /// <summary>The most entries in all frequencies together.</summary>
-    private const int MaxEntries = 50_000_000;
-
     /// <summary>Each nonzero w, as the sign and the wave whose product is sin(2π⟨w,x⟩).</summary>
     private readonly HashSet<(Wave Sine, int Sign)> members;
     private readonly int dimension;
@@ -54,7 +48,7 @@ internal sealed class FrequencySet
         }
 
         BigInteger largestSquaredNorm = square.Numerator / square.Denominator;
-        LimitExceededException.ThrowIfAbove(largestSquaredNorm, (long)Wave.MaxMultiple * Wave.MaxMultiple, "The square of the radius of the frequencies");
+        LimitExceededException.ThrowIfAbove(largestSquaredNorm, (long)Limits.FrequencyEntry * Limits.FrequencyEntry, "The square of the radius of the frequencies");
 
         // Counting first refuses a huge ball before its memory is taken.
         int count = 0;
@@ -75,7 +69,7 @@ internal sealed class FrequencySet
                 throw new DimensionMismatchException($"The frequency {Text(vector)} has {vector.Count} entries and the state {dimension}. Give it one for each coordinate.");
             }
 
-            LimitExceededException.ThrowIfAbove(vector.Max(entry => Math.Abs((long)entry)), Wave.MaxMultiple, "An entry of a frequency");
+            LimitExceededException.ThrowIfAbove(vector.Max(entry => Math.Abs((long)entry)), Limits.FrequencyEntry, "An entry of a frequency");
             if (!members.Add(Wave.Of(isSine: true, vector.Index())))
             {
                 throw new DependentFeaturesException($"The features are dependent: the frequency {Text(vector)} is given twice. Give it once.");
@@ -151,15 +145,15 @@ internal sealed class FrequencySet
 
     private static void CheckCount(int count, int dimension)
     {
-        LimitExceededException.ThrowIfAbove(count, MaxCount, "The number of frequencies", "Lower the radius or the dimension.");
-        LimitExceededException.ThrowIfAbove((long)count * dimension, MaxEntries, "The number of frequencies times the dimension", "Lower the radius or the dimension.");
+        LimitExceededException.ThrowIfAbove(count, Limits.Frequencies, "The number of frequencies", "Lower the radius or the dimension.");
+        LimitExceededException.ThrowIfAbove((long)count * dimension, Limits.FrequencyEntries, "The number of frequencies times the dimension", "Lower the radius or the dimension.");
     }
 
     private static string Text<T>(IEnumerable<T> vector) => $"[{string.Join(',', vector.Select(entry => $"{entry}"))}]";
 
     /// <summary>The entries as integers, or null when one is not an entry of any frequency.</summary>
     private static (int Variable, int Multiple)[]? Whole((int Variable, Cyclotomic Entry)[] entries) =>
-        Array.TrueForAll(entries, e => e.Entry.IsRational && e.Entry.Denominator.IsOne && BigInteger.Abs(e.Entry.Numerator) <= Wave.MaxMultiple)
+        Array.TrueForAll(entries, e => e.Entry.IsRational && e.Entry.Denominator.IsOne && BigInteger.Abs(e.Entry.Numerator) <= Limits.FrequencyEntry)
             ? Array.ConvertAll(entries, e => (e.Variable, (int)e.Entry.Numerator))
             : null;
 

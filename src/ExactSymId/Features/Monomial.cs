@@ -6,9 +6,6 @@ namespace ExactSymId.Features;
 /// </summary>
 public readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
 {
-    /// <summary>The largest degree of a feature.</summary>
-    internal const int MaxDegree = 1000;
-
     private readonly int[]? variables;
 
     /// <summary>The product of the variables, each given as often as its exponent says.</summary>

@@ -9,9 +9,6 @@ namespace ExactSymId.Features;
 /// </summary>
 internal sealed class MonomialSet
 {
-    /// <summary>The most that the degrees of the monomials may sum to, counting 1 more for each.</summary>
-    public const int MaxSize = 200_000_000;
-
     /// <summary>The variables of all monomials, one monomial after another.</summary>
     private readonly int[] variables;
 
@@ -56,7 +53,7 @@ internal sealed class MonomialSet
             size += degree * CountOfDegree(dimension, degree);
         }
 
-        LimitExceededException.ThrowIfAbove(size + count, MaxSize, "The size of the list of monomials (their number plus their degrees)", "Lower the degree or the dimension.");
+        LimitExceededException.ThrowIfAbove(size + count, Limits.MonomialListSize, "The size of the list of monomials (their number plus their degrees)", "Lower the degree or the dimension.");
         Dimension = dimension;
         variables = new int[(int)size];
         starts = new int[(int)count + 1];

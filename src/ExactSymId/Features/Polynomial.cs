@@ -11,12 +11,6 @@ namespace ExactSymId.Features;
 /// </example>
 public sealed class Polynomial : IEquatable<Polynomial>
 {
-    /// <summary>The most pairs of terms that one product may multiply out.</summary>
-    internal const int MaxProductTerms = 1_000_000;
-
-    /// <summary>The most that the terms in a monomial's image, times its degree squared, may be.</summary>
-    private const int MaxExpansion = 100_000_000;
-
     private readonly (Monomial Monomial, Cyclotomic Coefficient)[] terms;
 
     /// <summary>The sum of the terms. A monomial may repeat.</summary>
@@ -65,7 +59,7 @@ public sealed class Polynomial : IEquatable<Polynomial>
     /// <exception cref="LimitExceededException">It has over a million pairs of terms to multiply.</exception>
     public static Polynomial operator *(Polynomial left, Polynomial right)
     {
-        LimitExceededException.ThrowIfAbove((long)left.terms.Length * right.terms.Length, MaxProductTerms, "The number of terms in a product of polynomials");
+        LimitExceededException.ThrowIfAbove((long)left.terms.Length * right.terms.Length, Limits.ProductTerms, "The number of terms in a product of polynomials");
         if (left.HasWaves && right.HasWaves)
         {
             return new(left.terms.SelectMany(a => right.terms.SelectMany(b => Product(a.Monomial, b.Monomial, a.Coefficient * b.Coefficient))));
@@ -136,7 +130,7 @@ public sealed class Polynomial : IEquatable<Polynomial>
         {
             LimitExceededException.ThrowIfAbove(
                 MostTermsInImage(monomial, images) * monomial.Degree * monomial.Degree,
-                MaxExpansion,
+                Limits.MonomialImageSize,
                 "The number of terms in the image of a listed monomial, times its degree squared,",
                 "Lower the degree.");
         }

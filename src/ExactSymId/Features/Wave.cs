@@ -8,12 +8,6 @@ namespace ExactSymId.Features;
 /// </summary>
 public sealed class Wave : IEquatable<Wave>
 {
-    /// <summary>The largest absolute value of an entry in the frequency of a feature.</summary>
-    internal const int MaxMultiple = 100_000;
-
-    /// <summary>The largest such entry in any other term, such as a product of features.</summary>
-    private const int MaxTermMultiple = 10_000_000;
-
     private readonly (int Variable, int Multiple)[] frequency;
     private readonly long squaredNorm;
 
@@ -64,7 +58,7 @@ public sealed class Wave : IEquatable<Wave>
                 sum.RemoveAt(sum.Count - 1);
             }
 
-            LimitExceededException.ThrowIfAbove(Math.Abs(total), MaxTermMultiple, "An entry of the frequency of a term");
+            LimitExceededException.ThrowIfAbove(Math.Abs(total), Limits.TermFrequencyEntry, "An entry of the frequency of a term");
             if (total != 0)
             {
                 sum.Add((variable, (int)total));

@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -11,9 +12,6 @@ namespace ExactSymId.Identification;
 /// </summary>
 internal sealed class ExactBlock
 {
-    /// <summary>The most bits in one exact term.</summary>
-    private const long MaxTermBits = 50_000_000;
-
     private readonly Steps steps;
     private readonly MonomialSet terms;
     private readonly int count, degree;
@@ -22,10 +20,10 @@ internal sealed class ExactBlock
     private readonly List<long> independent = [];
     private ExactMatrix? reduced;
 
-    public ExactBlock(Steps steps, int count, FeatureMap features, ParameterBlock block, int conductor, BigPrimeField? modulus, bool guess = false)
+    public ExactBlock(Steps steps, int count, SystemClass systems, ParameterBlock block, int conductor, BigPrimeField? modulus, bool guess = false)
     {
-        (this.steps, this.count, terms, degree, Block) = (steps, count, features.Terms, features.Degree, block);
-        LimitExceededException.ThrowIfAbove(Math.Min((long)count * block.Outputs, Columns) * Columns, 50_000_000, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
+        (this.steps, this.count, terms, degree, Block) = (steps, count, systems.Terms, systems.Degree, block);
+        LimitExceededException.ThrowIfAbove(Math.Min((long)count * block.Outputs, Columns) * Columns, Limits.ExactFitEntries, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
         int[] pivots;
         if (modulus is { } big)
         {
@@ -177,7 +175,7 @@ internal sealed class ExactBlock
         {
             Work.Report("Solving exactly", index, count);
             int[] outputs = [.. Enumerable.Range(0, Block.Outputs).Where(output => chosen.Contains(((long)index * Block.Outputs) + output) == wanted)];
-            LimitExceededException.ThrowIfAbove(step.From.Max(Bits) * degree, MaxTermBits, "The number of bits in an exact feature", "Give fewer steps, or a modulus.");
+            LimitExceededException.ThrowIfAbove(step.From.Max(Bits) * degree, Limits.ExactTermBits, "The number of bits in an exact feature", "Give fewer steps, or a modulus.");
             Cyclotomic[][] rows = outputs.Length == 0 ? [] : Rows(default(CyclotomicField), design, step);
             foreach (int output in outputs)
             {

@@ -8,12 +8,6 @@ namespace ExactSymId.Identification;
 /// <summary>The exact fit of all blocks, over a cyclotomic field or modulo a prime.</summary>
 internal sealed class ExactSolution : Solution
 {
-    /// <summary>The most polynomials and coefficients in a list of directions.</summary>
-    private const double MaxListed = 1e7;
-
-    /// <summary>The most work for such a list: its coefficients times the square of their bits.</summary>
-    private const double MaxListingWork = 2e11;
-
     private readonly List<ExactBlock> blocks = [];
     private readonly BigPrimeField? modulus;
     private Polynomial[]? equations;
@@ -26,7 +20,7 @@ internal sealed class ExactSolution : Solution
         int conductor = Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor);
         foreach (ParameterBlock block in ParameterBlock.Split(basis))
         {
-            blocks.Add(new ExactBlock(steps, count, basis.Features, block, conductor, modulus, guess));
+            blocks.Add(new ExactBlock(steps, count, basis.Class, block, conductor, modulus, guess));
             if (blocks[^1].Rank is null)
             {
                 return;
@@ -59,13 +53,13 @@ internal sealed class ExactSolution : Solution
         select Direction(block, pivots, copy.Parameters, free);
 
     /// <summary>Whether the systems that fit are short enough to write down. The verdict often needs none of them.</summary>
-    public bool IsListable => Dimension == 0 || (((double)Dimension!.Value * Basis.Features.Dimension) + blocks.Sum(Coefficients) <= MaxListed
-        && blocks.Sum(block => Coefficients(block) * Math.Pow(block.EntryBits, 2)) <= MaxListingWork);
+    public bool IsListable => Dimension == 0 || (((double)Dimension!.Value * Basis.Class.Dimension) + blocks.Sum(Coefficients) <= Limits.ListedDirectionsSize
+        && blocks.Sum(block => Coefficients(block) * Math.Pow(block.EntryBits, 2)) <= Limits.ListedDirectionsWork);
 
     /// <summary>For each coordinate, the terms on which some direction is not zero.</summary>
     public IEnumerable<IEnumerable<Monomial>> FreeTerms()
     {
-        HashSet<Monomial>[] free = [.. Enumerable.Range(0, Basis.Features.Dimension).Select(_ => new HashSet<Monomial>())];
+        HashSet<Monomial>[] free = [.. Enumerable.Range(0, Basis.Class.Dimension).Select(_ => new HashSet<Monomial>())];
         foreach (ExactBlock block in blocks)
         {
             // The directions of all copies are those of the first, moved to other coordinates.

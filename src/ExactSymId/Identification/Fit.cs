@@ -1,11 +1,19 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
-/// <summary>The G-equivariant systems x' = WΦ(x) that fit some trajectories, or the reason why none does. It is immutable.</summary>
-public sealed class Fit
+/// <summary>The systems of a class that fit some trajectories, or the reason why none does. It is immutable.</summary>
+/// <example>
+/// <code>
+/// Trajectory doubling = Trajectory.FromExact([[1], [3], [7], [15]]);
+/// Fit fit = Fit.Compute([doubling], SystemClass.Of(FeatureMap.Affine(1)));
+/// Console.WriteLine(fit.Model!.Equations[0]); // 1 + 2*x1
+/// </code>
+/// </example>
+public sealed partial class Fit
 {
     /// <summary>The most lengths at which <see cref="Dimensions"/> fits the data again.</summary>
     private const int CurvePoints = 40;
@@ -39,15 +47,18 @@ public sealed class Fit
         Solution shown = solution.WithTighterBounds();
         IReadOnlyList<string> names = problem.Steps.Trajectories[0].Names;
         Model = new Model(Group, Features, shown.Equations, IsExact, shown.ErrorBounds, problem.Options.Modulus, names) { FreeParameters = dimension };
-        Directions = solution is ExactSolution exact ? [.. exact.Directions] : null;
+        Directions = solution is ExactSolution exact ? [.. exact.Directions.Select(IReadOnlyList<Polynomial> (direction) => [.. direction])] : null;
         FreeTerms = [.. TermsLeftFree(shown).Select(IReadOnlyList<Monomial> (terms) => [.. terms.Order()])];
     }
+
+    /// <summary>The systems that were fitted.</summary>
+    public SystemClass Class => solution.Basis.Class;
 
     /// <summary>The symmetry group.</summary>
     public FiniteGroup Group => solution.Basis.Group;
 
     /// <summary>The features.</summary>
-    public FeatureMap Features => problem.Features;
+    public FeatureMap Features => Class.Features;
 
     /// <summary>The verdict.</summary>
     public FitStatus Status => solution.Status;
@@ -91,18 +102,31 @@ public sealed class Fit
     /// <summary>For rounded data: the tolerance, and how well they fit. Otherwise null.</summary>
     public RoundingReport? Rounding { get; }
 
-    /// <summary>Fits the trajectories.</summary>
+    /// <summary>Fits the systems of a class to the trajectories.</summary>
+    /// <exception cref="InvalidInputException">There is no step, the dimensions differ, or the options do not suit the data.</exception>
+    /// <exception cref="LimitExceededException">The problem is too large.</exception>
+    public static Fit Compute(
+        IEnumerable<Trajectory> trajectories,
+        SystemClass systems,
+        FitOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(trajectories);
+        ArgumentNullException.ThrowIfNull(systems);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        var problem = new FitProblem(trajectories, systems, options ?? new FitOptions());
+        problem = problem.RereadAsExact(systems.Basis) ?? problem;
+        return new Fit(problem, problem.Solve(systems.Basis));
+    }
+
+    /// <summary>Fits <see cref="SystemClass.Of"/> the features and the group to the trajectories.</summary>
     /// <exception cref="InvalidInputException">There is no step, the dimensions differ, the group does not act on the features, or the options do not suit the data.</exception>
     /// <exception cref="LimitExceededException">The problem is too large.</exception>
     public static Fit Compute(IEnumerable<Trajectory> trajectories, FiniteGroup group, FeatureMap features, FitOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(trajectories);
-        ArgumentNullException.ThrowIfNull(features);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        var problem = new FitProblem(trajectories, features, options ?? new FitOptions());
-        var basis = EquivariantBasis.Compute(group, features, progress, cancellationToken);
-        problem = problem.RereadAsExact(basis) ?? problem;
-        return new Fit(problem, problem.Solve(basis));
+        return Compute(trajectories, SystemClass.OfPair(group, features), options, progress, cancellationToken);
     }
 
     /// <summary>

@@ -10,17 +10,12 @@ namespace ExactSymId.Identification;
 /// <summary>Writes the certificate of an exact fit (docs/certificates.md).</summary>
 internal static class FitCertificate
 {
-    /// <summary>The verifier proves a modulus prime up to this many bits.</summary>
-    private const int MaxModulusBits = 81;
-
-    private const int MaxNumbers = 1 << 22;
-
     /// <summary>The certificate that the first steps fit as the solution says, and that the next one breaks if there is one.</summary>
     public static string Write(FitProblem problem, ExactSolution solution, int fitted)
     {
         (Steps steps, EquivariantBasis basis) = (problem.Steps, solution.Basis);
-        LimitExceededException.ThrowIfAbove((long)steps.Count * basis.Features.Dimension, MaxNumbers, "The count of numbers in the trajectories of a certificate", "Give fewer steps.");
-        LimitExceededException.ThrowIfAbove(problem.Options.Modulus?.GetBitLength() ?? 0, MaxModulusBits, "The number of bits in the modulus of a certificate", "Give a smaller prime.");
+        LimitExceededException.ThrowIfAbove((long)steps.Count * basis.Class.Dimension, Limits.CertificateNumbers, "The count of numbers in the trajectories of a certificate", "Give fewer steps.");
+        LimitExceededException.ThrowIfAbove(problem.Options.Modulus?.GetBitLength() ?? 0, Limits.CertificateModulusBits, "The number of bits in the modulus of a certificate", "Give a smaller prime.");
         if (!solution.IsListable)
         {
             throw new LimitExceededException("The certificate must list the systems that fit, and they are past the limit of size. Lower the degree, or give a larger group or a modulus.");
@@ -31,7 +26,7 @@ internal static class FitCertificate
 
         void WriteProblem(Utf8JsonWriter json)
         {
-            json.Problem(basis.Group, basis.Features);
+            basis.Class.WriteProblem(json);
             json.Array("trajectories", steps.Trajectories, trajectory => json.Array(null, trajectory.States(), state => json.Scalars(null, state)));
             if (modulus is { } field)
             {

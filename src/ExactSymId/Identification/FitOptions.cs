@@ -25,7 +25,7 @@ public enum FitStatus
 /// <param name="Line">The line of the file that holds the state at its end, if there is one.</param>
 public sealed record StepPlace(Trajectory Trajectory, int Step, int? Line);
 
-/// <summary>Settings for <see cref="Fit.Compute"/>.</summary>
+/// <summary>Settings for the computation of a <see cref="Fit"/>.</summary>
 public sealed record FitOptions
 {
     /// <summary>How far each number may lie from the true one. Zero reads the data exactly, and null works from their digits.</summary>

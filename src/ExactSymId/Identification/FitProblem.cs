@@ -3,10 +3,11 @@ using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification.Rounded;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
-/// <summary>Data, features and the way to read them, prepared so that one group after another can be fitted.</summary>
+/// <summary>Data, a class of systems and the way to read them, prepared so that one group after another can be fitted.</summary>
 internal sealed class FitProblem
 {
     /// <summary>Doubles are used when all terms, times the parameters, span at most this many powers of ten.</summary>
@@ -19,20 +20,20 @@ internal sealed class FitProblem
     private readonly Lazy<Func<EquivariantBasis, int, Solution>> solveRounded;
 
     /// <exception cref="InvalidInputException">There is no step, the dimensions differ, or the options do not suit the data.</exception>
-    public FitProblem(IEnumerable<Trajectory> trajectories, FeatureMap features, FitOptions options)
-        : this(CheckedSteps([.. trajectories], features), features, options)
+    public FitProblem(IEnumerable<Trajectory> trajectories, SystemClass systems, FitOptions options)
+        : this(CheckedSteps([.. trajectories], systems), systems, options)
     {
     }
 
-    private FitProblem(Steps steps, FeatureMap features, FitOptions options)
-        : this(steps, features, options, ChoosePrecision(steps, features, options))
+    private FitProblem(Steps steps, SystemClass systems, FitOptions options)
+        : this(steps, systems, options, ChoosePrecision(steps, systems, options))
     {
     }
 
-    private FitProblem(Steps steps, FeatureMap features, FitOptions options, DataPrecision? precision)
+    private FitProblem(Steps steps, SystemClass systems, FitOptions options, DataPrecision? precision)
     {
         Steps = steps;
-        Features = features;
+        Class = systems;
         Options = options;
         Precision = precision;
         solveRounded = new(() => DoublesSuffice() ? PrepareRounded<Float64>() : PrepareRounded<BigFloat>(), LazyThreadSafetyMode.PublicationOnly);
@@ -40,14 +41,15 @@ internal sealed class FitProblem
 
     public Steps Steps { get; }
 
-    public FeatureMap Features { get; }
+    /// <summary>The kind of systems that are fitted. A search puts other groups in place of its own.</summary>
+    public SystemClass Class { get; }
 
     public FitOptions Options { get; }
 
     /// <summary>The precision of the data; null when they are read exactly.</summary>
     public DataPrecision? Precision { get; }
 
-    public Solution Solve(FiniteGroup group) => Solve(EquivariantBasis.Compute(group, Features));
+    public Solution Solve(FiniteGroup group) => Solve(Class.Under(group).Basis);
 
     /// <summary>Fits the first steps, or all of them. Rounded data need at least one step.</summary>
     public Solution Solve(EquivariantBasis basis, int? steps = null) => Solve(basis, steps ?? Steps.Count, guess: false);
@@ -56,7 +58,7 @@ internal sealed class FitProblem
     public Solution Screen(EquivariantBasis basis, int steps) => Solve(basis, steps, guess: true);
 
     /// <summary>The problem with some consecutive steps left out. The numbers are read as before.</summary>
-    public FitProblem Without(int firstStep, int count) => new(Steps.Without(firstStep, count), Features, Options, Precision);
+    public FitProblem Without(int firstStep, int count) => new(Steps.Without(firstStep, count), Class, Options, Precision);
 
     /// <summary>
     /// The problem with its decimals read exactly, if the tolerance is automatic and they are better read so; otherwise null.
@@ -65,7 +67,7 @@ internal sealed class FitProblem
     /// </summary>
     public FitProblem? RereadAsExact(EquivariantBasis basis)
     {
-        if (Precision is not { Tolerance: null, Decades: <= MaxExactDecades } || Features.HasWaves)
+        if (Precision is not { Tolerance: null, Decades: <= MaxExactDecades } || !Class.IsPolynomial)
         {
             return null;
         }
@@ -81,14 +83,14 @@ internal sealed class FitProblem
         bool isSimple = exact.Dimension == 0 && exact.Equations
             .SelectMany(equation => equation.Terms)
             .All(term => BigInteger.Log10(term.Coefficient.Denominator) <= mostDenominatorDigits);
-        return isSimple ? new FitProblem(Steps, Features, Options with { Tolerance = 0 }) : null;
+        return isSimple ? new FitProblem(Steps, Class, Options with { Tolerance = 0 }) : null;
     }
 
-    private static Steps CheckedSteps(Trajectory[] trajectories, FeatureMap features)
+    private static Steps CheckedSteps(Trajectory[] trajectories, SystemClass systems)
     {
-        if (Array.Find(trajectories, trajectory => trajectory.Dimension != features.Dimension) is { } odd)
+        if (Array.Find(trajectories, trajectory => trajectory.Dimension != systems.Dimension) is { } odd)
         {
-            throw new DimensionMismatchException($"The features have dimension {features.Dimension} and {odd.Source} {odd.Dimension}. Give both the same dimension.");
+            throw new DimensionMismatchException($"The features have dimension {systems.Dimension} and {odd.Source} {odd.Dimension}. Give both the same dimension.");
         }
 
         if (trajectories.All(trajectory => trajectory.Count < 2))
@@ -101,7 +103,7 @@ internal sealed class FitProblem
     }
 
     /// <summary>The precision at which to read the data; null to read them exactly.</summary>
-    private static DataPrecision? ChoosePrecision(Steps steps, FeatureMap features, FitOptions options)
+    private static DataPrecision? ChoosePrecision(Steps steps, SystemClass systems, FitOptions options)
     {
         DataPrecision? precision = null;
         if (options.Modulus is { } prime)
@@ -118,7 +120,7 @@ internal sealed class FitProblem
             precision = fromDigits.IsIntegral ? null : fromDigits;
         }
 
-        if (features.HasWaves && precision is null)
+        if (!systems.IsPolynomial && precision is null)
         {
             throw new InvalidInputException("Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. Give rounded decimals, or a positive --tolerance.");
         }
@@ -141,17 +143,17 @@ internal sealed class FitProblem
     {
         // A radius may lie 20 powers of ten below the least number without adding to the range that is needed.
         double decadesOfData = Math.Max(Precision!.Decades, -Precision.LeastRadiusLog10 - 20);
-        bool termsAreInRange = decadesOfData * (Features.Degree + 1) <= DoubleDecades;
+        bool termsAreInRange = decadesOfData * (Class.Degree + 1) <= DoubleDecades;
 
         // Waves of complex states grow exponentially.
-        bool wavesAreBounded = Steps.IsReal || !Features.HasWaves;
+        bool wavesAreBounded = Steps.IsReal || Class.IsPolynomial;
         return Precision.Bits <= 53 && termsAreInRange && wavesAreBounded;
     }
 
     private Func<EquivariantBasis, int, Solution> PrepareRounded<T>()
         where T : struct, IReal<T>
     {
-        var data = new RoundedSteps<T>(Steps, Features, Precision!);
+        var data = new RoundedSteps<T>(Steps, Class.Features, Precision!);
         return (basis, steps) => RoundedSolution<T>.Fit(data, basis, steps);
     }
 }

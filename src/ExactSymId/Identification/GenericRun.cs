@@ -75,11 +75,11 @@ internal sealed class GenericRun
         return Dimension == 0 ? steps : null;
     }
 
-    private Design<uint, PrimeField> DesignOf(ParameterBlock block) => new(field, basis.Features.Terms, block.Maps, block.Outputs);
+    private Design<uint, PrimeField> DesignOf(ParameterBlock block) => new(field, basis.Terms, block.Maps, block.Outputs);
 
     private void Advance()
     {
-        uint[] point = basis.Features.Terms.Point(field, state, random);
+        uint[] point = basis.Terms.Point(field, state, random);
         int gain = 0;
         foreach ((ParameterBlock block, Design<uint, PrimeField> design, ModEchelon rows) in fitted)
         {

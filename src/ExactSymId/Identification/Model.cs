@@ -12,9 +12,6 @@ namespace ExactSymId.Identification;
 /// </summary>
 public sealed class Model
 {
-    /// <summary>The most bits in a modulus.</summary>
-    internal const int MaxModulusBits = 4096;
-
     /// <summary>A model with the given equations.</summary>
     /// <param name="group">The symmetry group.</param>
     /// <param name="features">The features.</param>
@@ -79,7 +76,7 @@ public sealed class Model
     /// <summary>Refuses a modulus that is shown to be composite. One passes with a chance below 2^-128.</summary>
     internal static void RequirePrime(BigInteger modulus)
     {
-        LimitExceededException.ThrowIfAbove(modulus.GetBitLength(), MaxModulusBits, "The number of bits in the modulus");
+        LimitExceededException.ThrowIfAbove(modulus.GetBitLength(), Limits.ModulusBits, "The number of bits in the modulus");
         if (!PassesAsPrime(modulus))
         {
             throw new InvalidInputException($"The modulus {modulus} is not a prime. Give a prime, such as 1000003.");

@@ -10,9 +10,6 @@ namespace ExactSymId.Identification;
 /// </summary>
 internal sealed class ParameterBlock
 {
-    /// <summary>The most parameters that are solved together.</summary>
-    public const int MaxParameters = 10_000;
-
     private ParameterBlock(SparseMap<Cyclotomic>[] maps) => Maps = maps;
 
     /// <summary>The maps of one copy. A pair is monomial · <see cref="Outputs"/> + the place of the coordinate in the copy.</summary>
@@ -27,7 +24,7 @@ internal sealed class ParameterBlock
     /// <summary>The blocks of a basis. Every coordinate is in one, with no parameters if no map reaches it.</summary>
     public static List<ParameterBlock> Split(EquivariantBasis basis)
     {
-        int dimension = basis.Features.Dimension;
+        int dimension = basis.Class.Dimension;
         (OrbitPartition joined, int[] place) = (new(dimension), new int[dimension]);
         foreach (SparseMap<Cyclotomic> map in basis.Maps)
         {
@@ -42,7 +39,7 @@ internal sealed class ParameterBlock
         foreach (IGrouping<int, int> component in Enumerable.Range(0, dimension).GroupBy(joined.Find))
         {
             int[] coordinates = [.. component], parameters = [.. parametersOf[component.Key]];
-            LimitExceededException.ThrowIfAbove(parameters.Length, MaxParameters, "The number of parameters that must be fitted together", "Lower the degree, or give a larger group.");
+            LimitExceededException.ThrowIfAbove(parameters.Length, Limits.FittedBlockParameters, "The number of parameters that must be fitted together", "Lower the degree, or give a larger group.");
             for (int i = 0; i < coordinates.Length; i++)
             {
                 place[coordinates[i]] = i;

@@ -42,14 +42,14 @@ internal static class PrimeModulus
     /// </summary>
     public static int VanishingDimension(BigInteger prime, EquivariantBasis basis, Steps steps)
     {
-        if (prime > basis.Features.Degree)
+        if (prime > basis.Class.Degree)
         {
             return 0;
         }
 
         BigPrimeField field = Field(prime, basis, steps);
-        int p = (int)prime, dimension = basis.Features.Dimension;
-        int[] reducedTerms = ReducedTerms(basis.Features.Terms, p);
+        int p = (int)prime, dimension = basis.Class.Dimension;
+        int[] reducedTerms = ReducedTerms(basis.Terms, p);
 
         // Sparse elimination. Each row is filed under its first column.
         Dictionary<int, SortedDictionary<int, long>> echelon = [];

@@ -87,7 +87,7 @@ public sealed class Shortfall
     {
         try
         {
-            return Threshold.Compute(basis.Group, basis.Features, new ThresholdOptions { Seed = problem.Options.Seed });
+            return Threshold.Compute(basis.Class, new ThresholdOptions { Seed = problem.Options.Seed });
         }
         catch (LimitExceededException)
         {

@@ -30,7 +30,7 @@ internal sealed class Steps
             count += trajectories[k].Count - 1;
         }
 
-        LimitExceededException.ThrowIfAbove(count, Trajectory.MaxStates, "The number of steps");
+        LimitExceededException.ThrowIfAbove(count, Limits.TrajectoryStates, "The number of steps");
         Count = (int)count - omitted.Count;
         bool isShort = count * trajectories[0].Dimension <= KeptNumbers;
         kept = isShort ? new(() => [.. ReadExactly()], LazyThreadSafetyMode.PublicationOnly) : null;

@@ -8,8 +8,6 @@ namespace ExactSymId.Identification;
 /// </summary>
 public sealed class Trajectory
 {
-    internal const int MaxStates = 1_000_000_000;
-
     private readonly TrajectorySpool spool;
     private readonly TrajectoryOrigin? origin;
 

@@ -34,7 +34,7 @@ internal sealed class TrajectoryBuilder(int dimension, SpoolStore? store = null)
         if ((Count & 0xFF) == 0)
         {
             Work.Checkpoint();
-            LimitExceededException.ThrowIfAbove(Count, Trajectory.MaxStates, "The number of states in a trajectory");
+            LimitExceededException.ThrowIfAbove(Count, Limits.TrajectoryStates, "The number of states in a trajectory");
         }
 
         foreach (ref readonly Datum datum in state)

@@ -13,9 +13,6 @@ namespace ExactSymId.LinearAlgebra;
 /// </summary>
 internal sealed class CyclotomicLift(int conductor, int length)
 {
-    /// <summary>The highest degree φ(n) of a cyclotomic field over which an irrational result is lifted.</summary>
-    private const int MaxDegree = 10_000;
-
     /// <summary>Attempts fall at the counts with at most this many significant bits, so at most a quarter more work is done.</summary>
     private const int BitsOfDueCounts = 3;
 
@@ -112,7 +109,7 @@ internal sealed class CyclotomicLift(int conductor, int length)
     {
         List<PrimeField> embeddings = Embeddings(field);
         int degree = embeddings.Count;
-        LimitExceededException.ThrowIfAbove(degree, MaxDegree, "The degree of the cyclotomic field over which a result is lifted");
+        LimitExceededException.ThrowIfAbove(degree, Limits.LiftedFieldDegree, "The degree of the cyclotomic field over which a result is lifted");
 
         // The product of all the x − root.
         uint[] vanishing = [1];

@@ -12,9 +12,6 @@ namespace ExactSymId.LinearAlgebra;
 /// </code></example>
 public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
 {
-    /// <summary>The most entries in an exact matrix.</summary>
-    private const int MaxEntries = 250_000_000;
-
     /// <summary>The entries, row after row.</summary>
     private readonly Cyclotomic[] entries;
 
@@ -44,7 +41,7 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
         ArgumentOutOfRangeException.ThrowIfNegative(columns);
-        LimitExceededException.ThrowIfAbove((long)rows * columns, MaxEntries, "The number of entries in an exact matrix");
+        LimitExceededException.ThrowIfAbove((long)rows * columns, Limits.ExactMatrixEntries, "The number of entries in an exact matrix");
         Rows = rows;
         Columns = columns;
         entries = new Cyclotomic[rows * columns];

@@ -150,7 +150,7 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
         if (size > data.Length)
         {
             // The array doubles, up to what a full basis and one batch can need.
-            long mostNeeded = Math.Min(ModMatrix.MaxEntries, ((long)columns + LeastBatch) * columns);
+            long mostNeeded = Math.Min(Limits.ModularMatrixEntries, ((long)columns + LeastBatch) * columns);
             int doubled = (int)Math.Min(2L * data.Length, mostNeeded);
             uint[] larger = GC.AllocateUninitializedArray<uint>(Math.Max(size, doubled));
             data.AsSpan(0, Rank * columns).CopyTo(larger);

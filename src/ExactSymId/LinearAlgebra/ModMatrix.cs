@@ -5,9 +5,6 @@ namespace ExactSymId.LinearAlgebra;
 /// <summary>A mutable, row-major matrix of residues 0 … p − 1. It may have no rows or no columns.</summary>
 internal sealed class ModMatrix
 {
-    /// <summary>The most entries in a matrix modulo a prime.</summary>
-    public const int MaxEntries = 2_000_000_000;
-
     private readonly uint[] data;
 
     /// <summary>The zero matrix.</summary>
@@ -54,7 +51,7 @@ internal sealed class ModMatrix
     public static int CheckedSize(int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(rows | columns);
-        LimitExceededException.ThrowIfAbove((long)rows * columns, MaxEntries, "The number of entries in a matrix modulo a prime");
+        LimitExceededException.ThrowIfAbove((long)rows * columns, Limits.ModularMatrixEntries, "The number of entries in a matrix modulo a prime");
         return rows * columns;
     }
 

@@ -25,7 +25,7 @@ public static class BasisNotation
     private static IEnumerable<string> RightSides(EquivariantBasis basis, Style style)
     {
         ArgumentNullException.ThrowIfNull(basis);
-        List<string>[] summands = [.. Enumerable.Range(0, basis.Features.Dimension).Select(_ => new List<string>())];
+        List<string>[] summands = [.. Enumerable.Range(0, basis.Class.Dimension).Select(_ => new List<string>())];
         for (int j = 0; j < basis.Count; j++)
         {
             IReadOnlyList<Polynomial> map = basis[j];

@@ -11,9 +11,6 @@ namespace ExactSymId.Notation;
 /// </summary>
 internal sealed partial class ExpressionParser
 {
-    /// <summary>The most bits that a product or a power may give one number.</summary>
-    private const int MaxBits = 1 << 20;
-
     private static readonly Cyclotomic ImaginaryUnit = Cyclotomic.RootOfUnity(4);
 
     private readonly Scanner scanner;
@@ -53,16 +50,16 @@ internal sealed partial class ExpressionParser
         static BigInteger CountTerms(Polynomial value) => value.Terms.Sum(term => term.Coefficient.Terms.Length);
 
         Work.Checkpoint();
-        LimitExceededException.ThrowIfAbove(left.Degree + right.Degree, Monomial.MaxDegree, "The degree of a feature");
-        LimitExceededException.ThrowIfAbove(CountTerms(left) * CountTerms(right), Polynomial.MaxProductTerms, "The number of terms in a product");
-        LimitExceededException.ThrowIfAbove(Bits(left) + Bits(right), MaxBits, "The number of bits in a product");
+        LimitExceededException.ThrowIfAbove(left.Degree + right.Degree, Limits.FeatureDegree, "The degree of a feature");
+        LimitExceededException.ThrowIfAbove(CountTerms(left) * CountTerms(right), Limits.ProductTerms, "The number of terms in a product");
+        LimitExceededException.ThrowIfAbove(Bits(left) + Bits(right), Limits.ExpressionBits, "The number of bits in a product");
         return left * right;
     }
 
     /// <summary>exp(2πi·turns), for a rational number of turns.</summary>
     private static Cyclotomic RootOfUnity(Cyclotomic turns)
     {
-        LimitExceededException.ThrowIfAbove(turns.Denominator, Cyclotomic.MaxConductor, "The denominator of an angle, in turns,");
+        LimitExceededException.ThrowIfAbove(turns.Denominator, Limits.Conductor, "The denominator of an angle, in turns,");
         BigInteger order = turns.Denominator;
         BigInteger exponent = ((turns.Numerator % order) + order) % order;
         return Cyclotomic.RootOfUnity((int)order, (int)exponent);
@@ -130,7 +127,7 @@ internal sealed partial class ExpressionParser
         }
 
         BigInteger size = BigInteger.Abs(exponent.Numerator);
-        LimitExceededException.ThrowIfAbove(size, MaxBits, "An exponent");
+        LimitExceededException.ThrowIfAbove(size, Limits.ExpressionBits, "An exponent");
 
         // Square and multiply, from the exponent's lowest bit.
         Polynomial square = exponent.Numerator.Sign < 0 ? Reciprocal(value) : value;
@@ -193,7 +190,7 @@ internal sealed partial class ExpressionParser
     private Cyclotomic RootOfUnityCall()
     {
         scanner.Expect("(");
-        int order = scanner.TakeNatural("the order of a root of unity", Cyclotomic.MaxConductor);
+        int order = scanner.TakeNatural("the order of a root of unity", Limits.Conductor);
         scanner.Expect(")");
         return order > 0 ? Cyclotomic.RootOfUnity(order) : throw scanner.Error("E(n) needs n of at least 1");
     }
@@ -273,7 +270,7 @@ internal sealed partial class ExpressionParser
         // The inverse can have as many terms as the field's degree, each that many times as long.
         Cyclotomic number = value[default];
         long degree = number.Terms.Length == 1 ? 1 : Integers.Units(number.Conductor).Count;
-        LimitExceededException.ThrowIfAbove(degree * degree * Bits(value), 16L * MaxBits, "The number of bits in a reciprocal");
+        LimitExceededException.ThrowIfAbove(degree * degree * Bits(value), 16L * Limits.ExpressionBits, "The number of bits in a reciprocal");
         return Polynomial.Constant(number.Inverse());
     }
 

@@ -75,7 +75,7 @@ public static class FeatureNotation
 
     private static FeatureMap ReadDictionary(Scanner scanner, int dimension)
     {
-        int Degree() => scanner.TakeNatural("the degree", Monomial.MaxDegree);
+        int Degree() => scanner.TakeNatural("the degree", Limits.FeatureDegree);
         List<int> Frequency() => Bracketed(scanner, () => Multiple(scanner));
 
         int start = scanner.Position;
@@ -126,7 +126,7 @@ public static class FeatureNotation
     private static int Multiple(Scanner scanner)
     {
         int sign = scanner.TryTake("-") ? -1 : 1;
-        int size = scanner.TakeNatural("the size of a frequency's entry", Wave.MaxMultiple);
+        int size = scanner.TakeNatural("the size of a frequency's entry", Limits.FrequencyEntry);
         if (scanner.Peek() is '.' or '/')
         {
             throw scanner.Error("the entries of a frequency must be integers; rescale the coordinate");

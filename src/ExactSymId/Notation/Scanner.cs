@@ -8,9 +8,6 @@ namespace ExactSymId.Notation;
 /// <param name="subject">What the text is, for messages: "the group", "the features".</param>
 internal sealed class Scanner(string text, string subject)
 {
-    /// <summary>The deepest nesting of brackets, signs and powers.</summary>
-    public const int MaxNesting = 200;
-
     /// <summary>How many characters a message quotes.</summary>
     private const int QuotedLength = 16;
 
@@ -129,7 +126,7 @@ internal sealed class Scanner(string text, string subject)
     /// <summary>Reads something one level deeper.</summary>
     public T Nested<T>(Func<T> read)
     {
-        LimitExceededException.ThrowIfAbove(++depth, MaxNesting, $"The depth of nesting in {subject}");
+        LimitExceededException.ThrowIfAbove(++depth, Limits.Nesting, $"The depth of nesting in {subject}");
         T result = read();
         depth--;
         return result;

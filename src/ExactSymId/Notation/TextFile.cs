@@ -9,9 +9,6 @@ namespace ExactSymId.Notation;
 /// </summary>
 public static class TextFile
 {
-    /// <summary>The largest file that is read whole.</summary>
-    private const int MaxBytes = 1 << 28;
-
     /// <summary>How many bytes are looked at to tell the encoding of a stream.</summary>
     private const int SampleBytes = 1 << 16;
 
@@ -53,7 +50,7 @@ public static class TextFile
         long knownLength = stream.CanSeek ? stream.Length : 0;
         for (int count; (count = Attempt(source, () => stream.Read(buffer))) > 0;)
         {
-            LimitExceededException.ThrowIfAbove(Math.Max(knownLength, bytes.Length + count), MaxBytes, $"The number of bytes in {source}");
+            LimitExceededException.ThrowIfAbove(Math.Max(knownLength, bytes.Length + count), Limits.TextFileBytes, $"The number of bytes in {source}");
             bytes.Write(buffer, 0, count);
         }
 

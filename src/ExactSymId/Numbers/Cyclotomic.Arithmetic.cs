@@ -72,7 +72,7 @@ public readonly partial struct Cyclotomic
         // √(a/b) = √(ab)/b. The small primes of ab are taken out one by one, and what is left must be a square.
         BigInteger rest = BigInteger.Abs(rational.Numerator) * rational.Denominator;
         Cyclotomic root = (rational.Numerator.Sign < 0 ? RootOfUnity(4) : One) * Fraction(1, rational.Denominator);
-        for (int p = 2; rest > 1 && p <= MaxConductor; p++)
+        for (int p = 2; rest > 1 && p <= Limits.Conductor; p++)
         {
             int power = 0;
             for (; (rest % p).IsZero; power++)
@@ -86,7 +86,7 @@ public readonly partial struct Cyclotomic
         BigInteger whole = Integers.FloorSqrt(rest);
         return whole * whole == rest
             ? root * whole
-            : throw new LimitExceededException($"The conductor of Sqrt({rational}) is past the limit of {MaxConductor}.");
+            : throw new LimitExceededException($"The conductor of Sqrt({rational}) is past the limit of {Limits.Conductor}.");
     }
 
     /// <summary>The reciprocal.</summary>

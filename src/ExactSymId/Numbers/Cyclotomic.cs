@@ -15,9 +15,6 @@ namespace ExactSymId.Numbers;
 /// </code></example>
 public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 {
-    /// <summary>The largest conductor that arithmetic may reach.</summary>
-    internal const int MaxConductor = 100_000;
-
     private readonly NormalForm? form;
 
     private Cyclotomic(int conductor, (int Exponent, BigInteger Numerator)[] terms, BigInteger denominator) =>
@@ -220,7 +217,7 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
 
     private static int WithinLimit(long conductor)
     {
-        LimitExceededException.ThrowIfAbove(conductor, MaxConductor, "The conductor of the cyclotomic field");
+        LimitExceededException.ThrowIfAbove(conductor, Limits.Conductor, "The conductor of the cyclotomic field");
         return (int)conductor;
     }
 

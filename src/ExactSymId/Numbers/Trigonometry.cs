@@ -7,9 +7,6 @@ namespace ExactSymId.Numbers;
 internal sealed class Trigonometry<T>
     where T : struct, IReal<T>
 {
-    /// <summary>The most turns whose exponential is taken.</summary>
-    private const int MaxGrowth = 10_000;
-
     private readonly int bits;
 
     /// <summary>The degree at which the Taylor series are cut off.</summary>
@@ -53,10 +50,10 @@ internal sealed class Trigonometry<T>
     /// <exception cref="LimitExceededException">|x| is above 10,000.</exception>
     public T Growth(T turns)
     {
-        if (turns.Abs() > MaxGrowth)
+        if (turns.Abs() > Limits.ImaginaryTurns)
         {
             throw new LimitExceededException(
-                $"The imaginary part of a wave's argument, with its rounding, is past the limit of {MaxGrowth} turns. "
+                $"The imaginary part of a wave's argument, with its rounding, is past the limit of {Limits.ImaginaryTurns} turns. "
                 + "Give states nearer the real ones.");
         }
 

@@ -10,9 +10,9 @@ public sealed record Shard
     /// <exception cref="InvalidInputException">The index is not from 1 to the count, or the count is above 1,000,000.</exception>
     public Shard(int index, int count)
     {
-        if (index < 1 || index > count || count > 1_000_000)
+        if (index < 1 || index > count || count > Limits.Shards)
         {
-            throw new InvalidInputException($"There is no shard {index}/{count}. Shards run from 1/n to n/n, with n at most 1000000.");
+            throw new InvalidInputException($"There is no shard {index}/{count}. Shards run from 1/n to n/n, with n at most {Limits.Shards}.");
         }
 
         Index = index;

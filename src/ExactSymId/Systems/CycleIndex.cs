@@ -14,15 +14,12 @@ namespace ExactSymId.Systems;
 /// </summary>
 internal static class CycleIndex
 {
-    /// <summary>The most that the degree times the smaller of the degree and the dimension may be.</summary>
-    public const int MaxSize = 40_000;
-
     /// <summary>By degree: the orbits on monomials, and the orbits on pairs (coordinate, monomial).</summary>
     public static (PowerSeries Monomials, PowerSeries Pairs) CountOrbits(GroupShape shape, int topDegree)
     {
         LimitExceededException.ThrowIfAbove(
             (long)topDegree * Math.Min(topDegree, shape.Degree),
-            MaxSize,
+            Limits.CycleIndexSize,
             "The degree times the smaller of degree and dimension, in a cycle index",
             "Lower the degree.");
 

@@ -37,9 +37,6 @@ internal sealed record ModularBlock(ModularComponent Component, ModMatrix Projec
 /// </summary>
 internal sealed class ModularClass
 {
-    /// <summary>The most parameters on the rank route. A block's size is read from a trace, so this lies below every prime.</summary>
-    public const int MaxParameters = 500_000;
-
     /// <summary>A larger conductor would leave too few primes that are 1 modulo it.</summary>
     private const int LargestPreferredConductor = 2000;
 
@@ -83,10 +80,10 @@ internal sealed class ModularClass
         (FiniteGroup group, FeatureMap features) = (systems.Group, systems.Features);
         LimitExceededException.ThrowIfAbove(
             features.Count * features.Dimension,
-            TermOrbits<uint>.MaxPairs,
+            Limits.OrbitSearchCoefficients,
             "The number of coefficients (dimension times features) on the rank route",
             "Lower the degree or the dimension.");
-        LimitExceededException.ThrowIfAbove(features.Dimension, StateSplitting.MaxDimension, "The dimension on the rank route");
+        LimitExceededException.ThrowIfAbove(features.Dimension, Limits.RankRouteDimension, "The dimension on the rank route");
         CommutingWords words = CommutingWords.Choose(group, features, random);
 
         // A certificate proves a matrix group finite from its orbit seeds, so the prime must suit their entries too.
@@ -117,7 +114,7 @@ internal sealed class ModularClass
             return null;
         }
 
-        LimitExceededException.ThrowIfAbove(maps.Count, MaxParameters, "The number of parameters on the rank route");
+        LimitExceededException.ThrowIfAbove(maps.Count, Limits.RankRouteParameters, "The number of parameters on the rank route");
         return new ModularClass(systems, action, words, maps, FindBlocks(action, maps, random));
     }
 

@@ -15,12 +15,6 @@ namespace ExactSymId.Thresholds;
 /// </summary>
 internal sealed class BlockRanks
 {
-    /// <summary>The most multiplications that evaluating the maps may take.</summary>
-    public const long MaxWork = 100_000_000_000_000;
-
-    /// <summary>The most residues that the blocks may hold.</summary>
-    public const long MaxEntries = 1_000_000_000;
-
     private const int SpareColumns = 2;
 
     /// <summary>Maps are evaluated in batches of about so many equations, and at most so many coefficients.</summary>
@@ -79,9 +73,9 @@ internal sealed class BlockRanks
         const string Mend = "Lower the degree or the dimension.";
         long termValues = (long)reduced.Exact.Terms.Count * steps;
         BigInteger multiplications = (BigInteger)MostColumns(open) * reduced.Exact.Dimension * termValues;
-        LimitExceededException.ThrowIfAbove(multiplications, MaxWork, "The number of multiplications on the rank route", Mend);
+        LimitExceededException.ThrowIfAbove(multiplications, Limits.RankRouteMultiplications, "The number of multiplications on the rank route", Mend);
         long entries = open.Sum(block => (long)steps * block.Shape.RowsPerStep * block.Shape.Parameters);
-        LimitExceededException.ThrowIfAbove(termValues + entries, MaxEntries, "The number of residues on the rank route", Mend);
+        LimitExceededException.ThrowIfAbove(termValues + entries, Limits.RankRouteResidues, "The number of residues on the rank route", Mend);
     }
 
     /// <summary>The rows that some states add to each open block. The values of the terms have a column for each state.</summary>

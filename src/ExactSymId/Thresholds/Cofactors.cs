@@ -12,12 +12,6 @@ namespace ExactSymId.Thresholds;
 /// </summary>
 internal sealed class Cofactors
 {
-    /// <summary>The most pairs of terms that are multiplied, in the minors and in the check together.</summary>
-    private const int MaxProducts = 20_000_000;
-
-    /// <summary>The most rows of a minor in an annihilator.</summary>
-    private const int MaxMinorSize = 64;
-
     /// <summary>The minors found so far, by the set of their columns as bits.</summary>
     private readonly Dictionary<BigInteger, Polynomial> minors = new() { [0] = Polynomial.Constant(1) };
     private readonly IReadOnlyList<Polynomial>[] rows;
@@ -35,7 +29,7 @@ internal sealed class Cofactors
         int[] shortestFirst = [.. Enumerable.Range(0, maps.Length).OrderBy(i => maps[i].Sum(output => output.Terms.Count))];
         var span = new ModEchelon(values.Field, values.Columns);
         int[] spanning = span.Add(values.SelectRows(shortestFirst));
-        LimitExceededException.ThrowIfAbove(span.Rank, MaxMinorSize, "The size of a minor in an annihilator");
+        LimitExceededException.ThrowIfAbove(span.Rank, Limits.AnnihilatorMinorSize, "The size of a minor in an annihilator");
         var cofactors = new Cofactors([.. spanning.Select(i => maps[shortestFirst[i]])]);
 
         // Each annihilator uses the pivot columns and one other, which no other annihilator uses. So they are independent.
@@ -90,7 +84,7 @@ internal sealed class Cofactors
     {
         Work.Checkpoint();
         products += 1 + ((long)pair.Left.Terms.Count * pair.Right.Terms.Count);
-        LimitExceededException.ThrowIfAbove(products, MaxProducts, "The number of products of terms in the annihilators");
+        LimitExceededException.ThrowIfAbove(products, Limits.AnnihilatorProducts, "The number of products of terms in the annihilators");
         return (pair.Left * pair.Right).Terms;
     }));
 }

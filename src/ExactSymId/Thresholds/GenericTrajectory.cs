@@ -12,12 +12,6 @@ namespace ExactSymId.Thresholds;
 /// </summary>
 internal static class GenericTrajectory
 {
-    /// <summary>The most word multiplications, roughly, that one trial may take.</summary>
-    public const double MaxWork = 2e11;
-
-    /// <summary>The most candidates that are drawn for one prime.</summary>
-    private const int MaxDraws = 1 << 20;
-
     // The proof gets an error of 2^-BitsPerTrial from these two and the number of draws.
     private const int BitsPerTrial = 128;
     private const int PrimalityRounds = 75;
@@ -64,14 +58,14 @@ internal static class GenericTrajectory
         double rows = (double)dimension * steps;
         double elimination = rows * Math.Min(rows, parameters) * parameters * words * words;
         double primeSearch = 100.0 * bits * words * words * words;
-        return elimination + primeSearch <= MaxWork;
+        return elimination + primeSearch <= Limits.SampledTrialWork;
     }
 
     /// <summary>A field in which two fixed nonzero minors, whose degrees and bits are at most the bound, stay nonzero at a random point.</summary>
     public static BigPrimeField DrawField(BigInteger minorBits, int conductor, RandomSource random)
     {
         BigInteger range = BigInteger.One << PrimeBits(minorBits, conductor);
-        for (int draw = 0; draw < MaxDraws; draw++)
+        for (int draw = 0; draw < Limits.PrimeDraws; draw++)
         {
             BigInteger candidate = 1 + (conductor * (range + random.Next(range)));
             if (BigPrimeField.IsProbablePrime(candidate, PrimalityRounds, random))
@@ -80,7 +74,7 @@ internal static class GenericTrajectory
             }
         }
 
-        throw new LimitExceededException($"No prime was found within the limit of {MaxDraws} draws. Try another seed.");
+        throw new LimitExceededException($"No prime was found within the limit of {Limits.PrimeDraws} draws. Try another seed.");
     }
 
     /// <summary>The size of the primes that <see cref="DrawField"/> draws, without the factor of the conductor.</summary>

@@ -10,9 +10,6 @@ namespace ExactSymId.Thresholds;
 /// </remarks>
 public static class PartitionFormulas
 {
-    /// <summary>The largest size or degree in a partition formula.</summary>
-    private const int MaxSize = 4000;
-
     /// <summary>p(r), the number of partitions of a size r ≥ 0.</summary>
     public static BigInteger Partitions(int size) => Partitions(size, Math.Max(size, 0));
 
@@ -48,7 +45,7 @@ public static class PartitionFormulas
     /// <summary>p_d(0), …, p_d(r). Transposing a partition turns "at most d parts" into "parts of at most d".</summary>
     private static BigInteger[] Counts(int size, int maxParts)
     {
-        LimitExceededException.ThrowIfAbove(AtLeast(0, size, "The size or degree"), MaxSize, "The size or degree in a partition formula");
+        LimitExceededException.ThrowIfAbove(AtLeast(0, size, "The size or degree"), Limits.PartitionSize, "The size or degree in a partition formula");
         var counts = new BigInteger[size + 1];
         counts[0] = 1;
         for (int part = 1; part <= Math.Min(size, maxParts); part++)

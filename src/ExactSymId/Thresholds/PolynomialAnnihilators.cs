@@ -22,7 +22,7 @@ internal static class PolynomialAnnihilators
     {
         int d = basis.Class.Dimension;
         Cyclotomic[] point = [.. Enumerable.Range(0, d).Select(_ => (Cyclotomic)(1 + random.Next(1 << 20)))];
-        for (int degree = 0; degree <= Monomial.MaxDegree && Integers.Binomial(d + degree, d) * d <= ThinSubspace.MaxUnknowns; degree++)
+        for (int degree = 0; degree <= Limits.FeatureDegree && Integers.Binomial(d + degree, d) * d <= Limits.ThinSubspaceUnknowns; degree++)
         {
             var terms = new MonomialSet(d, [.. Enumerable.Range(0, degree + 1)]);
             ModMatrix? Image(PrimeField field) =>

@@ -102,7 +102,7 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
     }
 
     private ThinSubspace? FindThinSubspace(int parameters, int tooFewSteps) =>
-        parameters <= ThinSubspace.MaxUnknowns && Basis is { } basis ? UnlessTooLarge(() => ThinSubspace.Find(basis, tooFewSteps, random)) : null;
+        parameters <= Limits.ThinSubspaceUnknowns && Basis is { } basis ? UnlessTooLarge(() => ThinSubspace.Find(basis, tooFewSteps, random)) : null;
 
     /// <summary>
     /// How sure it is that no generic rank, up to some steps, exceeds the witness's; null when one does.

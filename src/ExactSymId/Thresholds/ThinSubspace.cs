@@ -14,9 +14,6 @@ namespace ExactSymId.Thresholds;
 /// <param name="Width">The number s.</param>
 internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Maps, IReadOnlyList<IReadOnlyList<Polynomial>> Annihilators, int Width)
 {
-    /// <summary>The most parameters, and the most unknown coefficients of an annihilator, in a search.</summary>
-    public const int MaxUnknowns = 2000;
-
     /// <summary>
     /// Looks for a subspace that proves a number of steps too few. At any so many points some maps vanish, and the candidate is
     /// the span of all those. It is found modulo a prime, and lifted to exact numbers only if it is thin enough there.

@@ -96,7 +96,7 @@ public class CharacterTableTests
     public void AwkwardGeneratorsGiveTheKnownDegreesAndIndicators(string text, string degrees, string indicators)
     {
         CharacterTable table = Table(text);
-        Assert.Equal((degrees, indicators), (string.Join(' ', table.Characters.Select(c => c.Degree)), string.Join(' ', table.Characters.Select(c => c.Indicator))));
+        Assert.Equal((degrees, indicators), (string.Join(' ', table.Characters.Select(c => c.Degree)), string.Join(' ', table.Characters.Select(c => $"{c.Indicator}"))));
     }
 
     [Theory]
@@ -110,7 +110,7 @@ public class CharacterTableTests
     {
         CharacterTable table = Table(text);
         (BigInteger count, bool exact) = TableLimits.CountClasses(table.Group.Shape!);
-        Assert.InRange(table.Classes.Count, count, exact ? count : TableLimits.MaxClasses);
+        Assert.InRange(table.Classes.Count, count, exact ? count : Limits.ConjugacyClasses);
     }
 
     [Theory]

@@ -5,6 +5,7 @@ using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 using ExactSymId.Tests.Support;
 using FsCheck;
 
@@ -23,7 +24,7 @@ public class SearchTests
         FeatureMap features = RandomProblems.WholeDegrees(ambient.Dimension, random, maxDegree: 2);
         Trajectory[] data = [Planted.Run(Planted.System(subgroups[random.Next(subgroups.Count)], features, random), 1 + random.Next(5), random)];
         int bound = 1 + random.Next((int)ambient.Order);
-        var problem = new FitProblem(data, features, new FitOptions());
+        var problem = new FitProblem(data, SystemClass.Of(features), new FitOptions());
         List<FiniteGroup> fitting = subgroups.FindAll(group => group.Order * bound >= ambient.Order && problem.Solve(group).Dimension is not null);
         List<FiniteGroup> maximal = fitting.FindAll(group => !fitting.Exists(other => other.Order > group.Order && group.IsSubgroupOf(other)));
 
@@ -78,7 +79,7 @@ public class SearchTests
     {
         var random = new RandomSource(7);
         (FiniteGroup truth, FiniteGroup ambient, FeatureMap features) = (FiniteGroup.Dihedral(4), FiniteGroup.Symmetric(4), FeatureMap.UpToDegree(4, 2));
-        var problem = new FitProblem([Planted.Run(Planted.System(truth, features, random), 5, random, modular: true)], features, Planted.Modular(random).Fit);
+        var problem = new FitProblem([Planted.Run(Planted.System(truth, features, random), 5, random, modular: true)], SystemClass.Of(features), Planted.Modular(random).Fit);
         var oracle = new FitOracle(problem, ambient, null);
         int Misses(double delta) => Enumerable.Range(0, 200).Count(_ => new JointSearch(oracle.Reopen(), ambient, 3, delta, random) { DrawsOnly = true }.Run().Maximal is not [{ } found] || !Planted.Same(found, truth));
 
@@ -163,7 +164,7 @@ public class SearchTests
         RandomSource random = seed.Source();
         FiniteGroup ambient = GroupNotation.Parse(((string[])["coxeter:A3", "point:D6h", "coxeter:H3"])[random.Next(3)]), truth = ambient.Subgroup(ambient.Sample(random));
         FeatureMap features = FeatureMap.UpToDegree(3, 2);
-        Solution estimate = new FitProblem(Planted.Probes(Planted.System(truth, features, random), 30, random, rounded: true), features, new FitOptions()).Solve(ambient.SubgroupOfAction([], 1));
+        Solution estimate = new FitProblem(Planted.Probes(Planted.System(truth, features, random), 30, random, rounded: true), SystemClass.Of(features), new FitOptions()).Solve(ambient.SubgroupOfAction([], 1));
         var terms = new TermAction(features);
         var screen = new SymmetryScreen(terms, terms.Read(estimate.Equations, estimate.ErrorBounds));
         int parameters = EquivariantBasis.Compute(truth, features).Count;

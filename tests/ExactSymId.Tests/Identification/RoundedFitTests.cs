@@ -30,7 +30,7 @@ public sealed class RoundedFitTests
         Trajectory[] data = [.. Enumerable.Range(0, 1 + random.Next(2 * (int)basis.Features.Count / steps + 2))
             .Select(_ => Orbit.Read(Orbit.Csv(Orbit.Exact(system, [.. RandomProblems.Integers(group.Dimension, random).Select(n => n / 999_983)], steps), Spell)))];
 
-        var problem = new FitProblem(data, basis.Features, new FitOptions());
+        var problem = new FitProblem(data, basis.Class, new FitOptions());
         var fit = new Fit(problem, problem.Solve(basis));
         Assert.NotEqual(FitStatus.Infeasible, fit.Status);
         Orbit.AssertInside(fit, system);

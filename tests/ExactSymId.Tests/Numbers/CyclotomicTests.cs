@@ -1,3 +1,4 @@
+using System.Globalization;
 using ExactSymId.Notation;
 using ExactSymId.Numbers;
 using ExactSymId.Tests.Support;
@@ -50,7 +51,7 @@ public class CyclotomicTests
     {
         RandomSource random = seed.Source();
         BigInteger power = BigInteger.Pow(10, 500 * (1 + random.Next(17)));
-        Assert.All([power, power - 1, -random.Next(power), random.Next(power) * power], n => Assert.Equal(n.ToString(null as IFormatProvider), Integers.ToDecimal(n)));
+        Assert.All([power, power - 1, -random.Next(power), random.Next(power) * power], n => Assert.Equal(n.ToString(CultureInfo.InvariantCulture), Integers.ToDecimal(n)));
     }
 
     private static Cyclotomic Draw(RandomSource random)

@@ -7,14 +7,11 @@ namespace ExactSymId.Discovery;
 /// </summary>
 internal sealed class Adjacency
 {
-    /// <summary>The most entries in the table of neighbours.</summary>
-    public const int MaxEdges = 100_000_000;
-
     public Adjacency(StabilizerChain chain, IReadOnlyList<Permutation> elements)
     {
         var numbering = new ElementNumbering(chain);
         (int Number, int Weight)[] distinct = [.. elements.CountBy(s => Math.Min(numbering.NumberOf(s), numbering.NumberOf(s.Inverse()))).Select(pair => (pair.Key, pair.Value))];
-        LimitExceededException.ThrowIfAbove((long)distinct.Length * numbering.Count, MaxEdges, "The order times the number of distinct elements", "Give fewer elements.");
+        LimitExceededException.ThrowIfAbove((long)distinct.Length * numbering.Count, Limits.CayleyEdges, "The order times the number of distinct elements", "Give fewer elements.");
         (Order, Valency) = (numbering.Count, 2 * elements.Count);
 
         // Along a spanning tree g = t·parent, so g·s = t·(parent·s) costs one look-up.

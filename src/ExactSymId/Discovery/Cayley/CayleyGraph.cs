@@ -9,12 +9,6 @@ namespace ExactSymId.Discovery;
 /// </summary>
 public sealed class CayleyGraph
 {
-    /// <summary>The largest order at which the spectrum of a connected graph is bounded.</summary>
-    internal const int MaxOrder = 500_000;
-
-    /// <summary>The most elements in the multiset.</summary>
-    internal const int MaxElements = 1_000_000;
-
     /// <summary>The Lanczos run stops at this many stored entries, or visits to an edge, or when its bounds are this close.</summary>
     private const double MaxStoredEntries = 6e7, MaxVisits = 4e9, Closeness = 1e-11;
 
@@ -22,7 +16,7 @@ public sealed class CayleyGraph
     {
         (Group, Elements) = (group, Array.AsReadOnly(elements));
         Permutation[] images = Array.ConvertAll(elements, element => group.Action.ToPermutation(element)!);
-        if (group.Order > MaxOrder)
+        if (group.Order > Limits.CayleyOrder)
         {
             Permutation[] distinct = [.. images.Distinct()];
             GeneratedOrder = OrderOf(distinct, group.Order);
@@ -109,7 +103,7 @@ public sealed class CayleyGraph
             throw new InvalidInputException($"The number of elements is {count}. Give at least one.");
         }
 
-        LimitExceededException.ThrowIfAbove(count, MaxElements, "The number of elements");
+        LimitExceededException.ThrowIfAbove(count, Limits.CayleyElements, "The number of elements");
         GroupLimits.CheckGenerators(count, group.Action.Degree + (group.Generators.All(g => g.IsMonomial) ? 0 : (long)group.Dimension * group.Dimension));
     }
 

@@ -16,9 +16,6 @@ internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
     /// <summary>Stands for an infinite number of steps.</summary>
     public const int Never = int.MaxValue;
 
-    /// <summary>The most parameters of a rival.</summary>
-    public const int MaxParameters = 15_000;
-
     /// <summary>The steps after which the witnesses had their answers.</summary>
     private int length;
 
@@ -52,7 +49,7 @@ internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
     /// <summary>Proves what ranks modulo word-sized primes can. A second witness follows if the first leaves the bounds apart.</summary>
     public void Prove(RandomSource random)
     {
-        LimitExceededException.ThrowIfAbove(rival.Count, MaxParameters, "The number of parameters of a rival", "Lower the degree or the dimension.");
+        LimitExceededException.ThrowIfAbove(rival.Count, Limits.RivalParameters, "The number of parameters of a rival", "Lower the degree or the dimension.");
         IReadOnlyList<ModularBlock>? blocks = null;
         foreach (PrimeField field in PrimeField.Descending(Conductor).Where(p => truth.IsDefinedModulo(p) && rival.IsDefinedModulo(p)).Take(2).TakeWhile(_ => Lower < Upper))
         {

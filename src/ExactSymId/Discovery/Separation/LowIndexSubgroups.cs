@@ -11,12 +11,6 @@ internal sealed record SubgroupClass(List<StabilizerChain> Members, List<int[]> 
 /// </summary>
 internal sealed class LowIndexSubgroups
 {
-    /// <summary>The most subgroups that are held at one level of the chain.</summary>
-    public const int MaxSubgroups = 20_000;
-
-    /// <summary>The most images of points, roughly, that the search may compute.</summary>
-    public const long MaxWork = 10_000_000_000;
-
     private const string Mend = "Lower the index bound, or list the candidates.";
 
     private readonly StabilizerChain chain;
@@ -58,7 +52,7 @@ internal sealed class LowIndexSubgroups
         return [.. classes.OrderByDescending(c => c.Members[0].Order)];
     }
 
-    private static void CheckCount(int count) => LimitExceededException.ThrowIfAbove(count, MaxSubgroups, "The number of subgroups found so far", Mend);
+    private static void CheckCount(int count) => LimitExceededException.ThrowIfAbove(count, Limits.LowIndexSubgroups, "The number of subgroups found so far", Mend);
 
     private SubgroupClass Conjugates(StabilizerChain subgroup, IReadOnlyList<Permutation> generators, Dictionary<int, List<(StabilizerChain, int)>> known, int others)
     {
@@ -188,9 +182,9 @@ internal sealed class LowIndexSubgroups
     {
         Work.Checkpoint();
         work += (long)sifts * (chain.Degree + 32) * (basePoints.Length + 2);
-        if (work > MaxWork)
+        if (work > Limits.LowIndexWork)
         {
-            throw new LimitExceededException($"Listing the subgroups takes more than the limit of {MaxWork} steps. {Mend}");
+            throw new LimitExceededException($"Listing the subgroups takes more than the limit of {Limits.LowIndexWork} steps. {Mend}");
         }
     }
 }

@@ -8,9 +8,6 @@ namespace ExactSymId.Discovery;
 /// </summary>
 internal static class OutsideElements
 {
-    /// <summary>The largest ambient group whose elements are sorted.</summary>
-    public const int MaxOrder = 4_000_000;
-
     /// <summary>One element of each kind, and how many the kind has.</summary>
     public static IEnumerable<(Permutation Element, int Count)> Kinds(StabilizerChain ambient, StabilizerChain subgroup)
     {

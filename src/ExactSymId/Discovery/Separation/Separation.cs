@@ -91,7 +91,7 @@ public sealed class Separation
             return new Separation(ambient, [Describe(basis, group, 1, 1, options)], [], options);
         }
 
-        LimitExceededException.ThrowIfAbove(ambient.Order, OutsideElements.MaxOrder, "The order of the ambient group for single elements", "Give the elements of interest as candidates.");
+        LimitExceededException.ThrowIfAbove(ambient.Order, Limits.SeparationAmbientOrder, "The order of the ambient group for single elements", "Give the elements of interest as candidates.");
         FiniteGroup full = FullGroup(basis, [ambient]);
         return new Separation(ambient, [Describe(basis, full, 1, 1, options)], OutsideElements.Kinds(ambient.Action.Chain, ambient.Subgroup(group.Generators).Action.Chain).Select(kind =>
         {

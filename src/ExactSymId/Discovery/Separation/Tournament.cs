@@ -11,14 +11,11 @@ internal sealed record Pairing(EquivariantBasis Truth, FiniteGroup Rival, int Co
 /// <summary>Decides many contests under one error bound: by witnesses where they can, and the rest modulo one large random prime.</summary>
 internal static class Tournament
 {
-    /// <summary>The most pairs of a true group and a rival.</summary>
-    public const int MaxPairs = 50_000;
-
     /// <summary>The rivals, those that fit longest first. The chance that any is wrong is at most half the error bound.</summary>
     public static List<Rival> Run(IEnumerable<Pairing> pairings, SeparationOptions options)
     {
-        Pairing[] pairs = [.. pairings.Take(MaxPairs + 1)];
-        LimitExceededException.ThrowIfAbove(pairs.Length, MaxPairs, "The number of pairs of a true group and a rival found so far");
+        Pairing[] pairs = [.. pairings.Take(Limits.SeparationPairs + 1)];
+        LimitExceededException.ThrowIfAbove(pairs.Length, Limits.SeparationPairs, "The number of pairs of a true group and a rival found so far");
         var random = new RandomSource(options.Seed);
         RandomSource[] streams = Array.ConvertAll(pairs, _ => random.Fork());
         var rivals = new Rival[pairs.Length];
@@ -54,7 +51,7 @@ internal static class Tournament
         int conductor = contests.Aggregate(1, (n, contest) => Cyclotomic.CommonConductor(n, contest.Conductor));
         if (!Array.TrueForAll(contests, contest => contest.IsAffordable(GenericTrajectory.PrimeBits(minorBits, conductor))))
         {
-            throw new LimitExceededException($"No witness settles how long a rival fits, and sampling it is past the limit of {GenericTrajectory.MaxWork:0e0} word multiplications. Lower the degree or the dimension.");
+            throw new LimitExceededException($"No witness settles how long a rival fits, and sampling it is past the limit of {Limits.SampledTrialWork:0e0} word multiplications. Lower the degree or the dimension.");
         }
 
         int[] steps = new int[contests.Length];

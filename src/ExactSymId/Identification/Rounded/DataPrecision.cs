@@ -8,9 +8,6 @@ namespace ExactSymId.Identification.Rounded;
 /// </summary>
 internal sealed class DataPrecision
 {
-    /// <summary>The most bits that rounded data are fitted with.</summary>
-    public const int MaxBits = 1 << 16;
-
     /// <summary>log₂ 10.</summary>
     public const double BitsPerDigit = 3.3219;
 
@@ -100,7 +97,7 @@ internal sealed class DataPrecision
         }
 
         double digitsNeeded = mostExponent + 1 - Math.Log10(radius);
-        return coarsest <= 53 ? 53 : (int)Math.Clamp((digitsNeeded * BitsPerDigit) + SpareBits, 53, MaxBits);
+        return coarsest <= 53 ? 53 : (int)Math.Clamp((digitsNeeded * BitsPerDigit) + SpareBits, 53, Limits.DataPrecisionBits);
     }
 
     /// <summary>A constant column says nothing of its format, so it follows the rest of its trajectory.</summary>

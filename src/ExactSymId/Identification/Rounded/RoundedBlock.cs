@@ -25,12 +25,6 @@ internal sealed record RoundedBlock<T>
     /// <summary>Up to so many parameters, a working set that leaves some free is doubled by the beginning of the data.</summary>
     private const int MaxWidthForBeginning = 128;
 
-    /// <summary>The most entries in the matrix of the working set.</summary>
-    private const long MaxEntries = 40_000_000;
-
-    /// <summary>The most multiplications in one factorisation in long arithmetic.</summary>
-    private const long MaxLongWork = 100_000_000;
-
     /// <summary>The most multiplications that go into narrowing the bounds of a block.</summary>
     private static readonly double MaxTighteningWork = typeof(T) == typeof(Float64) ? 3e9 : 1e7;
 
@@ -186,11 +180,11 @@ internal sealed record RoundedBlock<T>
     private static void RequireAffordable(long rows, long width)
     {
         const string Mend = "Lower the degree, or give a larger group.";
-        LimitExceededException.ThrowIfAbove(rows * width, MaxEntries, "The number of entries in the matrix of a rounded fit", Mend);
+        LimitExceededException.ThrowIfAbove(rows * width, Limits.RoundedFitEntries, "The number of entries in the matrix of a rounded fit", Mend);
         if (typeof(T) != typeof(Float64))
         {
             const string What = "The work of a fit beyond double precision or range (rows times parameters squared)";
-            LimitExceededException.ThrowIfAbove(rows * width * Math.Min(rows, width), MaxLongWork, What, $"{Mend} Or round the data to 16 digits.");
+            LimitExceededException.ThrowIfAbove(rows * width * Math.Min(rows, width), Limits.LongPrecisionWork, What, $"{Mend} Or round the data to 16 digits.");
         }
     }
 

@@ -80,8 +80,8 @@ internal sealed class RoundedSolution<T> : Solution
 
     private (Polynomial[] Equations, Dictionary<Monomial, double>[] Bounds) Show()
     {
-        int dimension = Basis.Features.Dimension;
-        MonomialSet terms = Basis.Features.Terms;
+        int dimension = Basis.Class.Dimension;
+        MonomialSet terms = Basis.Terms;
         Monomial[] monomials = [.. Enumerable.Range(0, terms.Count).Select(term => terms[term])];
         Dictionary<Monomial, double>[] bounds = [.. Enumerable.Range(0, dimension).Select(_ => new Dictionary<Monomial, double>())];
         List<int> nonzeroPairs = [];
@@ -109,7 +109,7 @@ internal sealed class RoundedSolution<T> : Solution
     /// <summary>The coefficients of W = Σ θ_j f_j, at term · dimension + coordinate. Those that no map reaches are null.</summary>
     private BoundedNumber?[] Coefficients()
     {
-        var coefficients = new BoundedNumber?[Basis.Features.Dimension * Basis.Features.Terms.Count];
+        var coefficients = new BoundedNumber?[Basis.Class.Dimension * Basis.Terms.Count];
         foreach (RoundedBlock<T> block in blocks)
         {
             for (int copy = 0; copy < block.Block.Copies.Count; copy++)

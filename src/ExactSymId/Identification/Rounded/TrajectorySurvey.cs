@@ -86,7 +86,7 @@ internal sealed record TrajectorySurvey(DigitSurvey[] Columns, DigitSurvey All, 
             return 53;
         }
 
-        int heldByDigits = (int)Math.Min(DataPrecision.MaxBits, (digits * DataPrecision.BitsPerDigit) - 3);
+        int heldByDigits = (int)Math.Min(Limits.DataPrecisionBits, (digits * DataPrecision.BitsPerDigit) - 3);
         return LongFormats.Where(AreAllBinary).Append(heldByDigits).Min();
 
         bool AreAllBinary(int bits) => sample.TrueForAll(numeral => IsBinary(numeral, bits));

@@ -10,11 +10,8 @@ namespace ExactSymId.Identification;
 /// <param name="maxTotalBits">The most bits in the whole trajectory.</param>
 internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
 {
-    /// <summary>The most bits in a numerator or a state's common denominator.</summary>
-    private const int MaxBits = 1 << 21;
-
     /// <summary>The most bits that a number may have within a step, before common factors cancel.</summary>
-    private const double MaxBitsWithinStep = 4.0 * MaxBits;
+    private const double MaxBitsWithinStep = 4.0 * Limits.ExactRunBits;
 
     /// <summary>Shorter numbers cost nothing, and their growth is too irregular to extend: an orbit may yet be periodic.</summary>
     private const int ForecastFromBits = 1 << 11;
@@ -88,7 +85,7 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
         int numbers = integers.Sum(x => x.Terms.Length);
         double size = sizes[now];
         totalBits += size * numbers;
-        if (size * degree > MaxBitsWithinStep || size > MaxBits || totalBits > maxTotalBits)
+        if (size * degree > MaxBitsWithinStep || size > Limits.ExactRunBits || totalBits > maxTotalBits)
         {
             throw Refusal(now);
         }
@@ -100,7 +97,7 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
             increase *= ratio;
             size += increase;
             total += size * numbers;
-            if (size > MaxBits || total > maxTotalBits)
+            if (size > Limits.ExactRunBits || total > maxTotalBits)
             {
                 throw Refusal(step - 1);
             }
@@ -134,6 +131,6 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
     }
 
     private LimitExceededException Refusal(int reachable) => new(
-        $"An exact run of {steps} steps would pass the limit of {MaxBits} bits in a number or {maxTotalBits} in all: "
+        $"An exact run of {steps} steps would pass the limit of {Limits.ExactRunBits} bits in a number or {maxTotalBits} in all: "
         + $"about {reachable} steps are within it. Ask for fewer, or add --digits N or --modulus P.");
 }

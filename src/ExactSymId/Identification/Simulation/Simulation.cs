@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -10,15 +11,6 @@ public static class Simulation
 {
     /// <summary>The digits to which a rounded fit, or a system with Fourier features, runs when none are asked for.</summary>
     public const int DefaultDigits = 17;
-
-    /// <summary>The most significant digits in a rounded run.</summary>
-    private const int MaxDigits = 10_000;
-
-    /// <summary>The most numbers in a simulated trajectory.</summary>
-    private const long MaxNumbers = 100_000_000;
-
-    /// <summary>The most bits in all the numbers of a simulated trajectory.</summary>
-    private const long MaxBits = 1L << 33;
 
     /// <summary>The bits that a decimal digit is reckoned to take.</summary>
     private const long BitsPerDigit = 4;
@@ -29,17 +21,9 @@ public static class Simulation
     /// <summary>The coordinates of a rounded run's random start lie between −1 and 1, and are multiples of 1 over this.</summary>
     private const int StartDenominator = 1_000_000;
 
-    /// <summary>
-    /// A random equivariant system: with integer parameters, with residues when the options have a modulus, or, when they
-    /// have digits, with short decimals that are chosen so that the trajectory from their start usually stays bounded and varied.
-    /// </summary>
+    /// <summary>A random system of <see cref="SystemClass.Of"/> the features and the group.</summary>
     /// <exception cref="InvalidInputException">The group does not act on the features, or the options do not suit them.</exception>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
-    /// <example><code>
-    /// var options = new SimulationOptions { Seed = 7 };
-    /// Model model = Simulation.RandomModel(FiniteGroup.Cyclic(3), FeatureMap.UpToDegree(3, 2), options);
-    /// Console.WriteLine(model.Equations[0]);
-    /// </code></example>
     public static Model RandomModel(
         FiniteGroup group,
         FeatureMap features,
@@ -47,13 +31,34 @@ public static class Simulation
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(group);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        ArgumentNullException.ThrowIfNull(features);
-        options = SettledByWaves(options ?? new(), features.HasWaves);
+        return RandomModel(SystemClass.OfPair(group, features), options, progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// A random equivariant system: with integer parameters, with residues when the options have a modulus, or, when they
+    /// have digits, with short decimals that are chosen so that the trajectory from their start usually stays bounded and varied.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The options do not suit the class.</exception>
+    /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
+    /// <example><code>
+    /// var options = new SimulationOptions { Seed = 7 };
+    /// Model model = Simulation.RandomModel(SystemClass.Of(FeatureMap.UpToDegree(3, 2), FiniteGroup.Cyclic(3)), options);
+    /// Console.WriteLine(model.Equations[0]);
+    /// </code></example>
+    public static Model RandomModel(
+        SystemClass systems,
+        SimulationOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(systems);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        (FiniteGroup group, FeatureMap features) = (systems.Group, systems.Features);
+        options = SettledByWaves(options ?? new(), !systems.IsPolynomial);
         Validate(options, group.Dimension);
 
-        var basis = EquivariantBasis.Compute(group, features, progress, cancellationToken);
+        EquivariantBasis basis = systems.Basis;
         var random = new RandomSource(options.Seed);
         Cyclotomic[] parameters = options.Digits is null
             ? [.. Enumerable.Range(0, basis.Count).Select(_ => RandomExactParameter(options.Modulus, random))]
@@ -104,7 +109,7 @@ public static class Simulation
         {
             { Modulus: { } prime } => ModularStates(model, start, prime),
             { Digits: int digits } => new RoundedRun(model, digits).States(start),
-            _ => new ExactRun(model, steps, MaxBits).States(start),
+            _ => new ExactRun(model, steps, Limits.SimulatedBits).States(start),
         };
         var builder = new TrajectoryBuilder(model.Dimension);
         foreach (Datum[] state in states.Take(steps + 1))
@@ -151,7 +156,7 @@ public static class Simulation
 
     private static void Validate(SimulationOptions options, int dimension)
     {
-        LimitExceededException.ThrowIfAbove(options.Digits ?? 0, MaxDigits, "The number of digits");
+        LimitExceededException.ThrowIfAbove(options.Digits ?? 0, Limits.SimulatedDigits, "The number of digits");
         if (options.Digits < 1 || (options.Digits is not null && options.Modulus is not null))
         {
             throw new InvalidInputException("Give either --digits, of at least 1, or --modulus.");
@@ -179,11 +184,11 @@ public static class Simulation
 
         const string Mend = "Ask for fewer steps.";
         long numbers = (steps + 1L) * dimension;
-        LimitExceededException.ThrowIfAbove(numbers, MaxNumbers, "The number of entries in the trajectory", Mend);
+        LimitExceededException.ThrowIfAbove(numbers, Limits.SimulatedNumbers, "The number of entries in the trajectory", Mend);
 
         // The length of an exact run's numbers is not known beforehand, so that run keeps its own count.
         long bitsOfEach = options.Modulus?.GetBitLength() ?? (BitsPerDigit * (options.Digits ?? 0));
-        LimitExceededException.ThrowIfAbove(numbers * bitsOfEach, MaxBits, "The number of bits in the trajectory", Mend);
+        LimitExceededException.ThrowIfAbove(numbers * bitsOfEach, Limits.SimulatedBits, "The number of bits in the trajectory", Mend);
     }
 
     private static Cyclotomic RandomExactParameter(BigInteger? modulus, RandomSource random)

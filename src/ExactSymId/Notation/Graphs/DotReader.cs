@@ -100,7 +100,7 @@ internal sealed partial class DotReader(GraphTokens tokens, bool isDirected)
 
         foreach ((List<string> tails, List<string> heads) in stops.Zip(stops.Skip(1)))
         {
-            LimitExceededException.ThrowIfAbove(edges.Count + ((long)tails.Count * heads.Count), GraphFile.MaxEdges, "The number of edges of a graph");
+            LimitExceededException.ThrowIfAbove(edges.Count + ((long)tails.Count * heads.Count), Limits.GraphEdges, "The number of edges of a graph");
             edges.AddRange(tails.SelectMany(_ => heads, (tail, head) => (line, tail, head, Copy(own, Copy(edgeDefaults, [])))));
         }
 

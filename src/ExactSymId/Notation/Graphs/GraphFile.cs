@@ -3,15 +3,12 @@ namespace ExactSymId.Notation.Graphs;
 /// <summary>Tells the format of a graph file from its text, and hands it to that format's reader.</summary>
 internal static class GraphFile
 {
-    /// <summary>The most edges of a graph, and the most lines of its file.</summary>
-    public const int MaxEdges = 10_000_000;
-
     public static Network Read(string path, GraphOptions options) => Parse(TextFile.ReadAllText(path), path, options);
 
     /// <summary>The network in a file's text. The path serves for messages, and its extension as a hint.</summary>
     public static Network Parse(string text, string path, GraphOptions options)
     {
-        LimitExceededException.ThrowIfAbove(text.AsSpan().Count('\n'), MaxEdges, $"The number of lines in {path}");
+        LimitExceededException.ThrowIfAbove(text.AsSpan().Count('\n'), Limits.GraphEdges, $"The number of lines in {path}");
         var source = new GraphSource(text, path, options);
         if (source.Lines.Count == 0)
         {

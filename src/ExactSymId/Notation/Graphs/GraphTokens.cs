@@ -61,7 +61,7 @@ internal sealed class GraphTokens
     /// <summary>Reads something one bracket deeper.</summary>
     public T Nested<T>(Func<T> read)
     {
-        LimitExceededException.ThrowIfAbove(++depth, Scanner.MaxNesting, $"The depth of nesting in {source.Path}");
+        LimitExceededException.ThrowIfAbove(++depth, Limits.Nesting, $"The depth of nesting in {source.Path}");
         T result = read();
         depth--;
         return result;

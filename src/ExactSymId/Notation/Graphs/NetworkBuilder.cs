@@ -64,9 +64,9 @@ internal sealed class NetworkBuilder(GraphSource source, string format)
 
     public void AddEdge(int line, int from, int to, bool? isArc, Cyclotomic? weight = null, Attributes? attributes = null)
     {
-        if (listed.Count == GraphFile.MaxEdges)
+        if (listed.Count == Limits.GraphEdges)
         {
-            LimitExceededException.ThrowIfAbove(listed.Count + 1, GraphFile.MaxEdges, "The number of edges of a graph");
+            LimitExceededException.ThrowIfAbove(listed.Count + 1, Limits.GraphEdges, "The number of edges of a graph");
         }
 
         listed.Add(new ListedEdge(line, from, to, isArc, weight ?? Cyclotomic.One, attributes));

@@ -10,9 +10,6 @@ namespace ExactSymId.Notation;
 /// </summary>
 internal sealed partial class GroupParser
 {
-    /// <summary>How many files one group may be read from, which also ends a file that names itself.</summary>
-    private const int MaxFiles = 16;
-
     private const string Forms = "Write a name (S5, A5, C5, D5, B4, trivial(3), signs(3), G(4,2,3), coxeter:E8, point:Oh), cycles, matrices, graph:PATH or file:PATH";
 
     private readonly Scanner scanner;
@@ -54,7 +51,7 @@ internal sealed partial class GroupParser
         ParsedGroup group = Atom();
         for (int count = 1; scanner.TryTake("wr") || scanner.TryTake("≀"); count++)
         {
-            LimitExceededException.ThrowIfAbove(count, Scanner.MaxNesting, "The depth of nesting of wreath products");
+            LimitExceededException.ThrowIfAbove(count, Limits.Nesting, "The depth of nesting of wreath products");
             group = new(FiniteGroup.Wreath(group.Build(), Atom().Build()));
         }
 
@@ -267,7 +264,7 @@ internal sealed partial class GroupParser
     private ParsedGroup FromFile(string path)
     {
         filesRead.Add(path);
-        LimitExceededException.ThrowIfAbove(filesRead.Count, MaxFiles, $"At {path}, the number of files that one group is read from", "Check that no file names itself.");
+        LimitExceededException.ThrowIfAbove(filesRead.Count, Limits.NestedGroupFiles, $"At {path}, the number of files that one group is read from", "Check that no file names itself.");
         return new GroupParser(TextFile.ReadAllText(path), $"the group in {path}", filesRead).Whole();
     }
 

@@ -177,7 +177,7 @@ internal sealed class DelimitedTable : Table
             }
 
             held += row.Count;
-            LimitExceededException.ThrowIfAbove(held, MaxHeldCells, Entries, Advice);
+            LimitExceededException.ThrowIfAbove(held, Limits.HeldTableCells, Entries, Advice);
             lines.Add(([.. Enumerable.Range(0, row.Count).Select(column => row[column].ToString())], row.Position));
             length = Math.Max(length, row.Width);
         }

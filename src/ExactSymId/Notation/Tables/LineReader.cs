@@ -3,8 +3,6 @@ namespace ExactSymId.Notation;
 /// <summary>Reads lines that end in LF, CRLF or CR into one buffer, with a limit on their length.</summary>
 internal sealed class LineReader(TextReader reader, string source)
 {
-    private const int MaxLength = 1 << 28;
-
     private char[] buffer = new char[1 << 16];
 
     /// <summary>The unread characters are those from <see cref="start"/> up to <see cref="end"/>.</summary>
@@ -74,9 +72,9 @@ internal sealed class LineReader(TextReader reader, string source)
             end -= start;
             start = 0;
         }
-        else if (end == MaxLength)
+        else if (end == Limits.LineLength)
         {
-            throw new LimitExceededException($"Line {Number + 1} of {source} is longer than the limit of {MaxLength} characters.");
+            throw new LimitExceededException($"Line {Number + 1} of {source} is longer than the limit of {Limits.LineLength} characters.");
         }
         else if (end == buffer.Length)
         {

@@ -13,8 +13,6 @@ namespace ExactSymId.Notation;
 /// <param name="Shape">The length along each axis.</param>
 internal sealed record NpyHeader(NpyEntryType Type, bool FortranOrder, int[] Shape)
 {
-    private const int MaxBytes = 1 << 20;
-
     public static ReadOnlySpan<byte> Magic => [0x93, (byte)'N', (byte)'U', (byte)'M', (byte)'P', (byte)'Y'];
 
     /// <summary>Reads the header from the bytes after the magic string.</summary>
@@ -28,7 +26,7 @@ internal sealed record NpyHeader(NpyEntryType Type, bool FortranOrder, int[] Sha
             _ => throw new InvalidInputException(
                 $"{source} has version {version[0]}.{version[1]} of the .npy format, and only 1.0 to 3.0 are known. Save it as CSV."),
         };
-        LimitExceededException.ThrowIfAbove(length, MaxBytes, $"The number of bytes in the header of {source}");
+        LimitExceededException.ThrowIfAbove(length, Limits.NpyHeaderBytes, $"The number of bytes in the header of {source}");
         string dictionary = Encoding.UTF8.GetString(Fill(new byte[length], input, source)).TrimEnd();
         return Parse(new Scanner(dictionary, $"the header of {source}"), source);
     }
@@ -98,7 +96,7 @@ internal sealed record NpyHeader(NpyEntryType Type, bool FortranOrder, int[] Sha
         scanner.Expect("(");
         while (!scanner.TryTake(")"))
         {
-            shape.Add(scanner.TakeNatural("a length", Trajectory.MaxStates));
+            shape.Add(scanner.TakeNatural("a length", Limits.TrajectoryStates));
 
             // Python 2 wrote long integers with a suffix.
             scanner.TryTake("L");

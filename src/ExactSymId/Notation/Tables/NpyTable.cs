@@ -35,12 +35,12 @@ internal sealed class NpyTable : Table
 
         int savedColumns = shape.Length == 2 ? shape[1] : 1;
         (height, Width) = format.Transpose ? (savedColumns, shape[0]) : (shape[0], savedColumns);
-        LimitExceededException.ThrowIfAbove(Width, MaxColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
+        LimitExceededException.ThrowIfAbove(Width, Limits.TableColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
         if (fortranOrder != format.Transpose && Width > 1)
         {
             LimitExceededException.ThrowIfAbove(
                 (long)height * Width,
-                MaxHeldCells,
+                Limits.HeldTableCells,
                 "The number of entries in an array that is stored by columns",
                 "Save numpy.ascontiguousarray of it, with a row for each time step.");
             held = NpyHeader.Fill(new byte[height * Width * type.Size], input, source);

@@ -12,12 +12,6 @@ namespace ExactSymId.Notation;
 /// <param name="givenMark">The decimal mark, when the user gave it.</param>
 internal sealed class NumeralParser(char? givenMark)
 {
-    /// <summary>The largest written exponent.</summary>
-    private const int MaxExponent = 100_000;
-
-    /// <summary>The most characters of a number that is not an integer. Reducing a fraction takes quadratic time.</summary>
-    private const int MaxFractionLength = 2_000_000;
-
     private readonly bool markIsGiven = givenMark is not null;
 
     /// <summary>The decimal mark: the given one, or the first that was read.</summary>
@@ -122,7 +116,7 @@ internal sealed class NumeralParser(char? givenMark)
     /// <summary>Reads a cyclotomic, a fraction, a number with its thousands separated, or a complex number.</summary>
     private bool TryUnusual(string text, out Datum datum)
     {
-        LimitExceededException.ThrowIfAbove(text.Length, MaxFractionLength, "The number of characters in a number that is not an integer");
+        LimitExceededException.ThrowIfAbove(text.Length, Limits.FractionLength, "The number of characters in a number that is not an integer");
         bool isCyclotomic = text.Contains("E(", StringComparison.Ordinal)
             || text.Contains("ER(", StringComparison.Ordinal)
             || text.Contains("sqrt(", StringComparison.OrdinalIgnoreCase);
@@ -291,12 +285,12 @@ internal sealed class NumeralParser(char? givenMark)
                 return false;
             }
 
-            exponent = Math.Min((exponent * 10) + (digit - '0'), MaxExponent + 1);
+            exponent = Math.Min((exponent * 10) + (digit - '0'), Limits.DecimalExponent + 1);
         }
 
-        if (exponent > MaxExponent)
+        if (exponent > Limits.DecimalExponent)
         {
-            throw new LimitExceededException($"An exponent is past the limit of {MaxExponent}.");
+            throw new LimitExceededException($"An exponent is past the limit of {Limits.DecimalExponent}.");
         }
 
         exponent = text[1] == '-' ? -exponent : exponent;
@@ -308,7 +302,7 @@ internal sealed class NumeralParser(char? givenMark)
     {
         if (spelling != Spelling.Integer)
         {
-            LimitExceededException.ThrowIfAbove(text.Length, MaxFractionLength, "The number of characters in a number that is not an integer");
+            LimitExceededException.ThrowIfAbove(text.Length, Limits.FractionLength, "The number of characters in a number that is not an integer");
         }
 
         int mark = text.IndexOfAny('.', ',');

@@ -11,12 +11,6 @@ namespace ExactSymId.Notation;
 /// <param name="format">What the user settled.</param>
 internal abstract class Table(string source, TrajectoryFormat format)
 {
-    /// <summary>The most columns of a table.</summary>
-    public const int MaxColumns = 1_000_000;
-
-    /// <summary>The most cells of a table that must be held whole, because it is stored by columns.</summary>
-    public const int MaxHeldCells = 20_000_000;
-
     /// <summary>So many rows show the layout of a table and the roles of its columns.</summary>
     public const int SampleRows = 200;
 

@@ -36,7 +36,7 @@ internal sealed class TableLayout
         List<TableRow> numeric = [.. sample.Where(HasNumber).TakeLast(Table.SampleRows)];
 
         width = TableWidth(numeric);
-        LimitExceededException.ThrowIfAbove(width, Table.MaxColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
+        LimitExceededException.ThrowIfAbove(width, Limits.TableColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
         body = numeric.FindAll(row => row.Width == width);
         isNumeric = [.. Enumerable.Range(0, width).Select(column => 2 * body.Count(row => IsNumber(row[column])) >= body.Count)];
     }

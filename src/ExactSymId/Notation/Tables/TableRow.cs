@@ -107,9 +107,9 @@ internal sealed class TableRow : Row
             }
 
             cells.Add((start, length));
-            if (cells.Count > Table.MaxHeldCells)
+            if (cells.Count > Limits.HeldTableCells)
             {
-                throw new LimitExceededException($"Line {position} has more fields than the limit of {Table.MaxHeldCells}.");
+                throw new LimitExceededException($"Line {position} has more fields than the limit of {Limits.HeldTableCells}.");
             }
         }
 

@@ -14,9 +14,6 @@ internal sealed class TableScanner
     /// <summary>The most lines that are searched for the start of the table.</summary>
     private const int MaxSampleLines = 10_000;
 
-    /// <summary>The most characters that an open quote may add to a row.</summary>
-    private const int MaxQuotedCharacters = 1 << 20;
-
     /// <summary>The delimiters that are tried. Of two that read equally well, the earlier wins.</summary>
     private const string Delimiters = "\t;|, ";
 
@@ -227,7 +224,7 @@ internal sealed class TableScanner
         }
 
         int first = lines.Number;
-        long limit = (long)line.Length + MaxQuotedCharacters;
+        long limit = (long)line.Length + Limits.QuotedCellLength;
         StringBuilder joined = new StringBuilder().Append(line);
         do
         {

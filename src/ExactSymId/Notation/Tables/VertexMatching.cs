@@ -1,5 +1,6 @@
 using ExactSymId.Groups;
 using ExactSymId.Identification;
+using ExactSymId.Notation.Graphs;
 
 namespace ExactSymId.Notation;
 
