@@ -7,7 +7,7 @@ namespace ExactSymId.Characters;
 /// The complex irreducible characters of a finite group, exact and proved: the trace of each irreducible representation on
 /// each conjugacy class. A table is immutable, has passed an exact check of orthogonality, and is the same whenever the generators are.
 /// </summary>
-public sealed class CharacterTable
+public sealed partial class CharacterTable
 {
     private const int LettersInAlphabet = 26;
 

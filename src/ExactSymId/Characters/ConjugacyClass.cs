@@ -3,7 +3,7 @@ using ExactSymId.Groups;
 namespace ExactSymId.Characters;
 
 /// <summary>A column of a character table: all the conjugates h·g·h⁻¹ of one element g, on which every character is constant.</summary>
-public sealed class ConjugacyClass
+public sealed partial class ConjugacyClass
 {
     private readonly PermutationAction action;
 

@@ -3,7 +3,7 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Characters;
 
 /// <summary>A row of a character table: the trace of one irreducible representation on each class.</summary>
-public sealed class IrreducibleCharacter
+public sealed partial class IrreducibleCharacter
 {
     private readonly int classes;
     private readonly Func<int, Cyclotomic> valueAt;

@@ -1,7 +1,7 @@
 namespace ExactSymId.Decomposition;
 
 /// <summary>How often one complex irreducible π occurs in the state and in the features.</summary>
-public sealed class IsotypicComponent
+public sealed partial class IsotypicComponent
 {
     internal IsotypicComponent(string label, BigInteger dimension, int stateMultiplicity, BigInteger[] byDegree, int inWaves = 0)
     {

@@ -10,7 +10,7 @@ namespace ExactSymId.Decomposition;
 /// How often each complex irreducible representation occurs in the state and in the features, proved. The group acts on feature
 /// vectors by the matrices ρ_Φ(g) with Φ(gx) = ρ_Φ(g)Φ(x), so the linear features carry the state's own character.
 /// </summary>
-public sealed class IsotypicDecomposition
+public sealed partial class IsotypicDecomposition
 {
     private IsotypicDecomposition(
         IReadOnlyList<int> degrees,

@@ -12,7 +12,7 @@ namespace ExactSymId.Decomposition;
 /// with one small free matrix C_π for each π. The entries are cyclotomic, and the form of the action is checked exactly.
 /// It is immutable.
 /// </summary>
-public sealed class SymmetryAdaptedBasis
+public sealed partial class SymmetryAdaptedBasis
 {
     private readonly ExactMatrix stateInverse;
     private readonly ExactMatrix featuresInverse;

@@ -4,7 +4,7 @@ using ExactSymId.Identification;
 namespace ExactSymId.Discovery;
 
 /// <summary>What the data say about one group. It is immutable.</summary>
-public sealed class GroupVerdict
+public sealed partial class GroupVerdict
 {
     private readonly FitProblem problem;
     private Fit? fit;

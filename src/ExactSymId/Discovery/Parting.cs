@@ -5,7 +5,7 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>What would part some rival groups that all fit. It is immutable.</summary>
-public sealed class Parting
+public sealed partial class Parting
 {
     /// <summary>Every ordered pair is compared, so only this many rivals are, the largest first.</summary>
     private const int MaxCompared = 8;

@@ -10,7 +10,7 @@ namespace ExactSymId.Identification;
 /// It is immutable. The group and the features are a record of its origin:
 /// only the equations are run, and they are not checked against either.
 /// </summary>
-public sealed class Model
+public sealed partial class Model
 {
     /// <summary>A model with the given equations.</summary>
     /// <param name="group">The symmetry group.</param>

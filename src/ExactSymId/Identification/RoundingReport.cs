@@ -4,7 +4,7 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Identification;
 
 /// <summary>How rounded data were read, and how well they fit. It is immutable.</summary>
-public sealed class RoundingReport
+public sealed partial class RoundingReport
 {
     internal RoundingReport(FitProblem problem, Solution solution)
     {

@@ -4,7 +4,7 @@ using ExactSymId.Thresholds;
 namespace ExactSymId.Identification;
 
 /// <summary>Why data leave a system undetermined: they are too short, or degenerate, or both, or no data could do. It is immutable.</summary>
-public sealed class Shortfall
+public sealed partial class Shortfall
 {
     private Shortfall()
     {

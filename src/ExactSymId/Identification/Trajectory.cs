@@ -6,7 +6,7 @@ namespace ExactSymId.Identification;
 /// The successive states of a system, each number with the precision that its spelling shows. It is immutable and
 /// safe to share between threads. A long one is kept in a temporary file that removes itself, so memory stays flat.
 /// </summary>
-public sealed class Trajectory
+public sealed partial class Trajectory
 {
     private readonly TrajectorySpool spool;
     private readonly TrajectoryOrigin? origin;

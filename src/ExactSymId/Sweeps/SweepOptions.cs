@@ -86,7 +86,7 @@ public sealed record SweepOptions
 /// <param name="Failed">The results that hold a message instead.</param>
 /// <param name="Resumed">The results that were there before this run.</param>
 /// <param name="MissingShards">After a merge, the shards that lack results.</param>
-public sealed record SweepSummary(int Problems, int Answered, int Failed, int Resumed, IReadOnlyList<Shard> MissingShards)
+public sealed partial record SweepSummary(int Problems, int Answered, int Failed, int Resumed, IReadOnlyList<Shard> MissingShards)
 {
     /// <summary>The problems with no result.</summary>
     public int Missing => Problems - Answered - Failed;

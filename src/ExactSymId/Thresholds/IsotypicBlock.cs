@@ -6,7 +6,7 @@ namespace ExactSymId.Thresholds;
 public readonly record struct ExcitationRank(int Value, Standing Standing);
 
 /// <summary>A complex irreducible representation π that occurs in the state, and its block of the design matrix. Its dimension and multiplicities are proved.</summary>
-public sealed class IsotypicBlock
+public sealed partial class IsotypicBlock
 {
     internal IsotypicBlock(int dimension, int stateMultiplicity, int featureMultiplicity, IReadOnlyList<ExcitationRank> ranks, bool isBottleneck)
     {

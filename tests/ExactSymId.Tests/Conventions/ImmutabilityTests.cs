@@ -53,7 +53,7 @@ public sealed class ImmutabilityTests
             return;
         }
 
-        if (value is Array { Length: > 0 } or IList { IsReadOnly: false } or IDictionary { IsReadOnly: false })
+        if (value is not Array { Length: 0 } && value is IList { IsReadOnly: false } or IDictionary { IsReadOnly: false })
         {
             faults.Add($"{owner} is a {value.GetType().Name}");
         }

@@ -17,8 +17,8 @@ public class ConjectureTests
     public void TheCounterexampleInTheManualPastesIntoTheCommand()
     {
         string page = Directory.GetFiles(TestFiles.InRepository("docs"), "*conjecture*.md", SearchOption.AllDirectories).Single();
-        string shrunk = File.ReadLines(page).First(line => line.StartsWith("--group", StringComparison.Ordinal));
-        JsonNode answer = Symid.Ask(["threshold", "--blocks", .. Words(shrunk)]);
+        string shrunk = File.ReadLines(page).First(line => line.StartsWith("$ symid threshold", StringComparison.Ordinal));
+        JsonNode answer = Symid.Ask([.. Words(shrunk).Skip(2).Where(word => word != "--blocks"), "--blocks"]);
         Assert.Equal("proved", (string)answer["status"]!);
         Assert.True((int)answer["threshold"]! > (int)answer["representationBound"]!);
     }

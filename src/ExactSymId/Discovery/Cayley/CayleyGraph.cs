@@ -7,7 +7,7 @@ namespace ExactSymId.Discovery;
 /// The Cayley graph of a group on a multiset of its elements and their inverses: whether it is connected, and bounds on the
 /// gaps of its normalised adjacency operator. Everything here is proved, and it is immutable.
 /// </summary>
-public sealed class CayleyGraph
+public sealed partial class CayleyGraph
 {
     /// <summary>The Lanczos run stops at this many stored entries, or visits to an edge, or when its bounds are this close.</summary>
     private const double MaxStoredEntries = 6e7, MaxVisits = 4e9, Closeness = 1e-11;

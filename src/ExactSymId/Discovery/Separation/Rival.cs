@@ -3,7 +3,7 @@ using ExactSymId.Groups;
 namespace ExactSymId.Discovery;
 
 /// <summary>A group outside the true one, and how long it fits a generic trajectory of the true one's systems. It is immutable.</summary>
-public sealed class Rival
+public sealed partial class Rival
 {
     internal Rival(FiniteGroup truth, FiniteGroup group, int count, int steps, int lower, int upper) =>
         (Truth, Group, Count, Steps, Lower, Upper) = (truth, group, count, steps, lower, upper);

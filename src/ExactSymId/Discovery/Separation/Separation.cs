@@ -9,7 +9,7 @@ namespace ExactSymId.Discovery;
 /// Whether one generic trajectory, as long as the known-group threshold, rules out everything outside the true symmetry group,
 /// and how long it must be if not. This is the assumption of both of Tahmasebi and Weber's discovery algorithms. It is immutable.
 /// </summary>
-public sealed class Separation
+public sealed partial class Separation
 {
     private Separation(FiniteGroup? ambient, List<SeparationCandidate> candidates, IEnumerable<Pairing> pairings, SeparationOptions options)
     {

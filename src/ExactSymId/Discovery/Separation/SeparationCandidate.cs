@@ -4,7 +4,7 @@ using ExactSymId.Thresholds;
 namespace ExactSymId.Discovery;
 
 /// <summary>A member of a family, or a conjugacy class of members. It is immutable.</summary>
-public sealed class SeparationCandidate
+public sealed partial class SeparationCandidate
 {
     internal SeparationCandidate(Threshold threshold, FiniteGroup fullGroup, int count) => (Threshold, FullGroup, Count) = (threshold, fullGroup, count);
 

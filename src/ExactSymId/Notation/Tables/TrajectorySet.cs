@@ -14,7 +14,7 @@ namespace ExactSymId.Notation;
 /// Fit fit = Fit.Compute(data.Trajectories, group, FeatureNotation.Parse(["hub, a, b, c, d"], data.Names));
 /// </code>
 /// </example>
-public sealed class TrajectorySet
+public sealed partial class TrajectorySet
 {
     private readonly TrajectoryFormat format;
 
