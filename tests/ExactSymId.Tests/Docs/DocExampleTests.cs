@@ -39,8 +39,19 @@ public sealed class DocExampleTests : IDisposable
     public void ExamplesInXmlCommentsRun(string source) => Assert.All(Manual.ExamplesOfSource(Manual.Read(source)), example => example.Check());
 
     [Fact]
-    public void LinksLeadSomewhere() => Assert.All(Manual.Pages(), page => Assert.All(Manual.LinkedFiles(Manual.Read(page)), target =>
-        Assert.True(Path.Exists(TestFiles.InRepository(Path.Combine(Path.GetDirectoryName(page)!, target))), $"{page} links to {target}.")));
+    public void LinksLeadSomewhere() => Assert.All(Manual.Pages(), page => Assert.All(Manual.Links(page), link =>
+    {
+        Assert.True(Path.Exists(TestFiles.InRepository(link.File)), $"{page} links to {link.File}.");
+        bool hasHeading = link.Heading.Length == 0 || Manual.Headings(link.File).Contains(link.Heading);
+        Assert.True(hasHeading, $"{page} links to {link.File}#{link.Heading}.");
+    }));
+
+    [Fact]
+    public void TheReadmeListsEveryPage()
+    {
+        IEnumerable<string> listed = Manual.Links("README.md").Select(link => link.File);
+        Assert.Empty(Manual.Files("docs", "*.md").Except(listed));
+    }
 
     /// <summary>The checks themselves are tested, on pages with one fault each.</summary>
     [Theory]

@@ -17,7 +17,23 @@ internal static partial class Manual
 
     public static string Read(string path) => File.ReadAllText(TestFiles.InRepository(path)).ReplaceLineEndings("\n");
 
-    public static IEnumerable<string> LinkedFiles(string page) => Link().Matches(page).Select(link => link.Groups[1].Value);
+    /// <summary>Where a page's links within the repository lead: a file, and the heading in it, or "" if none is named.</summary>
+    public static IEnumerable<(string File, string Heading)> Links(string page)
+    {
+        string folder = TestFiles.InRepository(Path.GetDirectoryName(page)!);
+        foreach (Match link in Link().Matches(Read(page)))
+        {
+            string written = link.Groups["file"].Value;
+            string file = written.Length == 0 ? page : Path.GetRelativePath(TestFiles.InRepository(""), Path.Combine(folder, written));
+            yield return (file, link.Groups["heading"].Value);
+        }
+    }
+
+    /// <summary>A page's headings as links name them: in lower case, with hyphens for spaces and no other punctuation.</summary>
+    public static IEnumerable<string> Headings(string page) => Read(page).Split('\n')
+        .Where(line => line.StartsWith('#'))
+        .Select(line => line.TrimStart('#').Trim().ToLowerInvariant().Replace(' ', '-'))
+        .Select(heading => Punctuation().Replace(heading, ""));
 
     /// <summary>The output of a C# block is the next block, if its language is "text" and no heading comes between.</summary>
     public static List<Example> ExamplesOfPage(string page)
@@ -91,8 +107,11 @@ internal static partial class Manual
     [GeneratedRegex(@"(^ *///(?<line>.*\n))+", RegexOptions.Multiline)]
     private static partial Regex XmlComment();
 
-    [GeneratedRegex(@"\]\(([\w./-]+)(?:#[\w-]+)?\)")]
+    [GeneratedRegex(@"\]\((?!\))(?<file>[\w./-]*)(?:#(?<heading>[\w-]+))?\)")]
     private static partial Regex Link();
+
+    [GeneratedRegex(@"[^\w-]")]
+    private static partial Regex Punctuation();
 
     /// <summary><paramref name="Section"/> counts the headings above the block.</summary>
     private sealed record Block(string Language, string[] Lines, int Section);
