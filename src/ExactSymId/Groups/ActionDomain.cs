@@ -2,7 +2,10 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>A finite set of vectors that a group permutes and that spans the state space, so that the action is faithful.</summary>
+/// <summary>
+/// A finite set of vectors that a group permutes. They are numbered, and their numbers are the points of a permutation action.
+/// The vectors span the state space, so a linear map is known from the way it permutes them: the action is faithful.
+/// </summary>
 internal abstract class ActionDomain
 {
     /// <summary>The number of vectors, which are the action's points.</summary>
@@ -11,13 +14,16 @@ internal abstract class ActionDomain
     /// <summary>Points whose vectors are a basis. An element that fixes them all is the identity.</summary>
     public abstract int[] BasisPoints { get; }
 
+    /// <summary>A fresh copy of the vector that a point stands for.</summary>
     public abstract Cyclotomic[] Vector(int point);
 
+    /// <summary>The linear map of a member of the group, given how it permutes the points.</summary>
     public abstract GroupElement ToElement(Permutation permutation);
 
-    /// <summary>A permutation that <see cref="ToElement"/> maps back to the element; null only if the element does not permute the points.</summary>
+    /// <summary>How a linear map permutes the points; null only if it does not. <see cref="ToElement"/> maps the result back.</summary>
     public abstract Permutation? ToPermutation(GroupElement element);
 
+    /// <summary>The trace of that linear map, found without forming its matrix.</summary>
     public abstract Cyclotomic Trace(Permutation permutation);
 }
 

@@ -1,34 +1,53 @@
 namespace ExactSymId.Groups;
 
-/// <summary>One level of a stabiliser chain: a group, the orbit of a base point, and a shallow Schreier tree of that orbit.</summary>
+/// <summary>
+/// One level of a <see cref="StabilizerChain"/>: a group, the orbit of a base point under it, and for each point of the orbit
+/// a transversal element, one that takes the base point there.
+/// </summary>
+/// <remarks>
+/// Storing those elements would take quadratic memory. A Schreier tree is stored instead: its root is the base point, and each
+/// edge is labelled by a member of the group that takes the parent to the child. The labels along a point's path multiply to its
+/// transversal element. Shortcuts are added as labels until every path has logarithmic length.
+/// </remarks>
 internal sealed class ChainLevel
 {
-    private const int Outside = -1, Root = -2;
+    // Values of labelInto for the points that no edge leads into.
+    private const int Outside = -1;
+    private const int Root = -2;
 
     private readonly List<Permutation> generators = [];
-
-    // The tree's edge labels, each beside its inverse: label k undoes label k ^ 1.
-    private readonly List<int[]> labels = [];
     private readonly List<int> orbit = [];
-    private readonly int[] edge;
+
+    /// <summary>The images of the tree's labels, each beside its inverse: label k undoes label k ^ 1.</summary>
+    private readonly List<int[]> labels = [];
+
+    /// <summary>For each point, the number of the label on the edge from its parent.</summary>
+    private readonly int[] labelInto;
     private readonly byte[] depth;
     private readonly int maxDepth;
     private int[]?[]? inverseTransversals;
 
+    /// <summary>A level with no generators yet.</summary>
     public ChainLevel(int degree, int basePoint)
     {
         BasePoint = basePoint;
-        edge = new int[degree];
+        labelInto = new int[degree];
         depth = new byte[degree];
         maxDepth = BitOperations.Log2((uint)degree) + 3;
         ResetTree();
     }
 
+    /// <summary>A copy that can grow apart from the original.</summary>
     public ChainLevel(ChainLevel other)
     {
-        (BasePoint, maxDepth, IsVerified) = (other.BasePoint, other.maxDepth, other.IsVerified);
-        (generators, labels, orbit) = ([.. other.generators], [.. other.labels], [.. other.orbit]);
-        (edge, depth) = ([.. other.edge], [.. other.depth]);
+        BasePoint = other.BasePoint;
+        IsVerified = other.IsVerified;
+        generators = [.. other.generators];
+        orbit = [.. other.orbit];
+        labels = [.. other.labels];
+        labelInto = [.. other.labelInto];
+        depth = [.. other.depth];
+        maxDepth = other.maxDepth;
     }
 
     public int BasePoint { get; }
@@ -39,15 +58,15 @@ internal sealed class ChainLevel
     /// <summary>The orbit of the base point, which comes first.</summary>
     public IReadOnlyList<int> Orbit => orbit;
 
-    /// <summary>Whether the Schreier generators are known to lie in the next level's group.</summary>
+    /// <summary>Whether the next level's group is proved to be the whole stabiliser of the base point.</summary>
     public bool IsVerified { get; set; }
 
-    public bool InOrbit(int point) => edge[point] != Outside;
+    public bool InOrbit(int point) => labelInto[point] != Outside;
 
     /// <summary>The chosen element that takes the base point to a point of the orbit.</summary>
     public Permutation Transversal(int point)
     {
-        int[] images = Permutation.Range(edge.Length);
+        int[] images = Permutation.Range(labelInto.Length);
         Apply(point, images);
         return Permutation.Wrap(images);
     }
@@ -57,8 +76,9 @@ internal sealed class ChainLevel
     {
         if (point != BasePoint)
         {
-            Apply(labels[edge[point] ^ 1][point], points);
-            Permutation.Compose(labels[edge[point]], points, points);
+            int parent = StepToParent(point)[point];
+            Apply(parent, points);
+            Permutation.Compose(labels[labelInto[point]], points, points);
         }
     }
 
@@ -73,7 +93,7 @@ internal sealed class ChainLevel
 
         while (point != BasePoint)
         {
-            int[] back = labels[edge[point] ^ 1];
+            int[] back = StepToParent(point);
             Permutation.Compose(back, points, points);
             point = back[point];
         }
@@ -82,8 +102,10 @@ internal sealed class ChainLevel
     /// <summary>Whether the generator is the tree's edge out of the point, so that their Schreier generator is trivial.</summary>
     public bool IsTreeEdge(int point, Permutation generator)
     {
-        int forward = edge[generator[point]], backward = edge[point];
-        return (forward >= 0 && labels[forward] == generator.Images) || (backward >= 0 && labels[backward ^ 1] == generator.Images);
+        int intoImage = labelInto[generator[point]];
+        int intoPoint = labelInto[point];
+        bool leadsToChild = intoImage >= 0 && labels[intoImage] == generator.Images;
+        return leadsToChild || (intoPoint >= 0 && labels[intoPoint ^ 1] == generator.Images);
     }
 
     /// <summary>Stores every inverse transversal element in full, which makes a sifting step one product.</summary>
@@ -94,14 +116,17 @@ internal sealed class ChainLevel
             return;
         }
 
-        int[]?[] stored = new int[edge.Length][];
-        foreach (int point in orbit)
+        int[]?[] stored = new int[labelInto.Length][];
+
+        // The orbit lists each parent before its children. Nothing is stored for the root, which comes first.
+        for (int i = 1; i < orbit.Count; i++)
         {
-            int[]? back = point == BasePoint ? null : labels[edge[point] ^ 1];
-            if (back is not null && stored[back[point]] is { } parent)
+            int point = orbit[i];
+            int[] back = StepToParent(point);
+            if (stored[back[point]] is { } fromParentToRoot)
             {
-                stored[point] = new int[edge.Length];
-                Permutation.Compose(parent, back, stored[point]);
+                stored[point] = new int[labelInto.Length];
+                Permutation.Compose(fromParentToRoot, back, stored[point]);
             }
             else
             {
@@ -126,43 +151,51 @@ internal sealed class ChainLevel
     {
         labels.Add(member.Images);
         labels.Add(inverse.Images);
-        (IsVerified, inverseTransversals) = (false, null);
-        int tooDeep = orbit.Count == finalSize ? -1 : Grow(firstNewLabel: labels.Count - 2);
-        for (bool rebuilt = false; tooDeep >= 0; rebuilt = true)
+        IsVerified = false;
+        inverseTransversals = null;
+        if (orbit.Count == finalSize || Grow(firstNewLabel: labels.Count - 2) < 0)
         {
-            if (rebuilt)
-            {
-                // A shortcut to the first point that is too deep makes the tree reach further within the same depth.
-                Permutation shortcut = Transversal(tooDeep);
-                labels.Add(shortcut.Images);
-                labels.Add(shortcut.Inverse().Images);
-            }
+            return;
+        }
 
+        // The tree became too deep, so grow it afresh. While that is not enough, add a shortcut to the first point that is too deep.
+        ResetTree();
+        while (Grow(firstNewLabel: 0) is int tooDeep and >= 0)
+        {
+            Permutation shortcut = Transversal(tooDeep);
+            labels.Add(shortcut.Images);
+            labels.Add(shortcut.Inverse().Images);
             ResetTree();
-            tooDeep = Grow(firstNewLabel: 0);
         }
     }
 
+    /// <summary>The images of the label that takes a point to its parent in the tree.</summary>
+    private int[] StepToParent(int point) => labels[labelInto[point] ^ 1];
+
     private void ResetTree()
     {
-        Array.Fill(edge, Outside);
-        edge[BasePoint] = Root;
+        Array.Fill(labelInto, Outside);
+        labelInto[BasePoint] = Root;
         orbit.Clear();
         orbit.Add(BasePoint);
     }
 
-    /// <summary>Closes the orbit and returns −1, or stops at a point that lies too deep and returns it.</summary>
+    /// <summary>Closes the orbit breadth first and returns −1, or stops at a point that lies too deep and returns it.</summary>
     private int Grow(int firstNewLabel)
     {
-        for (int next = 0, known = orbit.Count; next < orbit.Count; next++)
+        int knownPoints = orbit.Count;
+        for (int next = 0; next < orbit.Count; next++)
         {
+            // The points that were known have met the old labels already.
             int point = orbit[next];
-            for (int k = next < known ? firstNewLabel : 0; k < labels.Count; k++)
+            int firstLabel = next < knownPoints ? firstNewLabel : 0;
+            for (int k = firstLabel; k < labels.Count; k++)
             {
                 int image = labels[k][point];
-                if (edge[image] == Outside)
+                if (labelInto[image] == Outside)
                 {
-                    (edge[image], depth[image]) = (k, (byte)(depth[point] + 1));
+                    labelInto[image] = k;
+                    depth[image] = (byte)(depth[point] + 1);
                     orbit.Add(image);
                     if (depth[image] > maxDepth)
                     {

@@ -7,62 +7,74 @@ namespace ExactSymId.Groups;
 internal sealed class DisjointFactors
 {
     private readonly int degree;
-    private readonly List<Factor> factors = [];
+    private readonly List<Factor> factors;
+
+    /// <summary>For each point, the factor that moves it, if any does.</summary>
     private readonly Factor?[] factorOf;
 
-    public DisjointFactors(int degree, IReadOnlyList<Permutation> generators)
+    private DisjointFactors(List<Factor> factors, Factor?[] factorOf)
     {
-        (this.degree, factorOf) = (degree, new Factor?[degree]);
-        var joined = new OrbitPartition(degree);
-        List<(Permutation Generator, int First)> moving = [.. generators.Select(generator => (generator, Permutation.FirstMoved(generator.Images))).Where(pair => pair.Item2 >= 0)];
-        foreach ((Permutation generator, int first) in moving)
+        degree = factorOf.Length;
+        this.factors = factors;
+        this.factorOf = factorOf;
+    }
+
+    public int Count => factors.Count;
+
+    /// <summary>Puts two generators in one factor when they move a common point, or are linked through others that do.</summary>
+    public static DisjointFactors Of(int degree, IReadOnlyList<Permutation> generators)
+    {
+        List<Permutation> moving = [.. generators.Where(generator => !generator.IsIdentity)];
+        List<int> firstMoved = moving.ConvertAll(generator => Permutation.FirstMoved(generator.Images));
+        var linked = new OrbitPartition(degree);
+        foreach ((Permutation generator, int first) in moving.Zip(firstMoved))
         {
             for (int point = first; point < degree; point++)
             {
                 if (generator[point] != point)
                 {
-                    joined.Join(first, point);
+                    linked.Join(first, point);
                 }
             }
         }
 
-        foreach ((Permutation generator, int first) in moving)
+        // File each factor under the point that stands for its linked set, and then under all its points.
+        List<Factor> factors = [];
+        var factorOf = new Factor?[degree];
+        foreach ((Permutation generator, int first) in moving.Zip(firstMoved))
         {
-            if (factorOf[joined.Find(first)] is null)
+            ref Factor? factor = ref factorOf[linked.Find(first)];
+            if (factor is null)
             {
-                factors.Add(factorOf[joined.Find(first)] = new Factor());
+                factor = new Factor();
+                factors.Add(factor);
             }
 
-            factorOf[joined.Find(first)]!.Generators.Add(generator);
+            factor.Generators.Add(generator);
         }
 
         for (int point = 0; point < degree; point++)
         {
-            (factorOf[point] = factorOf[joined.Find(point)])?.Points.Add(point);
+            factorOf[point] = factorOf[linked.Find(point)];
+            factorOf[point]?.Points.Add(point);
         }
-    }
 
-    public int Count => factors.Count;
+        return new DisjointFactors(factors, factorOf);
+    }
 
     /// <summary>The number of generators in the factor that moves a point.</summary>
     public int GeneratorsAround(int point) => factorOf[point]?.Generators.Count ?? 0;
 
+    /// <summary>The stabiliser of a point is the other factors whole, times the stabiliser inside the point's own factor.</summary>
     public List<Permutation> StabilizerGenerators(int point)
     {
-        List<Permutation> generators = [.. factors.Where(other => other != factorOf[point]).SelectMany(other => other.Generators)];
-        if (factorOf[point] is { } factor)
+        Factor? own = factorOf[point];
+        List<Permutation> generators = [.. factors.Where(factor => factor != own).SelectMany(factor => factor.Generators)];
+        if (own is not null)
         {
-            factor.Chain ??= StabilizerChain.Build(factor.Points.Count, factor.Generators.ConvertAll(generator => Permutation.Wrap([.. factor.Points.Select(moved => factor.Points.BinarySearch(generator[moved]))])));
-            foreach (Permutation local in factor.Chain.StabilizerGenerators(factor.Points.BinarySearch(point)))
-            {
-                int[] images = Permutation.Range(degree);
-                for (int i = 0; i < local.Degree; i++)
-                {
-                    images[factor.Points[i]] = factor.Points[local[i]];
-                }
-
-                generators.Add(Permutation.Wrap(images));
-            }
+            own.Chain ??= StabilizerChain.Build(own.Points.Count, own.Generators.ConvertAll(own.Restrict));
+            IReadOnlyList<Permutation> inFactor = own.Chain.StabilizerGenerators(own.Points.BinarySearch(point));
+            generators.AddRange(inFactor.Select(local => own.Extend(local, degree)));
         }
 
         return generators;
@@ -77,5 +89,20 @@ internal sealed class DisjointFactors
 
         /// <summary>Their chain on those points, renumbered from 0.</summary>
         public StabilizerChain? Chain { get; set; }
+
+        /// <summary>A member of the factor, on the renumbered points.</summary>
+        public Permutation Restrict(Permutation member) => Permutation.Wrap([.. Points.Select(point => Points.BinarySearch(member[point]))]);
+
+        /// <summary>The way back: a permutation of the renumbered points, on all the points of the group.</summary>
+        public Permutation Extend(Permutation local, int degree)
+        {
+            int[] images = Permutation.Range(degree);
+            for (int i = 0; i < local.Degree; i++)
+            {
+                images[Points[i]] = Points[local[i]];
+            }
+
+            return Permutation.Wrap(images);
+        }
     }
 }

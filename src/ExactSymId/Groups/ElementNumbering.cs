@@ -1,27 +1,22 @@
 namespace ExactSymId.Groups;
 
 /// <summary>
-/// Numbers the elements of a small group from 0, the identity, without storing them. The digits of a number
-/// are the choices of transversal elements along the chain, the first level's being the lowest.
+/// Numbers the elements of a small group from 0, the identity, without storing them. An element is one choice of an orbit
+/// point at each level of a <see cref="StabilizerChain"/>. Those choices are the digits of its number, in a mixed radix
+/// whose lowest digit belongs to the first level.
 /// </summary>
 internal sealed class ElementNumbering
 {
     private readonly StabilizerChain chain;
+
+    /// <summary>For each level and each point of its orbit, the point's place there: the digit that stands for it.</summary>
     private readonly int[][] placeInOrbit;
 
     public ElementNumbering(StabilizerChain chain)
     {
-        (this.chain, Count) = (chain, (int)chain.Order);
-        placeInOrbit = [.. chain.Levels.Select(level =>
-        {
-            int[] places = new int[chain.Degree];
-            for (int i = 0; i < level.Orbit.Count; i++)
-            {
-                places[level.Orbit[i]] = i;
-            }
-
-            return places;
-        })];
+        this.chain = chain;
+        Count = (int)chain.Order;
+        placeInOrbit = [.. chain.Levels.Select(PlacesInOrbit)];
     }
 
     public int Count { get; }
@@ -43,10 +38,13 @@ internal sealed class ElementNumbering
     public int NumberOf(Span<int> baseImages)
     {
         int number = 0;
-        for (int i = 0, weight = 1; i < baseImages.Length; weight *= chain.Levels[i++].Orbit.Count)
+        int weight = 1;
+        for (int i = 0; i < baseImages.Length; i++)
         {
+            ChainLevel level = chain.Levels[i];
             number += weight * placeInOrbit[i][baseImages[i]];
-            chain.Levels[i].ApplyInverse(baseImages[i], baseImages[(i + 1)..]);
+            level.ApplyInverse(baseImages[i], baseImages[(i + 1)..]);
+            weight *= level.Orbit.Count;
         }
 
         return number;
@@ -55,7 +53,10 @@ internal sealed class ElementNumbering
     /// <summary>For each element g, the number of left·g·right.</summary>
     public int[] Products(Permutation left, Permutation right)
     {
-        int[] numbers = new int[Count], start = [.. chain.Base.Select(point => right[point])], images = new int[start.Length];
+        // The images of the base decide an element, so only they are followed through the three factors.
+        int[] underRight = [.. chain.Base.Select(point => right[point])];
+        int[] images = new int[underRight.Length];
+        int[] numbers = new int[Count];
         for (int g = 0; g < Count; g++)
         {
             if (g % 4096 == 0)
@@ -63,7 +64,7 @@ internal sealed class ElementNumbering
                 Work.Report("Listing the group", g, Count);
             }
 
-            start.CopyTo(images, 0);
+            underRight.CopyTo(images, 0);
             Apply(g, images);
             Permutation.Compose(left.Images, images, images);
             numbers[g] = NumberOf(images);
@@ -72,9 +73,22 @@ internal sealed class ElementNumbering
         return numbers;
     }
 
+    private int[] PlacesInOrbit(ChainLevel level)
+    {
+        int[] places = new int[chain.Degree];
+        for (int i = 0; i < level.Orbit.Count; i++)
+        {
+            places[level.Orbit[i]] = i;
+        }
+
+        return places;
+    }
+
+    /// <summary>Replaces some points by their images under the element with a number. The last level's factor acts first.</summary>
     private void Apply(int number, Span<int> points)
     {
-        for (int i = chain.Levels.Count - 1, weight = Count; i >= 0; i--)
+        int weight = Count;
+        for (int i = chain.Levels.Count - 1; i >= 0; i--)
         {
             ChainLevel level = chain.Levels[i];
             weight /= level.Orbit.Count;

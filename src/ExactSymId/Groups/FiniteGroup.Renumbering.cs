@@ -1,6 +1,6 @@
 namespace ExactSymId.Groups;
 
-/// <summary>Renumbers the coordinates of a permutation group.</summary>
+// Renumbers the coordinates of a permutation group.
 public sealed partial class FiniteGroup
 {
     /// <summary>
@@ -12,11 +12,11 @@ public sealed partial class FiniteGroup
     internal FiniteGroup Renumbered(int[] newPosition, IEnumerable<string> notes)
     {
         int[] oldPosition = Permutation.Wrap(newPosition).Inverse().Images;
-        Permutation Conjugate(Permutation generator) => Permutation.Wrap(Array.ConvertAll(oldPosition, old => newPosition[generator[old]]));
+        Permutation Conjugate(Permutation generator) =>
+            Permutation.Wrap(Array.ConvertAll(oldPosition, old => newPosition[generator[old]]));
 
         Permutation[] images = Array.ConvertAll(Action.Generators, Conjugate);
-        GroupElement[] generators = Array.ConvertAll(images, image => new GroupElement(image));
-        return new FiniteGroup(generators, new CoordinateDomain(Dimension), images, () => Order)
+        return new FiniteGroup(AsElements(images), new CoordinateDomain(Dimension), images, () => Order)
         {
             CoordinateNames = CoordinateNames is { } names ? Array.ConvertAll(oldPosition, old => names[old]).AsReadOnly() : null,
             Notes = [.. notes],

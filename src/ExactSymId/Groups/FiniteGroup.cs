@@ -5,29 +5,45 @@ namespace ExactSymId.Groups;
 
 /// <summary>
 /// An immutable finite group of linear maps of the state: permutations of the coordinates, or matrices over a
-/// cyclotomic field. Its order and membership are proved, and its elements are never listed.
+/// cyclotomic field (the rationals with a root of unity added). Its order and membership are proved without listing its elements.
 /// </summary>
+/// <remarks>
+/// <c>Equals</c> compares references. To ask whether two groups have the same elements, call <see cref="IsSameGroupAs"/>.
+/// </remarks>
+/// <example><code>
+/// FiniteGroup square = FiniteGroup.Dihedral(4);
+/// Console.WriteLine(square.Order);                                    // 8
+/// Console.WriteLine(square.IsSubgroupOf(FiniteGroup.Symmetric(4)));   // True
+/// </code></example>
 public sealed partial class FiniteGroup
 {
+    // Every group, of matrices too, is held as a group of permutations of some vectors (see PermutationAction).
+    // Questions about it are answered by its shape if it was built from names, and otherwise by a stabiliser chain.
+
     /// <summary>With more generators than this around a point, searching the graph again costs less than a chain with a new base.</summary>
     private const int ManyGenerators = 256;
 
     private readonly Lazy<BigInteger> order;
     private IReadOnlyList<Cyclotomic[]>? orbitSeeds;
 
-    private FiniteGroup(GroupElement[] generators, ActionDomain domain, Permutation[] images, Func<BigInteger>? orderFormula, GroupShape? shape = null, Func<StabilizerChain>? chain = null)
+    /// <param name="generators">At least one generator.</param>
+    /// <param name="domain">The vectors that the group permutes.</param>
+    /// <param name="images">How each generator permutes them.</param>
+    /// <param name="orderFormula">Gives the proved order, if that needs no stabiliser chain.</param>
+    /// <param name="shape">How the group is built from names, if it is.</param>
+    /// <param name="chain">Builds the stabiliser chain, if there is a quicker way than from the generators.</param>
+    private FiniteGroup(
+        GroupElement[] generators,
+        ActionDomain domain,
+        Permutation[] images,
+        Func<BigInteger>? orderFormula,
+        GroupShape? shape = null,
+        Func<StabilizerChain>? chain = null)
     {
-        (Generators, Shape) = (Array.AsReadOnly(generators), shape);
+        Generators = Array.AsReadOnly(generators);
+        Shape = shape;
         Conductor = generators.Aggregate(1, (conductor, generator) => Cyclotomic.CommonConductor(conductor, generator.Conductor));
-        Action = new PermutationAction(domain, images, chain ?? (() =>
-        {
-            SchreierSims.CheckOrder(orderFormula is null ? 1 : Order, domain.Degree);
-            return StabilizerChain.Build(
-                domain.Degree,
-                images,
-                orderBound: orderFormula is null ? (domain as MonomialDomain)?.OrderBound(images) : Order,
-                determiningPoints: domain is CoordinateDomain ? null : domain.BasisPoints);
-        }));
+        Action = new PermutationAction(domain, images, chain ?? (() => BuildChain(orderIsKnown: orderFormula is not null)));
 
         // No exception is kept, so a call that was cancelled can be made again.
         order = new(orderFormula ?? (() => Action.Chain.Order), LazyThreadSafetyMode.PublicationOnly);
@@ -46,7 +62,7 @@ public sealed partial class FiniteGroup
     /// <summary>Whether the elements are permutations, not matrices.</summary>
     public bool IsPermutationGroup => Action.Domain is CoordinateDomain;
 
-    /// <summary>The least n whose cyclotomic field holds the entries of every element.</summary>
+    /// <summary>The least n such that every entry of every element is a rational combination of n-th roots of unity.</summary>
     public int Conductor { get; }
 
     /// <summary>The names of the coordinates, for the automorphisms of a graph; otherwise null.</summary>
@@ -58,6 +74,7 @@ public sealed partial class FiniteGroup
     /// </summary>
     public IReadOnlyList<string> Notes { get; private set; } = [];
 
+    /// <summary>The group as permutations of a set of vectors.</summary>
     internal PermutationAction Action { get; }
 
     /// <summary>Not null exactly for the permutation groups built wholly from names.</summary>
@@ -71,6 +88,11 @@ public sealed partial class FiniteGroup
 
     /// <summary>The group that some permutations of one degree generate.</summary>
     /// <exception cref="InvalidInputException">There is no generator, or their degrees differ.</exception>
+    /// <example><code>
+    /// Permutation turn = Permutation.FromCycles(4, [0, 1, 2, 3]);
+    /// Permutation flip = Permutation.FromCycles(4, [1, 3]);
+    /// Console.WriteLine(FiniteGroup.FromPermutations(turn, flip).Order);   // 8
+    /// </code></example>
     public static FiniteGroup FromPermutations(params IEnumerable<Permutation> generators) =>
         FromElements(generators.Select(generator => new GroupElement(generator)));
 
@@ -79,46 +101,18 @@ public sealed partial class FiniteGroup
     /// <exception cref="SingularMatrixException">One of them is singular.</exception>
     /// <exception cref="InfiniteGroupException">The group is proved infinite.</exception>
     /// <exception cref="LimitExceededException">No finite orbits that span were found within the limit.</exception>
-    public static FiniteGroup FromMatrices(IEnumerable<ExactMatrix> generators, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    /// <example><code>
+    /// ExactMatrix sixthOfATurn = ExactMatrix.FromRows([[1, -1], [1, 0]]);
+    /// Console.WriteLine(FiniteGroup.FromMatrices([sixthOfATurn]).Order);   // 6
+    /// </code></example>
+    public static FiniteGroup FromMatrices(
+        IEnumerable<ExactMatrix> generators,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         return FromElements(generators.Select(generator => new GroupElement(generator)));
     }
-
-    /// <summary>Whether a map is in the group, however either was given. False for another dimension.</summary>
-    public bool Contains(GroupElement element)
-    {
-        ArgumentNullException.ThrowIfNull(element);
-        return element.Dimension == Dimension && Conductor % element.Conductor == 0 && Action.ToPermutation(element) is { } permutation
-            && (Shape?.Contains(permutation.Images) ?? Action.Chain.Contains(permutation));
-    }
-
-    /// <summary>Whether every element is in another group.</summary>
-    public bool IsSubgroupOf(FiniteGroup other)
-    {
-        ArgumentNullException.ThrowIfNull(other);
-        return Generators.All(other.Contains);
-    }
-
-    /// <summary>An exactly uniform element.</summary>
-    public GroupElement Sample(RandomSource random)
-    {
-        ArgumentNullException.ThrowIfNull(random);
-        if (Shape is null)
-        {
-            return Action.ToElement(Action.Chain.Sample(random));
-        }
-
-        int[] images = new int[Dimension];
-        Shape.Sample(random, images);
-        return new GroupElement(Permutation.Wrap(images));
-    }
-
-    /// <summary>The subgroup that some elements generate, given in the same way as this group.</summary>
-    /// <exception cref="InvalidInputException">An element is not in the group.</exception>
-    public FiniteGroup Subgroup(params IEnumerable<GroupElement> elements) => SubgroupOfAction([.. elements.Select((element, i) => Contains(element)
-        ? Action.ToPermutation(element)!
-        : throw new InvalidInputException($"Element {i + 1} is not in the group, so it is in no subgroup. Remove it, or start from a larger group."))]);
 
     /// <summary>The generators, as GAP prints a group.</summary>
     public override string ToString() => $"Group([ {string.Join(", ", Generators)} ])";
@@ -127,39 +121,40 @@ public sealed partial class FiniteGroup
     /// <param name="elements">At least one generator.</param>
     /// <param name="order">The proved order, if a formula gives it.</param>
     /// <param name="seeds">Vectors whose orbits are known to be short.</param>
-    internal static FiniteGroup FromElements(IEnumerable<GroupElement> elements, Func<BigInteger>? order = null, Func<IEnumerable<Cyclotomic[]>>? seeds = null)
+    internal static FiniteGroup FromElements(
+        IEnumerable<GroupElement> elements,
+        Func<BigInteger>? order = null,
+        Func<IEnumerable<Cyclotomic[]>>? seeds = null)
     {
         GroupElement[] generators = [.. elements];
-        int dimension = generators.Length > 0 ? generators[0].Dimension : throw new InvalidInputException("A group needs a generator to fix its dimension. Give the identity, or use the trivial group.");
-        GroupLimits.CheckDimension(dimension);
-        int odd = Array.FindIndex(generators, generator => generator.Dimension != dimension);
-        if (odd >= 0)
-        {
-            throw new DimensionMismatchException($"Generator {odd + 1} has dimension {generators[odd].Dimension}, but generator 1 has dimension {dimension}. Give all generators the same size.");
-        }
-
+        int dimension = CommonDimension(generators);
         if (Array.TrueForAll(generators, generator => generator.Permutation is not null))
         {
-            return new(generators, new CoordinateDomain(dimension), Array.ConvertAll(generators, generator => generator.Permutation!), order);
+            Permutation[] permutations = Array.ConvertAll(generators, generator => generator.Permutation!);
+            return new FiniteGroup(generators, new CoordinateDomain(dimension), permutations, order);
         }
 
         generators = Array.ConvertAll(generators, generator => generator.AsMatrixElement());
         if (Array.TrueForAll(generators, generator => generator.IsMonomial))
         {
-            var monomial = new MonomialDomain(dimension, generators);
-            return new(generators, monomial, Array.ConvertAll(generators, generator => monomial.ToPermutation(generator)!), order);
+            var multiplesOfAxes = new MonomialDomain(dimension, generators);
+            Permutation[] permutations = Array.ConvertAll(generators, generator => multiplesOfAxes.ToPermutation(generator)!);
+            return new FiniteGroup(generators, multiplesOfAxes, permutations, order);
         }
 
         GroupLimits.CheckDense(dimension);
-        (VectorDomain domain, Permutation[] images) = OrbitSearch.Run(Array.ConvertAll(generators, generator => generator.ToMatrix()), seeds?.Invoke() ?? []);
-        return new(generators, domain, images, order);
+        ExactMatrix[] matrices = Array.ConvertAll(generators, generator => generator.ToMatrix());
+        (VectorDomain domain, Permutation[] images) = OrbitSearch.Run(matrices, seeds?.Invoke() ?? []);
+        return new FiniteGroup(generators, domain, images, order);
     }
 
     /// <summary>The subgroup that some members of the action's group generate, with its order if that is proved.</summary>
     internal FiniteGroup SubgroupOfAction(IReadOnlyList<Permutation> members, BigInteger? order = null)
     {
-        Permutation[] images = members.Count > 0 ? [.. members] : [Permutation.Identity(Action.Degree)];
-        return new(Array.ConvertAll(images, Action.ToElement), Action.Domain, images, order is { } known ? () => known : null) { CoordinateNames = CoordinateNames, Notes = Notes };
+        Permutation[] images = OrIdentity(members, Action.Degree);
+        GroupElement[] generators = Array.ConvertAll(images, Action.ToElement);
+        Func<BigInteger>? orderFormula = order is { } known ? () => known : null;
+        return new FiniteGroup(generators, Action.Domain, images, orderFormula) { CoordinateNames = CoordinateNames, Notes = Notes };
     }
 
     /// <summary>The same group with further notes. The copy shares all that has been computed.</summary>
@@ -170,16 +165,77 @@ public sealed partial class FiniteGroup
         return copy;
     }
 
-    /// <summary>A few generators of the exact stabiliser of a point of the action; none when it is trivial.</summary>
-    internal IReadOnlyList<Permutation> StabilizerGenerators(int point) => Shape?.Generators(point)
-        ?? (Graph is not null && Action.Factors.GeneratorsAround(point) > ManyGenerators ? AutomorphismSearch.Find(Graph, Dimension, fixedVertex: point).Generators : Action.StabilizerGenerators(point));
+    /// <summary>A few generators of the stabiliser of a point of the action (the elements that fix it); none when it is trivial.</summary>
+    internal IReadOnlyList<Permutation> StabilizerGenerators(int point)
+    {
+        if (Shape is not null)
+        {
+            return Shape.Generators(fixing: point);
+        }
 
+        if (Graph is not null && Action.Factors.GeneratorsAround(point) > ManyGenerators)
+        {
+            return AutomorphismSearch.Find(Graph, Dimension, fixedVertex: point).Generators;
+        }
+
+        return Action.StabilizerGenerators(point);
+    }
+
+    /// <summary>A group keeps at least one generator, which gives its dimension.</summary>
+    private static Permutation[] OrIdentity(IReadOnlyList<Permutation> generators, int degree) =>
+        generators.Count > 0 ? [.. generators] : [Permutation.Identity(degree)];
+
+    private static GroupElement[] AsElements(Permutation[] permutations) =>
+        Array.ConvertAll(permutations, permutation => new GroupElement(permutation));
+
+    private static int CommonDimension(GroupElement[] generators)
+    {
+        if (generators.Length == 0)
+        {
+            throw new InvalidInputException("A group needs a generator to fix its dimension. Give the identity, or use the trivial group.");
+        }
+
+        int dimension = generators[0].Dimension;
+        GroupLimits.CheckDimension(dimension);
+        int misfit = Array.FindIndex(generators, generator => generator.Dimension != dimension);
+        if (misfit >= 0)
+        {
+            throw new DimensionMismatchException(
+                $"Generator {misfit + 1} has dimension {generators[misfit].Dimension}, but generator 1 has dimension {dimension}. "
+                + "Give all generators the same size.");
+        }
+
+        return dimension;
+    }
+
+    /// <summary>Builds the stabiliser chain from the generators. A bound on the order saves the costly proof that it is complete.</summary>
+    private StabilizerChain BuildChain(bool orderIsKnown)
+    {
+        ActionDomain domain = Action.Domain;
+        BigInteger? orderBound = null;
+        if (orderIsKnown)
+        {
+            SchreierSims.CheckOrder(Order, domain.Degree);
+            orderBound = Order;
+        }
+        else if (domain is MonomialDomain monomial)
+        {
+            orderBound = monomial.OrderBound(Action.Generators);
+        }
+
+        int[]? determiningPoints = domain is CoordinateDomain ? null : domain.BasisPoints;
+        return StabilizerChain.Build(domain.Degree, Action.Generators, orderBound: orderBound, determiningPoints: determiningPoints);
+    }
+
+    /// <summary>One vector from each orbit of the action that meets its basis.</summary>
     private List<Cyclotomic[]> FindOrbitSeeds()
     {
-        int[] orbitOf = Orbits.Index(Action.Degree, Orbits.Of(Action.Degree, Action.Generators));
+        List<int[]> orbits = Groups.Orbits.Of(Action.Degree, Action.Generators);
+        int[] orbitOf = Groups.Orbits.Index(Action.Degree, orbits);
         List<Cyclotomic[]> seeds = [.. Action.Domain.BasisPoints.DistinctBy(point => orbitOf[point]).Select(Action.Domain.Vector)];
 
-        // A subgroup can have a smaller field than the vectors that it inherits, so it looks for its own.
-        return seeds.TrueForAll(seed => Conductor % Cyclotomic.CommonConductor(seed) == 0) ? seeds : [.. FromElements(Generators).OrbitSeeds];
+        // A subgroup can have a smaller field than the vectors that it inherits. It then looks for its own.
+        bool inOwnField = seeds.TrueForAll(seed => Conductor % Cyclotomic.CommonConductor(seed) == 0);
+        return inOwnField ? seeds : [.. FromElements(Generators).OrbitSeeds];
     }
 }

@@ -7,9 +7,16 @@ namespace ExactSymId.Groups;
 /// An immutable linear map of the state: a permutation of the coordinates or a matrix, as its group was given.
 /// Elements are equal when they are the same map, so a permutation equals its matrix.
 /// </summary>
+/// <example><code>
+/// var swap = new GroupElement(Permutation.FromCycles(2, [0, 1]));
+/// var mirror = new GroupElement(ExactMatrix.FromRows([[-1, 0], [0, 1]]));
+/// GroupElement quarterTurn = mirror * swap;
+/// Console.WriteLine(quarterTurn.Order);   // 4
+/// </code></example>
 public sealed class GroupElement : IEquatable<GroupElement>
 {
-    // A permutation has targets alone, a monomial matrix has targets and scales, and any other matrix is dense.
+    // There are three forms. A permutation has targets alone. A monomial matrix (one with a single nonzero entry in each row
+    // and column) has targets and scales, and sends e_i to scales[i]·e_targets(i). Any other matrix is dense.
     private readonly Permutation? targets;
     private readonly Cyclotomic[]? scales;
     private readonly ExactMatrix? dense;
@@ -24,7 +31,8 @@ public sealed class GroupElement : IEquatable<GroupElement>
         ArgumentNullException.ThrowIfNull(matrix);
         if (matrix.Rows != matrix.Columns)
         {
-            throw new DimensionMismatchException($"A matrix of {matrix.Rows} rows and {matrix.Columns} columns is no group element. Give a square matrix.");
+            throw new DimensionMismatchException(
+                $"A matrix of {matrix.Rows} rows and {matrix.Columns} columns is no group element. Give a square matrix.");
         }
 
         (targets, scales) = FindMonomialForm(matrix);
@@ -32,7 +40,11 @@ public sealed class GroupElement : IEquatable<GroupElement>
     }
 
     /// <summary>The map e_i → scales[i]·e_targets(i). It takes over the array.</summary>
-    internal GroupElement(Permutation targets, Cyclotomic[]? scales) => (this.targets, this.scales) = (targets, scales);
+    internal GroupElement(Permutation targets, Cyclotomic[]? scales)
+    {
+        this.targets = targets;
+        this.scales = scales;
+    }
 
     /// <summary>The number of coordinates.</summary>
     public int Dimension => targets?.Degree ?? dense!.Rows;
@@ -42,6 +54,12 @@ public sealed class GroupElement : IEquatable<GroupElement>
 
     /// <summary>Whether this moves nothing.</summary>
     public bool IsIdentity => targets is { IsIdentity: true } && IsUnscaled;
+
+    /// <summary>The least positive power that is the identity.</summary>
+    /// <exception cref="InfiniteGroupException">No power is the identity.</exception>
+    /// <exception cref="SingularMatrixException">The matrix is singular.</exception>
+    /// <exception cref="LimitExceededException">The order of a matrix is too large to find.</exception>
+    public BigInteger Order => AsPermutation()?.Order ?? FiniteGroup.FromElements([this]).Action.Generators[0].Order;
 
     /// <summary>The least n whose cyclotomic field holds the entries.</summary>
     internal int Conductor => dense?.Conductor ?? Cyclotomic.CommonConductor(scales ?? []);
@@ -62,8 +80,13 @@ public sealed class GroupElement : IEquatable<GroupElement>
         }
 
         Permutation product = left.targets * right.targets;
-        Cyclotomic[]? scales = left.scales is null && right.scales is null ? null : new Cyclotomic[product.Degree];
-        for (int i = 0; i < scales?.Length; i++)
+        if (left.scales is null && right.scales is null)
+        {
+            return new(product);
+        }
+
+        var scales = new Cyclotomic[product.Degree];
+        for (int i = 0; i < scales.Length; i++)
         {
             scales[i] = left.Scale(right.targets[i]) * right.Scale(i);
         }
@@ -79,10 +102,20 @@ public sealed class GroupElement : IEquatable<GroupElement>
 
     /// <summary>The matrix that acts on column vectors.</summary>
     /// <exception cref="LimitExceededException">It is too large to hold in full.</exception>
-    public ExactMatrix ToMatrix() => dense ?? new ExactMatrix(Dimension, Dimension, (row, column) => targets![column] == row ? Scale(column) : Cyclotomic.Zero);
+    /// <example><code>Console.WriteLine(FiniteGroup.Cyclic(3).Generators[0].ToMatrix());</code></example>
+    public ExactMatrix ToMatrix()
+    {
+        if (targets is null)
+        {
+            return dense!;
+        }
+
+        return new ExactMatrix(Dimension, Dimension, (row, column) => targets[column] == row ? Scale(column) : Cyclotomic.Zero);
+    }
 
     /// <summary>The map that undoes this one.</summary>
     /// <exception cref="SingularMatrixException">The matrix is singular.</exception>
+    /// <example><code>Console.WriteLine(FiniteGroup.Cyclic(3).Generators[0].Inverse());   // (1,3,2)</code></example>
     public GroupElement Inverse()
     {
         if (targets is null)
@@ -91,13 +124,63 @@ public sealed class GroupElement : IEquatable<GroupElement>
         }
 
         Permutation inverse = targets.Inverse();
-        return new(inverse, scales is null ? null : Array.ConvertAll(inverse.Images, source => RootsOfUnity.Reciprocal(scales[source])));
+        if (scales is null)
+        {
+            return new(inverse);
+        }
+
+        return new(inverse, Array.ConvertAll(inverse.Images, source => RootsOfUnity.Reciprocal(scales[source])));
+    }
+
+    /// <summary>This map to an integer power, which may be zero or negative.</summary>
+    /// <exception cref="SingularMatrixException">The power is negative and the matrix is singular.</exception>
+    /// <example><code>Console.WriteLine(FiniteGroup.Cyclic(4).Generators[0].Pow(2));   // (1,3)(2,4)</code></example>
+    public GroupElement Pow(int exponent)
+    {
+        if (Permutation is not null)
+        {
+            return new(Permutation.Pow(exponent));
+        }
+
+        // Multiply together the repeated squares that the binary digits of the exponent name.
+        GroupElement power = new(Permutation.Identity(Dimension), Ones(Dimension));
+        GroupElement square = exponent < 0 ? Inverse() : this;
+        for (long digits = Math.Abs((long)exponent); digits > 0; digits /= 2)
+        {
+            if (digits % 2 == 1)
+            {
+                power *= square;
+            }
+
+            if (digits > 1)
+            {
+                square *= square;
+            }
+        }
+
+        return power;
     }
 
     /// <inheritdoc/>
-    public bool Equals(GroupElement? other) => other is not null && targets == other.targets && (targets is null
-        ? dense!.Equals(other.dense)
-        : scales is null || other.scales is null ? IsUnscaled && other.IsUnscaled : scales.AsSpan().SequenceEqual(other.scales));
+    public bool Equals(GroupElement? other)
+    {
+        if (other is null || targets != other.targets)
+        {
+            return false;
+        }
+
+        if (targets is null)
+        {
+            return dense!.Equals(other.dense);
+        }
+
+        if (scales is null || other.scales is null)
+        {
+            return IsUnscaled && other.IsUnscaled;
+        }
+
+        return scales.AsSpan().SequenceEqual(other.scales);
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as GroupElement);
@@ -105,6 +188,7 @@ public sealed class GroupElement : IEquatable<GroupElement>
     /// <inheritdoc/>
     public override int GetHashCode()
     {
+        // Scales of 1 are left out, so that a permutation and its matrix have the same hash.
         int hash = targets?.GetHashCode() ?? dense!.GetHashCode();
         for (int i = 0; i < scales?.Length; i++)
         {
@@ -132,13 +216,17 @@ public sealed class GroupElement : IEquatable<GroupElement>
         if (targets is null)
         {
             GroupLimits.CheckDense(dimension);
-            return new(new ExactMatrix(dimension, dimension, (row, column) =>
-                (uint)(row - offset) < Dimension && (uint)(column - offset) < Dimension ? dense![row - offset, column - offset] : row == column ? 1 : 0));
+            return new(new ExactMatrix(dimension, dimension, (row, column) => DenseEntryOrIdentity(row - offset, column - offset)));
         }
 
-        Cyclotomic[]? embedded = scales is null ? null : Ones(dimension);
-        scales?.CopyTo(embedded!, offset);
-        return new(targets.Embed(offset, dimension), embedded);
+        if (scales is null)
+        {
+            return new(targets.Embed(offset, dimension));
+        }
+
+        Cyclotomic[] embeddedScales = Ones(dimension);
+        scales.CopyTo(embeddedScales, offset);
+        return new(targets.Embed(offset, dimension), embeddedScales);
     }
 
     private static Cyclotomic[] Ones(int count)
@@ -148,29 +236,50 @@ public sealed class GroupElement : IEquatable<GroupElement>
         return ones;
     }
 
+    /// <summary>The targets and scales of a monomial matrix, or two nulls for any other.</summary>
     private static (Permutation? Targets, Cyclotomic[]? Scales) FindMonomialForm(ExactMatrix matrix)
     {
         int[] images = new int[matrix.Rows];
         var scales = new Cyclotomic[matrix.Rows];
         for (int row = 0; row < images.Length; row++)
         {
-            int found = 0;
+            bool rowHasEntry = false;
             for (int column = 0; column < images.Length; column++)
             {
-                if (!matrix[row, column].IsZero)
+                if (matrix[row, column].IsZero)
                 {
-                    found += scales[column].IsZero ? 1 : 2;
-                    (images[column], scales[column]) = (row, matrix[row, column]);
+                    continue;
                 }
+
+                bool columnHasEntry = !scales[column].IsZero;
+                if (rowHasEntry || columnHasEntry)
+                {
+                    return (null, null);
+                }
+
+                rowHasEntry = true;
+                images[column] = row;
+                scales[column] = matrix[row, column];
             }
 
-            if (found != 1)
+            if (!rowHasEntry)
             {
                 return (null, null);
             }
         }
 
         return (Permutation.Wrap(images), scales);
+    }
+
+    /// <summary>An entry of the dense matrix, continued beyond its edges as the identity.</summary>
+    private Cyclotomic DenseEntryOrIdentity(int row, int column)
+    {
+        if (row >= 0 && row < Dimension && column >= 0 && column < Dimension)
+        {
+            return dense![row, column];
+        }
+
+        return row == column ? 1 : 0;
     }
 
     private Cyclotomic Scale(int column) => scales?[column] ?? Cyclotomic.One;

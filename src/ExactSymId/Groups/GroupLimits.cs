@@ -1,16 +1,13 @@
 namespace ExactSymId.Groups;
 
-/// <summary>The limits on the size of a group.</summary>
+/// <summary>Checks the size of a group against <see cref="Limits"/>, before the memory for it is taken.</summary>
 internal static class GroupLimits
 {
-    /// <summary>The most coordinates, and the most points of a permutation action.</summary>
-    public const int MaxDegree = 1_000_000;
+    /// <inheritdoc cref="Limits.GroupDimension"/>
+    public const int MaxDegree = Limits.GroupDimension;
 
-    /// <summary>The most rows of a matrix that is stored in full.</summary>
-    public const int MaxDenseDimension = 1000;
-
-    /// <summary>The most entries in all the generators together.</summary>
-    public const int MaxGeneratorEntries = 50_000_000;
+    /// <inheritdoc cref="Limits.GroupGeneratorEntries"/>
+    public const int MaxGeneratorEntries = Limits.GroupGeneratorEntries;
 
     public static void CheckDimension(long dimension)
     {
@@ -19,12 +16,17 @@ internal static class GroupLimits
             throw new InvalidInputException($"A group cannot act on {dimension} coordinates. Give it at least 1.");
         }
 
-        LimitExceededException.ThrowIfAbove(dimension, MaxDegree, "The number of coordinates of a group");
+        LimitExceededException.ThrowIfAbove(dimension, Limits.GroupDimension, "The number of coordinates of a group");
     }
 
-    public static void CheckGenerators(long count, long entriesOfEach) =>
-        LimitExceededException.ThrowIfAbove((BigInteger)count * entriesOfEach, MaxGeneratorEntries, "The number of entries in a group's generators", "Use fewer generators or coordinates.");
+    public static void CheckGenerators(long count, long entriesOfEach) => LimitExceededException.ThrowIfAbove(
+        (BigInteger)count * entriesOfEach,
+        Limits.GroupGeneratorEntries,
+        "The number of entries in a group's generators",
+        "Use fewer generators or coordinates.");
 
-    public static void CheckDense(long dimension) =>
-        LimitExceededException.ThrowIfAbove(dimension, MaxDenseDimension, "The dimension of a group whose matrices are not monomial");
+    public static void CheckDense(long dimension) => LimitExceededException.ThrowIfAbove(
+        dimension,
+        Limits.DenseGroupDimension,
+        "The dimension of a group whose matrices are not monomial");
 }

@@ -30,19 +30,30 @@ internal static partial class HermannMauguin
     {
         if (!IsSymbol(symbol))
         {
-            return symbol switch { "235" or "532" => PointGroups.Named("I"), "m-3-5" or "2/m-3-5" or "-5-3m" or "m35" => PointGroups.Named("Ih"), _ => null };
+            // The two icosahedral groups have symbols too, although no crystal has them.
+            return symbol switch
+            {
+                "235" or "532" => PointGroups.Named("I"),
+                "m-3-5" or "2/m-3-5" or "-5-3m" or "m35" => PointGroups.Named("Ih"),
+                _ => null,
+            };
         }
 
         string[] places = [.. Place().Matches(symbol == "2/mmm" ? "mmm" : symbol).Select(match => match.Value)];
         (int[][] directions, string orientation) = Directions(places);
-        List<ExactMatrix> generators = [.. places.Zip(directions).SelectMany(place => Operations(place.First, place.Second))];
-        return FiniteGroup.FromMatrices(generators).WithNotes(orientation.Length == 0 ? [] : [$"The point group {symbol} was set with {orientation}."]);
+        List<ExactMatrix> generators = [.. places.Zip(directions, Operations).SelectMany(operations => operations)];
+        string[] notes = orientation.Length == 0 ? [] : [$"The point group {symbol} was set with {orientation}."];
+        return FiniteGroup.FromMatrices(generators).WithNotes(notes);
     }
 
     /// <summary>The direction of each place, and the choice that was made if the symbol leaves one.</summary>
     private static (int[][] Directions, string Orientation) Directions(string[] places)
     {
-        int[] x = [1, 0, 0], y = [0, 1, 0], z = [0, 0, 1], faceDiagonal = [1, 1, 0], bodyDiagonal = [1, 1, 1];
+        int[] x = [1, 0, 0];
+        int[] y = [0, 1, 0];
+        int[] z = [0, 0, 1];
+        int[] faceDiagonal = [1, 1, 0];
+        int[] bodyDiagonal = [1, 1, 1];
         return places switch
         {
             ["2" or "m" or "-2" or "2/m"] => ([z], "its unique axis along z. For the axis y, write 121, 1m1 or 12/m1"),
@@ -51,11 +62,13 @@ internal static partial class HermannMauguin
             ["4" or "-4" or "4/m", ..] => ([z, x, faceDiagonal], ""),
 
             // The third place of a hexagonal symbol stands for the directions at right angles to the axes a.
-            ["3" or "-3" or "6" or "-6" or "6/m", ..] => ([z, x, y], "its main axis along z, and the direction of its second place along x"),
+            ["3" or "-3" or "6" or "-6" or "6/m", ..] =>
+                ([z, x, y], "its main axis along z, and the direction of its second place along x"),
             _ => ([x, y, z], ""),
         };
     }
 
+    /// <summary>The rotation and the mirror that one place names. A mirror is minus the half turn about its normal.</summary>
     private static IEnumerable<ExactMatrix> Operations(string place, int[] direction)
     {
         if (place != "m")

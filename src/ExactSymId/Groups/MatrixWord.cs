@@ -9,12 +9,23 @@ internal sealed class MatrixWord
     /// <summary>Longer orders are not looked for one step at a time.</summary>
     private const int LongestOrder = 500;
 
-    private readonly MatrixWord? left, right;
+    // The two factors of a product. A generator has none.
+    private readonly MatrixWord? left;
+    private readonly MatrixWord? right;
     private ExactMatrix? exact;
 
-    public MatrixWord(ExactMatrix generator, PrimeField field) => (exact, Residues) = (generator, generator.Reduce(field));
+    public MatrixWord(ExactMatrix generator, PrimeField field)
+    {
+        exact = generator;
+        Residues = generator.Reduce(field);
+    }
 
-    private MatrixWord(MatrixWord left, MatrixWord right) => (this.left, this.right, Residues) = (left, right, left.Residues * right.Residues);
+    private MatrixWord(MatrixWord left, MatrixWord right)
+    {
+        this.left = left;
+        this.right = right;
+        Residues = left.Residues * right.Residues;
+    }
 
     public ModMatrix Residues { get; }
 
@@ -22,17 +33,23 @@ internal sealed class MatrixWord
 
     public static MatrixWord operator *(MatrixWord left, MatrixWord right) => new(left, right);
 
-    /// <summary>A positive power.</summary>
+    /// <summary>A positive power, by repeated squaring.</summary>
     public MatrixWord Pow(int exponent)
     {
         Work.Checkpoint();
-        return exponent == 1 ? this : exponent % 2 == 1 ? this * Pow(exponent - 1) : (this * this).Pow(exponent / 2);
+        if (exponent == 1)
+        {
+            return this;
+        }
+
+        return exponent % 2 == 1 ? this * Pow(exponent - 1) : (this * this).Pow(exponent / 2);
     }
 
     /// <summary>The order modulo the prime, as one random vector shows it; null when it is long.</summary>
     public int? LikelyOrder(RandomSource random)
     {
-        uint[] start = Residues.Field.RandomVector(Residues.Rows, random), vector = start;
+        uint[] start = Residues.Field.RandomVector(Residues.Rows, random);
+        uint[] vector = start;
         for (int order = 1; order <= LongestOrder; order++)
         {
             vector = Residues.Apply(vector);
@@ -45,23 +62,32 @@ internal sealed class MatrixWord
         return null;
     }
 
-    /// <summary>
-    /// True proves that the order is infinite. A prime power q divides a finite order only if E(q) has degree at most d over
-    /// the field of the entries, so the product of the largest such powers kills every element of finite order, also modulo the prime.
-    /// </summary>
+    /// <summary>True proves that the order is infinite. False proves nothing.</summary>
+    /// <remarks>
+    /// If a prime power q divides the order of a d × d matrix, then the root of unity E(q) is a power of an eigenvalue, and so has
+    /// degree at most d over the field of the entries. Let L be the product of the largest q that each prime allows.
+    /// Every matrix of finite order has g^L = 1, also modulo the prime (proofs/groups.md).
+    /// </remarks>
     public bool HasInfiniteOrder()
     {
-        int d = Residues.Rows, conductor = Residues.Field.Conductor;
+        int dimension = Residues.Rows;
+        int conductor = Residues.Field.Conductor;
         MatrixWord power = this;
-        foreach (int prime in Enumerable.Range(2, d).Where(Integers.IsPrime).Union(Integers.PrimeFactors(conductor)))
+        foreach (int prime in Enumerable.Range(2, dimension).Where(Integers.IsPrime).Union(Integers.PrimeFactors(conductor)))
         {
-            long degree = 1;
-            for (long q = prime; (degree *= conductor % q == 0 ? 1 : q == prime ? prime - 1 : prime) <= d; q *= prime)
+            for (long primePower = prime; DegreeOfRoot(prime, primePower, conductor) <= dimension; primePower *= prime)
             {
                 power = power.Pow(prime);
             }
         }
 
-        return !(power.Residues - ModMatrix.Identity(Residues.Field, d)).IsZero;
+        return !(power.Residues - ModMatrix.Identity(Residues.Field, dimension)).IsZero;
+    }
+
+    /// <summary>The degree of E(q), for a power q of a prime, over the field with conductor N. It is φ(lcm(N, q))/φ(N).</summary>
+    private static long DegreeOfRoot(int prime, long primePower, int conductor)
+    {
+        long inField = (long)Integers.Gcd(primePower, conductor);
+        return inField == 1 ? primePower / prime * (prime - 1) : primePower / inField;
     }
 }

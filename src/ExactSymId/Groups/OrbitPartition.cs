@@ -1,10 +1,15 @@
 namespace ExactSymId.Groups;
 
-/// <summary>The orbits of a growing set of permutations, by union–find, with marks on the orbits that a search has ruled out.</summary>
+/// <summary>
+/// The orbits of a growing set of permutations, by union–find: each orbit is a tree of points, and its root stands for it.
+/// A search can mark an orbit as ruled out, and the mark passes to any orbit that is joined to it.
+/// </summary>
 internal sealed class OrbitPartition(int degree)
 {
-    // A root holds minus the size of its orbit.
+    /// <summary>Each point's parent in its tree. A root holds minus the size of its orbit instead.</summary>
     private readonly int[] parent = [.. Enumerable.Repeat(-1, degree)];
+
+    /// <summary>For each root, the last round in which it was ruled out. Starting a new round clears all marks at once.</summary>
     private int[]? ruledOutIn;
     private int round = 1;
 
@@ -15,12 +20,17 @@ internal sealed class OrbitPartition(int degree)
 
     public bool Together(int a, int b) => Find(a) == Find(b);
 
-    public void RuleOut(int point) => (ruledOutIn ??= new int[parent.Length])[Find(point)] = round;
+    public void RuleOut(int point)
+    {
+        ruledOutIn ??= new int[parent.Length];
+        ruledOutIn[Find(point)] = round;
+    }
 
     public bool IsRuledOut(int point) => ruledOutIn?[Find(point)] == round;
 
     public void ClearMarks() => round++;
 
+    /// <summary>Joins each point to its image.</summary>
     public void Add(Permutation generator)
     {
         for (int point = 0; point < parent.Length; point++)
@@ -34,7 +44,8 @@ internal sealed class OrbitPartition(int degree)
 
     public void Join(int first, int second)
     {
-        int a = Find(first), b = Find(second);
+        int a = Find(first);
+        int b = Find(second);
         if (a != b)
         {
             parent[a] += parent[b];
@@ -49,7 +60,15 @@ internal sealed class OrbitPartition(int degree)
     {
         while (parent[point] is int above and >= 0)
         {
-            point = parent[above] < 0 ? above : parent[point] = parent[above];
+            int grandparent = parent[above];
+            if (grandparent < 0)
+            {
+                return above;
+            }
+
+            // Skipping a generation halves the path for later calls.
+            parent[point] = grandparent;
+            point = grandparent;
         }
 
         return point;

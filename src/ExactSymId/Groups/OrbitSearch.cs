@@ -3,47 +3,56 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>
-/// Proves a matrix group finite by finding short orbits that span. Vectors race modulo a prime under a rising cap
-/// on the length of their orbits, and only each winner is followed exactly.
-/// </summary>
+/// <summary>Proves a matrix group finite, and turns it into a permutation group, by finding short orbits of vectors that span.</summary>
+/// <remarks>
+/// If the generators permute a finite set of vectors that spans the space, the group is a group of permutations of that set.
+/// A typical vector has an orbit as large as the group, so <see cref="SeedProposer"/> offers special vectors, the seeds. Their orbits
+/// are followed modulo a prime, up to a cap on the length that rises round by round. The shortest is then followed exactly, and only that
+/// counts as proof. If it comes out differently, the prime has misled, and the search starts again with another (proofs/groups.md).
+/// </remarks>
 internal sealed class OrbitSearch
 {
-    /// <summary>The most entries in all the vectors together.</summary>
-    private const int MaxEntries = 5_000_000;
-
     /// <summary>From this cap on, random elements are drawn.</summary>
     private const int RandomFrom = 64;
 
     /// <summary>From this cap on, only the seeds whose orbits are estimated to be shortest are followed.</summary>
     private const int EstimateFrom = 3000;
 
+    /// <summary>From this conductor on, too few small primes hold the roots of unity, so larger ones are used.</summary>
+    private const int LargeConductor = 5000;
+
     private readonly ExactMatrix[] generators;
     private readonly ModMatrix[] reduced;
     private readonly PrimeField field;
-    private readonly int dimension, maxPoints;
+    private readonly int dimension;
+    private readonly int maxPoints;
     private readonly SeedProposer proposer;
-    private readonly ModEchelon span;
+
+    // The points so far: their exact vectors, their residues, and point after point the image under each generator.
     private readonly List<Cyclotomic[]> vectors = [];
     private readonly List<uint[]> residues = [];
-    private readonly List<int> images = [], basisPoints = [];
+    private readonly List<int> images = [];
+
+    // The span of the points so far, the points that are a basis of it, and rows whose products with exactly its vectors are zero.
+    private readonly ModEchelon span;
+    private readonly List<int> basisPoints = [];
     private ModMatrix annihilator;
     private bool primeMisled;
 
     private OrbitSearch(ExactMatrix[] generators, PrimeField field)
     {
         MatrixWord[] words = Array.ConvertAll(generators, generator => new MatrixWord(generator, field));
-        (this.generators, this.field, dimension, reduced) = (generators, field, generators[0].Rows, Array.ConvertAll(words, word => word.Residues));
-        for (int i = 0; i < generators.Length; i++)
-        {
-            if (reduced[i].Rank() < dimension && generators[i].Rank() < dimension)
-            {
-                throw new SingularMatrixException($"Generator {i + 1} is a singular matrix, so it is in no group. Check its entries: every symmetry has an inverse.");
-            }
-        }
+        this.generators = generators;
+        this.field = field;
+        dimension = generators[0].Rows;
+        reduced = Array.ConvertAll(words, word => word.Residues);
+        CheckInvertible();
 
-        maxPoints = Math.Min(GroupLimits.MaxDegree, Math.Min(MaxEntries / dimension, GroupLimits.MaxGeneratorEntries / generators.Length));
-        (proposer, span, annihilator) = (new SeedProposer(words), new ModEchelon(field, dimension), ModMatrix.Identity(field, dimension));
+        int byEntries = Math.Min(Limits.MatrixGroupOrbitEntries / dimension, Limits.GroupGeneratorEntries / generators.Length);
+        maxPoints = Math.Min(Limits.GroupDimension, byEntries);
+        proposer = new SeedProposer(words);
+        span = new ModEchelon(field, dimension);
+        annihilator = ModMatrix.Identity(field, dimension);
     }
 
     private bool Finished => primeMisled || span.Rank == dimension;
@@ -54,123 +63,206 @@ internal sealed class OrbitSearch
         int conductor = generators.Aggregate(1, (common, generator) => Cyclotomic.CommonConductor(common, generator.Conductor));
 
         // Only finitely many primes can mislead, so this ends.
-        return PrimeField.Descending(conductor, conductor < 5000 ? PrimeField.KernelPrimeBound : 1 << 30)
+        return PrimeField.Descending(conductor, conductor < LargeConductor ? PrimeField.KernelPrimeBound : 1 << 30)
             .Where(field => Array.TrueForAll(generators, generator => generator.IsDefinedModulo(field)))
             .Select(field => new OrbitSearch(generators, field))
             .First(search => search.TrySpan(knownSeeds))
             .Result();
     }
 
-    private static Cyclotomic[] Integral(Cyclotomic[] vector)
+    private static Cyclotomic[] ClearDenominators(Cyclotomic[] vector)
     {
         Cyclotomic scale = ExactProduct.CommonDenominator(vector);
         return Array.ConvertAll(vector, entry => entry * scale);
     }
 
-    private (VectorDomain, Permutation[]) Result() => (
-        new VectorDomain(field, [.. vectors], residues, [.. basisPoints]),
-        [.. generators.Select((_, g) => Permutation.Wrap(Array.ConvertAll(Permutation.Range(vectors.Count), point => images[(point * generators.Length) + g])))]);
+    private void CheckInvertible()
+    {
+        for (int i = 0; i < generators.Length; i++)
+        {
+            // Full rank modulo the prime proves full rank, so the exact rank is seldom needed.
+            if (reduced[i].Rank() < dimension && generators[i].Rank() < dimension)
+            {
+                throw new SingularMatrixException(
+                    $"Generator {i + 1} is a singular matrix, so it is in no group. Check its entries: every symmetry has an inverse.");
+            }
+        }
+    }
 
+    private (VectorDomain, Permutation[]) Result()
+    {
+        int[] points = Permutation.Range(vectors.Count);
+        var permutations = new Permutation[generators.Length];
+        for (int g = 0; g < generators.Length; g++)
+        {
+            permutations[g] = Permutation.Wrap(Array.ConvertAll(points, point => images[(point * generators.Length) + g]));
+        }
+
+        return (new VectorDomain(field, [.. vectors], residues, [.. basisPoints]), permutations);
+    }
+
+    /// <summary>Adds orbits until they span. False if the prime misled.</summary>
     private bool TrySpan(IEnumerable<Cyclotomic[]> knownSeeds)
     {
         foreach (Cyclotomic[] vector in knownSeeds)
         {
-            TakeShortest([proposer.FromExact(Integral(vector))], maxPoints);
+            TakeShortest([proposer.FromExact(ClearDenominators(vector))], maxPoints);
         }
 
         List<Seed> seeds = Finished ? [] : proposer.FromGenerators();
-        for (long cap = (2 * dimension) + 16; !Finished; cap *= 4)
+        long firstCap = (2 * dimension) + 16;
+        for (long cap = firstCap; !Finished; cap *= 4)
         {
             int room = (int)Math.Min(cap, maxPoints - vectors.Count);
             Work.Report("Looking for short orbits", room, maxPoints);
-            Race(seeds, room, descend: cap == (2 * dimension) + 16);
+            TakeOrbitsWithin(room, seeds, seekEigenvectors: cap == firstCap);
             if (!Finished && cap >= RandomFrom)
             {
                 seeds.AddRange(proposer.FromRandomElements());
-                Race(seeds, room, descend: true);
+                TakeOrbitsWithin(room, seeds, seekEigenvectors: true);
             }
 
             if (!Finished && cap >= maxPoints)
             {
-                throw new LimitExceededException($"The group was proved neither finite nor infinite: no orbits that span the state were found within the limit of {maxPoints} vectors. Give it as permutations, in a basis where it is monomial, or as a product.");
+                throw new LimitExceededException(
+                    "The group was proved neither finite nor infinite: "
+                    + $"no orbits that span the state were found within the limit of {maxPoints} vectors. "
+                    + "Give it as permutations, in a basis where it is monomial, or as a product.");
             }
         }
 
         return !primeMisled;
     }
 
-    private bool IsNew(Seed seed) => annihilator.Apply(seed.Residues).AsSpan().ContainsAnyExcept(0u);
+    private bool IsOutsideSpan(Seed seed) => annihilator.Apply(seed.Residues).AsSpan().ContainsAnyExcept(0u);
 
     /// <summary>Takes orbits within a cap while there are any. New eigenvectors are sought whenever the span has grown.</summary>
-    private void Race(List<Seed> seeds, int cap, bool descend)
+    private void TakeOrbitsWithin(int cap, List<Seed> seeds, bool seekEigenvectors)
     {
-        for (bool grown = true; grown && !Finished; descend = true)
+        while (!Finished)
         {
-            seeds.AddRange(descend ? proposer.CommonEigenvectors(annihilator) : []);
-            grown = false;
+            if (seekEigenvectors)
+            {
+                seeds.AddRange(proposer.CommonEigenvectors(annihilator));
+            }
+
+            bool spanGrew = false;
             while (!Finished && TakeShortest(cap < EstimateFrom ? seeds : Promising(seeds, cap), cap))
             {
-                grown = true;
-                seeds.RemoveAll(seed => !IsNew(seed));
+                spanGrew = true;
+                seeds.RemoveAll(seed => !IsOutsideSpan(seed));
             }
+
+            if (!spanGrew)
+            {
+                return;
+            }
+
+            seekEigenvectors = true;
         }
     }
 
-    /// <summary>Among 4√cap random images, an orbit within the cap shows 8 or more repeats on average.</summary>
+    /// <summary>
+    /// The three seeds whose orbits seem shortest, by the birthday paradox: among 4√cap random images of a seed,
+    /// an orbit within the cap shows 8 or more repeats on average. Seeds with fewer than 3 repeats are passed over.
+    /// </summary>
     private List<Seed> Promising(List<Seed> seeds, int cap)
     {
-        List<(Seed Seed, HashSet<int> Hashes)> trials = [.. seeds.Where(seed => seed.LongerThan < cap && IsNew(seed)).Select(seed => (seed, new HashSet<int>()))];
-        var source = new ProductReplacement<ModMatrix>(reduced, (a, b) => a * b, new RandomSource((ulong)(cap + seeds.Count)), 40);
+        const int FewestRepeats = 3;
+        const int SeedsKept = 3;
+        List<Seed> open = seeds.FindAll(seed => seed.LongerThan < cap && IsOutsideSpan(seed));
+        List<(Seed Seed, HashSet<int> Images)> trials = open.ConvertAll(seed => (seed, new HashSet<int>()));
+        var random = new RandomSource((ulong)(cap + seeds.Count));
+        var source = new ProductReplacement<ModMatrix>(reduced, (a, b) => a * b, random, warmUp: 40);
         int samples = (int)(4 * Math.Sqrt(cap));
         for (int i = 0; i < samples && trials.Count > 0; i++)
         {
             Work.Checkpoint();
             ModMatrix element = source.Next();
-            trials.ForEach(trial => trial.Hashes.Add(ResidueOrbit.Comparer.GetHashCode(element.Apply(trial.Seed.Residues))));
-        }
-
-        return [.. trials.Where(trial => trial.Hashes.Count <= samples - 3).OrderBy(trial => trial.Hashes.Count).Take(3).Select(trial => trial.Seed)];
-    }
-
-    private bool TakeShortest(List<Seed> seeds, int cap)
-    {
-        (Seed Seed, ResidueOrbit Orbit)? best = null;
-        foreach (Seed seed in seeds)
-        {
-            if (seed.LongerThan < cap && !Finished && IsNew(seed))
+            foreach ((Seed seed, HashSet<int> hashesOfImages) in trials)
             {
-                if (ResidueOrbit.Find(reduced, seed.Residues, cap) is { } found)
-                {
-                    (best, cap) = ((seed, found), found.Points.Count - 1);
-                }
-
-                seed.LongerThan = cap;
+                hashesOfImages.Add(ResidueOrbit.Comparer.GetHashCode(element.Apply(seed.Residues)));
             }
         }
 
-        if (best is not var (winner, orbit))
+        return [.. trials
+            .Where(trial => samples - trial.Images.Count >= FewestRepeats)
+            .OrderBy(trial => trial.Images.Count)
+            .Take(SeedsKept)
+            .Select(trial => trial.Seed)];
+    }
+
+    /// <summary>Adds the shortest orbit of a seed outside the span. False if none is within the cap, or if the prime misled.</summary>
+    private bool TakeShortest(List<Seed> seeds, int cap)
+    {
+        if (FindShortest(seeds, cap) is not var (seed, orbit))
         {
             return false;
         }
 
-        Cyclotomic[]? exact = winner.Exact();
-        bool agrees = exact is not null && Array.TrueForAll(exact, field.Accepts) && Array.ConvertAll(exact, field.From).AsSpan().SequenceEqual(winner.Residues);
-        if (!agrees || orbit.Lift(generators, exact!) is not { } lifted)
+        if (Lift(seed, orbit) is not { } exactOrbit)
         {
             primeMisled = true;
             return false;
         }
 
-        int offset = vectors.Count;
-        for (int first = 0; first < lifted.Length && !Finished; first += 4 * dimension)
+        AddOrbit(orbit, exactOrbit);
+        return true;
+    }
+
+    private (Seed Seed, ResidueOrbit Orbit)? FindShortest(List<Seed> seeds, int cap)
+    {
+        (Seed Seed, ResidueOrbit Orbit)? best = null;
+        foreach (Seed seed in seeds)
         {
-            basisPoints.AddRange(span.Add(ModMatrix.FromRows(field, dimension, orbit.Points.Skip(first).Take(4 * dimension))).Select(row => offset + first + row));
+            if (seed.LongerThan >= cap || Finished || !IsOutsideSpan(seed))
+            {
+                continue;
+            }
+
+            if (ResidueOrbit.Find(reduced, seed.Residues, cap) is { } orbit)
+            {
+                // Later seeds must do better.
+                best = (seed, orbit);
+                cap = orbit.Points.Count - 1;
+            }
+
+            seed.LongerThan = cap;
+        }
+
+        return best;
+    }
+
+    /// <summary>The exact orbit of a seed; null if it is not what the residues made it seem.</summary>
+    private Cyclotomic[][]? Lift(Seed seed, ResidueOrbit orbit)
+    {
+        Cyclotomic[]? exact = seed.Exact();
+        if (exact is null || !Array.TrueForAll(exact, field.Accepts))
+        {
+            return null;
+        }
+
+        bool hasThoseResidues = Array.ConvertAll(exact, field.From).AsSpan().SequenceEqual(seed.Residues);
+        return hasThoseResidues ? orbit.Lift(generators, exact) : null;
+    }
+
+    private void AddOrbit(ResidueOrbit orbit, Cyclotomic[][] exactOrbit)
+    {
+        // The span grows by batches, since the first few vectors of a long orbit often fill it.
+        int offset = vectors.Count;
+        int batchSize = 4 * dimension;
+        for (int first = 0; first < exactOrbit.Length && !Finished; first += batchSize)
+        {
+            var batch = ModMatrix.FromRows(field, dimension, orbit.Points.Skip(first).Take(batchSize));
+            foreach (int independentRow in span.Add(batch))
+            {
+                basisPoints.Add(offset + first + independentRow);
+            }
         }
 
         annihilator = span.Kernel();
-        vectors.AddRange(lifted);
+        vectors.AddRange(exactOrbit);
         residues.AddRange(orbit.Points);
         images.AddRange(orbit.Images.Select(image => offset + image));
-        return true;
     }
 }

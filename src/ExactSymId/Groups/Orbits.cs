@@ -1,6 +1,6 @@
 namespace ExactSymId.Groups;
 
-/// <summary>Orbits of permutations on their points.</summary>
+/// <summary>The orbit of a point is the set of points that products of the generators take it to. It is found breadth first.</summary>
 internal static class Orbits
 {
     /// <summary>Every orbit, fixed points included. Each starts with its least point, and those rise.</summary>
@@ -8,13 +8,15 @@ internal static class Orbits
     {
         int[][] moves = [.. generators.Select(generator => generator.Images)];
         List<int[]> orbits = [];
-        Visit(degree, moves.Length, (point, images) =>
+        void WriteImages(int point, int[] images)
         {
             for (int g = 0; g < moves.Length; g++)
             {
                 images[g] = moves[g][point];
             }
-        }, orbit => orbits.Add([.. orbit]));
+        }
+
+        Visit(degree, moves.Length, WriteImages, orbit => orbits.Add([.. orbit]));
         return orbits;
     }
 
@@ -25,7 +27,9 @@ internal static class Orbits
     /// <param name="visit">Takes each orbit just after its last point was moved. The list is reused.</param>
     public static void Visit(int degree, int moves, Action<int, int[]> move, Action<List<int>> visit)
     {
-        (List<int> orbit, bool[] seen, int[] images) = ([], new bool[degree], new int[moves]);
+        List<int> orbit = [];
+        bool[] seen = new bool[degree];
+        int[] images = new int[moves];
         for (int start = 0; start < degree; start++)
         {
             if (seen[start])

@@ -9,9 +9,14 @@ internal static class OrderBound
     private const int LongestOrbit = 5000;
 
     /// <summary>
-    /// The group lies in a product, over its orbits, of iterated wreath products of symmetric groups, and inside that
-    /// it has only the signs that its generators span. Null when that bound is of no use.
+    /// An upper bound on the order of the group that some permutations generate; null when it would be of no use.
     /// </summary>
+    /// <remarks>
+    /// A block system is a partition of an orbit that the group keeps. Take on each orbit a tower of them, from single points up to
+    /// the whole orbit. If a step joins b smaller blocks into each of k larger ones, it allows at most (b!)^k arrangements. Each step
+    /// also has a sign, that of the permutation of its smaller blocks, and only the combinations of signs that the generators span
+    /// can occur. So the bound is the product of (b!)^k/2 over the steps, times 2 to the rank of those signs (proofs/groups.md).
+    /// </remarks>
     /// <param name="degree">The number of points.</param>
     /// <param name="generators">The generators.</param>
     /// <param name="findBlocks">Whether to look for blocks, which takes time quadratic in an orbit's length.</param>
@@ -28,12 +33,15 @@ internal static class OrderBound
             return null;
         }
 
+        // Each generator has one bit for each step, which is 1 if it is odd there.
         var signs = new BigInteger[generators.Count];
         BigInteger bound = 1;
         int[] partOf = new int[degree];
         foreach (int[] orbit in orbits)
         {
-            for (List<Permutation> action = Induced(generators, [.. orbit.Select(point => new[] { point })], partOf); action[0].Degree > 1;)
+            List<int[]> singlePoints = [.. orbit.Select(point => new[] { point })];
+            List<Permutation> action = Induced(generators, singlePoints, partOf);
+            while (action[0].Degree > 1)
             {
                 List<int[]> blocks = findBlocks ? SmallestBlocks(action) : [Permutation.Range(action[0].Degree)];
                 bound *= BigInteger.Pow(Integers.Factorial(blocks[0].Length), blocks.Count) / 2;
@@ -55,8 +63,13 @@ internal static class OrderBound
         List<BigInteger> basis = [];
         foreach (BigInteger row in rows)
         {
+            // Adding a known row lowers the number exactly when it clears that row's leading bit.
             BigInteger rest = row;
-            basis.ForEach(known => rest = BigInteger.Min(rest, rest ^ known));
+            foreach (BigInteger known in basis)
+            {
+                rest = BigInteger.Min(rest, rest ^ known);
+            }
+
             if (!rest.IsZero)
             {
                 basis.Add(rest);
@@ -92,29 +105,52 @@ internal static class OrderBound
         return action;
     }
 
-    /// <summary>A system of smallest blocks with more than one point, for a transitive group, by Atkinson's merging of pairs.</summary>
+    /// <summary>A system of smallest blocks with more than one point, for a group with a single orbit.</summary>
     private static List<int[]> SmallestBlocks(List<Permutation> generators)
     {
         int degree = generators[0].Degree;
         OrbitPartition? best = null;
-        for (int other = 1; other < degree && best?.Size(0) != 2; other++)
+        int bestSize = int.MaxValue;
+        for (int partner = 1; partner < degree && bestSize > 2; partner++)
         {
             Work.Checkpoint();
-            var classes = new OrbitPartition(degree);
-            Queue<(int A, int B)> pairs = new([(0, other)]);
-            int toBeat = best?.Size(0) ?? int.MaxValue;
-            while (classes.Size(0) < toBeat && pairs.TryDequeue(out (int A, int B) pair))
+            if (FinestBlocksJoining(partner, generators, smallerThan: bestSize) is { } blocks)
             {
-                if (!classes.Together(pair.A, pair.B))
-                {
-                    classes.Join(pair.A, pair.B);
-                    generators.ForEach(generator => pairs.Enqueue((generator[pair.A], generator[pair.B])));
-                }
+                best = blocks;
+                bestSize = blocks.Size(0);
             }
-
-            best = classes.Size(0) < toBeat ? classes : best;
         }
 
         return [.. Enumerable.Range(0, degree).GroupBy(best!.Find).Select(block => block.ToArray())];
+    }
+
+    /// <summary>
+    /// The finest block system in which point 0 shares a block with a partner; null if its blocks are not smaller than a size.
+    /// This is Atkinson's method: whenever two points are joined, their images under each generator must be joined too.
+    /// </summary>
+    private static OrbitPartition? FinestBlocksJoining(int partner, List<Permutation> generators, int smallerThan)
+    {
+        var blocks = new OrbitPartition(generators[0].Degree);
+        Queue<(int A, int B)> toJoin = new([(0, partner)]);
+        while (toJoin.TryDequeue(out (int A, int B) pair))
+        {
+            if (blocks.Together(pair.A, pair.B))
+            {
+                continue;
+            }
+
+            blocks.Join(pair.A, pair.B);
+            if (blocks.Size(0) >= smallerThan)
+            {
+                return null;
+            }
+
+            foreach (Permutation generator in generators)
+            {
+                toJoin.Enqueue((generator[pair.A], generator[pair.B]));
+            }
+        }
+
+        return blocks;
     }
 }

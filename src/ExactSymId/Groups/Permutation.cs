@@ -9,6 +9,12 @@ namespace ExactSymId.Groups;
 /// An immutable permutation of the points 0 … Degree − 1, which text numbers from 1. It acts on the state by
 /// e_i → e_g(i), and <c>a * b</c> applies b first, as the product of the matrices does (GAP's product applies a first).
 /// </summary>
+/// <example><code>
+/// var shift = new Permutation([1, 2, 0]);
+/// Permutation swap = Permutation.FromCycles(3, [0, 1]);
+/// Console.WriteLine(shift);          // (1,2,3)
+/// Console.WriteLine(shift * swap);   // (1,3)
+/// </code></example>
 public sealed class Permutation : IEquatable<Permutation>
 {
     private readonly int[] images;
@@ -73,7 +79,8 @@ public sealed class Permutation : IEquatable<Permutation>
         ArgumentNullException.ThrowIfNull(right);
         if (left.Degree != right.Degree)
         {
-            throw new DimensionMismatchException($"Permutations of {left.Degree} and of {right.Degree} points have no product. Give both the same degree.");
+            throw new DimensionMismatchException(
+                $"Permutations of {left.Degree} and of {right.Degree} points have no product. Give both the same degree.");
         }
 
         int[] product = new int[left.Degree];
@@ -88,9 +95,54 @@ public sealed class Permutation : IEquatable<Permutation>
     public static bool operator !=(Permutation? left, Permutation? right) => !(left == right);
 
     /// <summary>The permutation that fixes every one of a number of points.</summary>
+    /// <example><code>Console.WriteLine(Permutation.Identity(3));   // ()</code></example>
     public static Permutation Identity(int degree) => new(Range(degree));
 
+    /// <summary>The permutation with some disjoint cycles. Each point of a cycle goes to the next, and the last to the first.</summary>
+    /// <param name="degree">The number of points, fixed ones included.</param>
+    /// <param name="cycles">The cycles. Their points count from 0, although text shows them from 1.</param>
+    /// <exception cref="InvalidInputException">A point repeats or is out of range.</exception>
+    /// <example><code>Console.WriteLine(Permutation.FromCycles(5, [0, 1], [2, 3, 4]));   // (1,2)(3,4,5)</code></example>
+    public static Permutation FromCycles(int degree, params IEnumerable<IEnumerable<int>> cycles)
+    {
+        ArgumentNullException.ThrowIfNull(cycles);
+        GroupLimits.CheckDimension(degree);
+        int[] images = Range(degree);
+        bool[] used = new bool[degree];
+        foreach (IEnumerable<int> cycle in cycles)
+        {
+            int[] points = [.. cycle];
+            for (int i = 0; i < points.Length; i++)
+            {
+                int point = points[i];
+                if (point < 0 || point >= degree)
+                {
+                    throw new InvalidInputException($"The point {point} is out of range. Points count from 0, so give 0 to {degree - 1}.");
+                }
+
+                if (used[point])
+                {
+                    throw new InvalidInputException($"The point {point} comes twice. Give disjoint cycles, or multiply permutations.");
+                }
+
+                used[point] = true;
+                images[point] = points[(i + 1) % points.Length];
+            }
+        }
+
+        return new(images);
+    }
+
+    /// <summary>A copy of the images of the points 0 … Degree − 1, as the constructor takes them.</summary>
+    /// <example><code>Console.WriteLine(string.Join(' ', Permutation.FromCycles(3, [0, 2]).ToArray()));   // 2 1 0</code></example>
+    public int[] ToArray() => [.. images];
+
+    /// <summary>The cycles of length 2 or more, as <see cref="FromCycles"/> takes them. Each starts with its least point.</summary>
+    /// <example><code>Console.WriteLine(new Permutation([1, 0, 3, 2, 4]).ToCycles().Count);   // 2</code></example>
+    public IReadOnlyList<IReadOnlyList<int>> ToCycles() => [.. Cycles().Select(cycle => cycle.AsReadOnly())];
+
     /// <summary>The permutation that undoes this one.</summary>
+    /// <example><code>Console.WriteLine(new Permutation([1, 2, 0]).Inverse());   // (1,3,2)</code></example>
     public Permutation Inverse()
     {
         int[] inverse = new int[Degree];
@@ -100,6 +152,23 @@ public sealed class Permutation : IEquatable<Permutation>
         }
 
         return new(inverse);
+    }
+
+    /// <summary>This permutation to an integer power, which may be zero or negative.</summary>
+    /// <example><code>Console.WriteLine(new Permutation([1, 2, 3, 0]).Pow(2));   // (1,3)(2,4)</code></example>
+    public Permutation Pow(BigInteger exponent)
+    {
+        int[] power = Range(Degree);
+        foreach (int[] cycle in Cycles())
+        {
+            int shift = (int)(exponent % cycle.Length) + cycle.Length;
+            for (int i = 0; i < cycle.Length; i++)
+            {
+                power[cycle[i]] = cycle[(i + shift) % cycle.Length];
+            }
+        }
+
+        return new(power);
     }
 
     /// <inheritdoc/>
@@ -122,12 +191,16 @@ public sealed class Permutation : IEquatable<Permutation>
     }
 
     /// <summary>GAP's cycles, such as <c>(1,2)(3,4,5)</c>, and <c>()</c> for the identity.</summary>
-    public override string ToString()
+    public override string ToString() => CycleText(Cycles());
+
+    /// <summary>Writes cycles as GAP does, with the points counted from 1.</summary>
+    internal static string CycleText(List<int[]> cycles)
     {
         var text = new StringBuilder();
-        foreach (int[] cycle in Cycles())
+        foreach (int[] cycle in cycles)
         {
-            text.Append('(').AppendJoin(',', Array.ConvertAll(cycle, point => (point + 1).ToString(CultureInfo.InvariantCulture))).Append(')');
+            string[] points = Array.ConvertAll(cycle, point => (point + 1).ToString(CultureInfo.InvariantCulture));
+            text.Append('(').AppendJoin(',', points).Append(')');
         }
 
         return text.Length == 0 ? "()" : text.ToString();
@@ -148,6 +221,7 @@ public sealed class Permutation : IEquatable<Permutation>
         return new(images);
     }
 
+    /// <summary>The points 0 … count − 1, which are also the images of the identity.</summary>
     internal static int[] Range(int count)
     {
         int[] points = new int[count];
@@ -206,22 +280,6 @@ public sealed class Permutation : IEquatable<Permutation>
         }
 
         return cycles;
-    }
-
-    /// <summary>This permutation to an integer power.</summary>
-    internal Permutation Pow(BigInteger exponent)
-    {
-        int[] power = Range(Degree);
-        foreach (int[] cycle in Cycles())
-        {
-            int shift = (int)(exponent % cycle.Length) + cycle.Length;
-            for (int i = 0; i < cycle.Length; i++)
-            {
-                power[cycle[i]] = cycle[(i + shift) % cycle.Length];
-            }
-        }
-
-        return new(power);
     }
 
     /// <summary>Acts on the points from an offset on, among a larger number of points.</summary>

@@ -2,7 +2,10 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>A faithful action of a finite group on points, with the way there and back. Products map to products in the same order.</summary>
+/// <summary>
+/// A finite group as permutations of numbered vectors, the points, with the way there and back. Different elements give
+/// different permutations, and products map to products in the same order, so algorithms for permutations serve every group.
+/// </summary>
 /// <param name="domain">The vectors that are permuted. Subgroups share it.</param>
 /// <param name="generators">The images of the group's generators.</param>
 /// <param name="buildChain">Builds the chain of their group.</param>
@@ -20,7 +23,8 @@ internal sealed class PermutationAction(ActionDomain domain, Permutation[] gener
     /// <summary>Built on first use. Threads that race build equal chains.</summary>
     public StabilizerChain Chain => chain ??= buildChain();
 
-    public DisjointFactors Factors => factors ??= new DisjointFactors(Degree, generators);
+    /// <summary>The group split into factors that move separate points. Built on first use.</summary>
+    public DisjointFactors Factors => factors ??= DisjointFactors.Of(Degree, generators);
 
     /// <summary>The element that acts as a permutation of the group does.</summary>
     public GroupElement ToElement(Permutation permutation) => domain.ToElement(permutation);
@@ -29,7 +33,8 @@ internal sealed class PermutationAction(ActionDomain domain, Permutation[] gener
     public Permutation? ToPermutation(GroupElement element) => domain.ToPermutation(element);
 
     /// <summary>Generators of the stabiliser of a point; none when it is trivial.</summary>
-    public IReadOnlyList<Permutation> StabilizerGenerators(int point) => Factors.Count > 1 ? Factors.StabilizerGenerators(point) : Chain.StabilizerGenerators(point);
+    public IReadOnlyList<Permutation> StabilizerGenerators(int point) =>
+        Factors.Count > 1 ? Factors.StabilizerGenerators(point) : Chain.StabilizerGenerators(point);
 
     /// <summary>The trace on the state of the element that acts as a permutation of the group does.</summary>
     public Cyclotomic Trace(Permutation permutation) => domain.Trace(permutation);

@@ -6,6 +6,10 @@ namespace ExactSymId.Groups;
 /// Nearly uniform elements of a group known only by generators. They guide searches;
 /// no answer and no error bound rests on their distribution.
 /// </summary>
+/// <remarks>
+/// A few slots start as the generators. Each step multiplies one slot by another, so the slots still generate the group,
+/// while as words in the generators they grow exponentially. The output is a running product of the slots that changed.
+/// </remarks>
 internal sealed class ProductReplacement<T>
 {
     private readonly T[] slots;
@@ -15,7 +19,9 @@ internal sealed class ProductReplacement<T>
 
     public ProductReplacement(IReadOnlyList<T> generators, Func<T, T, T> multiply, RandomSource random, int warmUp)
     {
-        (this.multiply, this.random, accumulator) = (multiply, random, generators[0]);
+        this.multiply = multiply;
+        this.random = random;
+        accumulator = generators[0];
         slots = new T[Math.Max(5, generators.Count + 1)];
         for (int i = 0; i < slots.Length; i++)
         {
@@ -28,11 +34,19 @@ internal sealed class ProductReplacement<T>
         }
     }
 
-    public T Next() => accumulator = multiply(accumulator, Replace());
+    public T Next()
+    {
+        accumulator = multiply(accumulator, Replace());
+        return accumulator;
+    }
 
+    /// <summary>Multiplies a random slot by another, on a random side, and returns the product.</summary>
     private T Replace()
     {
-        int i = random.Next(slots.Length), j = (i + 1 + random.Next(slots.Length - 1)) % slots.Length;
-        return slots[i] = random.Next(2) == 0 ? multiply(slots[i], slots[j]) : multiply(slots[j], slots[i]);
+        int changed = random.Next(slots.Length);
+        int other = (changed + 1 + random.Next(slots.Length - 1)) % slots.Length;
+        bool onTheRight = random.Next(2) == 0;
+        slots[changed] = onTheRight ? multiply(slots[changed], slots[other]) : multiply(slots[other], slots[changed]);
+        return slots[changed];
     }
 }

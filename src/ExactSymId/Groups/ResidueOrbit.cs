@@ -6,10 +6,12 @@ namespace ExactSymId.Groups;
 /// <summary>The orbit of a vector modulo a prime, in breadth-first order. It proposes an exact orbit, and proves nothing itself.</summary>
 internal sealed class ResidueOrbit
 {
+    /// <summary>How many vectors are moved by one exact product of matrices.</summary>
     private const int Batch = 512;
 
     private ResidueOrbit(uint[] seed) => Points = [seed];
 
+    /// <summary>Compares vectors of residues by their entries.</summary>
     public static IEqualityComparer<uint[]> Comparer { get; } = new ResidueComparer();
 
     public List<uint[]> Points { get; }
@@ -30,7 +32,8 @@ internal sealed class ResidueOrbit
                 uint[] image = generator.Apply(orbit.Points[next]);
                 if (!positions.TryGetValue(image, out int position))
                 {
-                    positions.Add(image, position = orbit.Points.Count);
+                    position = orbit.Points.Count;
+                    positions.Add(image, position);
                     orbit.Points.Add(image);
                 }
 
@@ -46,15 +49,21 @@ internal sealed class ResidueOrbit
         return orbit;
     }
 
-    /// <summary>The exact orbit of a vector that reduces to the first point, if the generators move it exactly as they move this one.</summary>
+    /// <summary>
+    /// The exact orbit of a vector that reduces to the first point; null unless the generators move it exactly as they move this one.
+    /// The first image that lands on a point defines its exact vector, and every later one must equal it.
+    /// </summary>
     public Cyclotomic[][]? Lift(ExactMatrix[] generators, Cyclotomic[] seed)
     {
         var vectors = new Cyclotomic[Points.Count][];
         vectors[0] = seed;
-        for (int first = 0, count; first < vectors.Length; first += count)
+        int first = 0;
+        while (first < vectors.Length)
         {
             Work.Report("Proving the group finite", first, vectors.Length);
-            count = 1;
+
+            // Take the next run of vectors that are known already. The order is breadth first, so there is at least one.
+            int count = 1;
             while (count < Batch && first + count < vectors.Length && vectors[first + count] is not null)
             {
                 count++;
@@ -66,12 +75,16 @@ internal sealed class ResidueOrbit
                 ExactMatrix moved = (generators[g] * known).Transpose();
                 for (int k = 0; k < count; k++)
                 {
-                    if (!moved.RowSpan(k).SequenceEqual(vectors[Images[((first + k) * generators.Length) + g]] ??= moved.Row(k)))
+                    int target = Images[((first + k) * generators.Length) + g];
+                    vectors[target] ??= moved.Row(k);
+                    if (!moved.RowSpan(k).SequenceEqual(vectors[target]))
                     {
                         return null;
                     }
                 }
             }
+
+            first += count;
         }
 
         return vectors;

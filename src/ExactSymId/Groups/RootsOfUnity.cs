@@ -2,7 +2,7 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>Recognises roots of unity among cyclotomic numbers.</summary>
+/// <summary>Recognises roots of unity among cyclotomic numbers. As in GAP, E(n) is exp(2πi/n).</summary>
 internal static class RootsOfUnity
 {
     /// <summary>How many roots of unity the field of a conductor holds.</summary>
@@ -12,20 +12,37 @@ internal static class RootsOfUnity
     public static Cyclotomic Power(int order, int exponent)
     {
         int common = (int)Integers.Gcd(order, exponent);
-        (order, exponent) = (order / common, exponent / common);
-        return order == 1 ? Cyclotomic.One
-            : order % 4 == 2 ? -Cyclotomic.RootOfUnity(order / 2, (exponent + (order / 2)) / 2)
-            : Cyclotomic.RootOfUnity(order, exponent);
+        order /= common;
+        exponent /= common;
+        if (order == 1)
+        {
+            return Cyclotomic.One;
+        }
+
+        if (order % 4 == 2)
+        {
+            // For odd h and k, E(2h)^k = −E(2h)^(k + h) = −E(h)^((k + h)/2).
+            int half = order / 2;
+            return -Cyclotomic.RootOfUnity(half, (exponent + half) / 2);
+        }
+
+        return Cyclotomic.RootOfUnity(order, exponent);
     }
 
     /// <summary>The value as E(Order)^Exponent in lowest terms, or null if it is no root of unity.</summary>
     public static (int Order, int Exponent)? Logarithm(Cyclotomic value)
     {
-        if (value.IsRational)
+        if (value.IsOne)
         {
-            return value.IsOne ? (1, 0) : value == -1 ? (2, 1) : null;
+            return (1, 0);
         }
 
+        if (value.IsRational)
+        {
+            return value == -1 ? (2, 1) : null;
+        }
+
+        // The angle in floating point proposes the exponent, and an exact comparison decides.
         // A root of unity has at most 10^5 terms, each with coefficient ±1, so rounding cannot hide its exponent.
         int count = CountIn(value.Conductor);
         double turns = value.ToComplex().Phase / (2 * Math.PI);

@@ -3,17 +3,25 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Groups;
 
 /// <summary>
-/// Builds the levels of a chain from random elements, then proves them complete: by reaching an upper bound on
-/// the order, or else by Schreier's lemma. Each level's group always lies in the one before (proofs/groups.md).
+/// Builds the levels of a <see cref="StabilizerChain"/>, where the terms are defined, and proves them complete.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A random element that does not sift to the identity shows a gap in the chain, and what is left of it is a new generator that
+/// narrows the gap. Once many in a row have sifted, the chain is probably complete. There are two proofs (proofs/groups.md).
+/// </para>
+/// <para>
+/// The product of the orbits' lengths never exceeds the order, so if it reaches an upper bound on the order, nothing is missing.
+/// Failing that, Schreier's lemma is used. Let t(x) be the transversal element of the point x. The <i>Schreier generators</i>
+/// t(s·x)⁻¹·s·t(x), for all generators s of a level and points x of its orbit, generate the stabiliser of its base point.
+/// If they all sift through the later levels, those levels hold the whole stabiliser.
+/// </para>
+/// </remarks>
+/// <param name="degree">The number of points.</param>
+/// <param name="levels">The levels so far, which are changed in place. Each level's group always lies in the one before.</param>
+/// <param name="determiningPoints">Points that only the identity fixes all of, if some are known.</param>
 internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? determiningPoints)
 {
-    /// <summary>The most that the length of the base times the degree may be.</summary>
-    private const int MaxSize = 20_000_000;
-
-    /// <summary>The most images of points that a verification may compute.</summary>
-    private const long MaxVerificationSteps = 200_000_000_000;
-
     /// <summary>The most entries of the transversals that are stored in full.</summary>
     private const int MaxStoredEntries = 24_000_000;
 
@@ -22,6 +30,9 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
 
     /// <summary>A level with fewer generators than this is given random ones.</summary>
     private const int SeedsEachLevel = 4;
+
+    /// <summary>From this many generators on, the chain is filled each time that their number has doubled.</summary>
+    private const int ManyGenerators = 16;
 
     /// <summary>From this length of the base on, looking for blocks costs less than the verification that it may save.</summary>
     private const int LongBase = 24;
@@ -50,24 +61,46 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         }
     }
 
+    /// <summary>Divides by transversal elements, from a level on, while it can: what is left, and the level where it stopped.</summary>
     public static (Permutation Residue, int Level) Sift(List<ChainLevel> levels, Permutation element, int from)
     {
         int[] images = [.. element.Images];
-        for (; from < levels.Count && levels[from].InOrbit(images[levels[from].BasePoint]); from++)
+        int index = from;
+        while (index < levels.Count)
         {
-            levels[from].ApplyInverse(images[levels[from].BasePoint], images);
+            ChainLevel level = levels[index];
+            int image = images[level.BasePoint];
+            if (!level.InOrbit(image))
+            {
+                break;
+            }
+
+            level.ApplyInverse(image, images);
+            index++;
         }
 
-        return (Permutation.Wrap(images), from);
+        return (Permutation.Wrap(images), index);
     }
 
     /// <summary>Refuses at once a group whose chain would pass the limit: each level multiplies the order by at most the degree.</summary>
-    public static void CheckOrder(BigInteger order, int degree) => LimitExceededException.ThrowIfAbove(
-        (order.GetBitLength() - 1) / (BitOperations.Log2((uint)degree) + 1) * degree, MaxSize, "A lower bound on the length of a stabiliser chain times its number of points", "Use fewer coordinates.");
+    public static void CheckOrder(BigInteger order, int degree)
+    {
+        int bitsEachLevel = BitOperations.Log2((uint)degree) + 1;
+        long leastLength = (order.GetBitLength() - 1) / bitsEachLevel;
+        LimitExceededException.ThrowIfAbove(
+            leastLength * degree,
+            Limits.StabilizerChainSize,
+            "A lower bound on the length of a stabiliser chain times its number of points",
+            "Use fewer coordinates.");
+    }
 
     public void AddLevel(int basePoint)
     {
-        LimitExceededException.ThrowIfAbove((levels.Count + 1L) * degree, MaxSize, "The length of a stabiliser chain times its number of points", "Give the group by name if it has one.");
+        LimitExceededException.ThrowIfAbove(
+            (levels.Count + 1L) * degree,
+            Limits.StabilizerChainSize,
+            "The length of a stabiliser chain times its number of points",
+            "Give the group by name if it has one.");
         levels.Add(new ChainLevel(degree, basePoint));
     }
 
@@ -86,27 +119,17 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
     /// <summary>Adds generators and leaves the levels a complete chain.</summary>
     public void Complete(IReadOnlyList<Permutation> generators, BigInteger? orderBound)
     {
-        int kept = 0;
-        foreach (Permutation generator in generators)
-        {
-            // Filling the chain now and then lets it recognise most later generators as redundant.
-            Work.Checkpoint();
-            if (Absorb(generator, 0, 0) && ++kept >= 16 && BitOperations.IsPow2(kept) && kept < generators.Count / 2 && Fill(orderBound))
-            {
-                break;
-            }
-        }
-
-        bool complete = Fill(orderBound);
+        AbsorbGenerators(generators, orderBound);
+        bool complete = FillAtRandom(orderBound);
         if (!complete && levels.Count >= LongBase && OrderBound.Of(degree, levels[0].Generators, findBlocks: true) is { } byBlocks)
         {
             orderBound = BigInteger.Min(byBlocks, orderBound ?? byBlocks);
-            complete = Fill(orderBound);
+            complete = FillAtRandom(orderBound);
         }
 
         while (!complete)
         {
-            complete = Verify() || Fill(orderBound);
+            complete = VerifyAllLevels() || FillAtRandom(orderBound);
         }
 
         foreach (ChainLevel level in levels)
@@ -116,7 +139,29 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         }
     }
 
-    /// <summary>Sifts an element from one level, and gives what is left to the levels from another. False if nothing is left.</summary>
+    /// <summary>Adds the given generators, but for those that are found to be products of the others.</summary>
+    private void AbsorbGenerators(IReadOnlyList<Permutation> generators, BigInteger? orderBound)
+    {
+        int kept = 0;
+        foreach (Permutation generator in generators)
+        {
+            Work.Checkpoint();
+            if (!Absorb(generator, siftFrom: 0, addFrom: 0))
+            {
+                continue;
+            }
+
+            // Filling the chain now and then lets it recognise most later generators as redundant.
+            kept++;
+            bool timeToFill = kept >= ManyGenerators && BitOperations.IsPow2(kept) && kept < generators.Count / 2;
+            if (timeToFill && FillAtRandom(orderBound))
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>Sifts an element from one level on, and gives what is left to the levels from another on. False if nothing is left.</summary>
     private bool Absorb(Permutation element, int siftFrom, int addFrom)
     {
         (Permutation residue, int last) = Sift(levels, element, siftFrom);
@@ -132,14 +177,14 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         }
 
         AddToLevels(residue, addFrom, last);
-
         return true;
     }
 
-    private ProductReplacement<Permutation> RandomElements(int level, int warmUp) => new(levels[level].Generators, (a, b) => a * b, random, warmUp);
+    private ProductReplacement<Permutation> RandomElements(int level, int warmUp) =>
+        new(levels[level].Generators, (a, b) => a * b, random, warmUp);
 
     /// <summary>Makes the chain probably complete. True if it is proved so, by its order.</summary>
-    private bool Fill(BigInteger? orderBound)
+    private bool FillAtRandom(BigInteger? orderBound)
     {
         if (levels.Count == 0 || levels[0].Generators.Count == 0 || Order == orderBound)
         {
@@ -151,40 +196,57 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
             return false;
         }
 
-        ProductReplacement<Permutation> top = RandomElements(0, 100);
-        Seed(0, top);
-        for (int quiet = 0; quiet < QuietRun;)
+        ProductReplacement<Permutation> wholeGroup = RandomElements(0, warmUp: 100);
+        SeedLevels(0, wholeGroup);
+        int siftedInARow = 0;
+        while (siftedInARow < QuietRun)
         {
-            if (quiet == 0 && Order == orderBound)
+            if (siftedInARow == 0 && Order == orderBound)
             {
                 return true;
             }
 
             Work.Checkpoint();
-            int known = levels.Count;
-            quiet = Absorb(top.Next(), 0, 1) ? 0 : quiet + 1;
-            Seed(levels.Count > known ? known - 1 : known, top);
+            int levelsBefore = levels.Count;
+            bool wasNew = Absorb(wholeGroup.Next(), siftFrom: 0, addFrom: 1);
+            siftedInARow = wasNew ? 0 : siftedInARow + 1;
+            if (levels.Count > levelsBefore)
+            {
+                SeedLevels(levelsBefore - 1, wholeGroup);
+            }
         }
 
         return false;
     }
 
-    /// <summary>Gives each level after one a few generators from the level before, so that it does not need those of all the levels below.</summary>
-    private void Seed(int first, ProductReplacement<Permutation> top)
+    /// <summary>
+    /// From one level down, passes a few random members of each level's group on to the next level.
+    /// A level that has such generators does not need those of all the levels below it.
+    /// </summary>
+    private void SeedLevels(int first, ProductReplacement<Permutation> wholeGroup)
     {
         for (int i = first; i < levels.Count && levels[i].Generators.Count > 0; i++)
         {
             Work.Report("Building a stabiliser chain", i);
-            ProductReplacement<Permutation>? source = i == 0 ? top : null;
-            for (bool added = !levels[i].IsVerified; added && (i + 1 == levels.Count || levels[i + 1].Generators.Count < SeedsEachLevel);)
+            if (levels[i].IsVerified)
             {
-                added = Absorb((source ??= RandomElements(i, 12)).Next(), i, i + 1);
+                continue;
+            }
+
+            ProductReplacement<Permutation>? source = i == 0 ? wholeGroup : null;
+            while (i + 1 == levels.Count || levels[i + 1].Generators.Count < SeedsEachLevel)
+            {
+                source ??= RandomElements(i, warmUp: 12);
+                if (!Absorb(source.Next(), siftFrom: i, addFrom: i + 1))
+                {
+                    break;
+                }
             }
         }
     }
 
     /// <summary>Sifts every Schreier generator, from the last level up. False if one failed and was added.</summary>
-    private bool Verify()
+    private bool VerifyAllLevels()
     {
         long stored = 0;
         for (int i = levels.Count - 1; i >= 0; i--)
@@ -196,7 +258,7 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
                 levels[i].StoreTransversals();
             }
 
-            if (!levels[i].IsVerified && !Verify(i))
+            if (!levels[i].IsVerified && !VerifyLevel(i))
             {
                 return false;
             }
@@ -207,26 +269,36 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         return true;
     }
 
-    private bool Verify(int index)
+    /// <summary>Sifts the Schreier generators of one level. Only the images of a few tracked points are computed.</summary>
+    private bool VerifyLevel(int index)
     {
         ChainLevel level = levels[index];
-        int[] tracked = TrackedPoints(index), moved = new int[tracked.Length], images = new int[tracked.Length];
+        int[] tracked = TrackedPoints(index);
+        int[] underTransversal = new int[tracked.Length];
+        int[] images = new int[tracked.Length];
         foreach (int point in level.Orbit)
         {
             Work.Report("Verifying a stabiliser chain", levels.Count - 1 - index, levels.Count);
-            LimitExceededException.ThrowIfAbove(steps, MaxVerificationSteps, "The number of steps to verify a stabiliser chain", "Give the group by name, or as a product, if it is one.");
-            tracked.CopyTo(moved, 0);
-            level.Apply(point, moved);
+            LimitExceededException.ThrowIfAbove(
+                steps,
+                Limits.StabilizerChainSteps,
+                "The number of steps to verify a stabiliser chain",
+                "Give the group by name, or as a product, if it is one.");
+            tracked.CopyTo(underTransversal, 0);
+            level.Apply(point, underTransversal);
             foreach (Permutation generator in level.Generators)
             {
-                if (!level.IsTreeEdge(point, generator))
+                if (level.IsTreeEdge(point, generator))
                 {
-                    Permutation.Compose(generator.Images, moved, images);
-                    if (!SiftsToIdentity(index, tracked, images))
-                    {
-                        Absorb(generator * level.Transversal(point), index, index + 1);
-                        return false;
-                    }
+                    continue;
+                }
+
+                // This is s·t(x). The first step of sifting it divides by t(s·x), which gives the Schreier generator.
+                Permutation.Compose(generator.Images, underTransversal, images);
+                if (!SiftsToIdentity(index, tracked, images))
+                {
+                    Absorb(generator * level.Transversal(point), siftFrom: index, addFrom: index + 1);
+                    return false;
                 }
             }
         }
@@ -238,10 +310,10 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
     private int[] TrackedPoints(int index)
     {
         List<int> points = [];
-        bool[] taken = new bool[degree];
+        bool[] isBasePoint = new bool[degree];
         for (int i = 0; i < levels.Count; i++)
         {
-            taken[levels[i].BasePoint] = true;
+            isBasePoint[levels[i].BasePoint] = true;
             if (i >= index)
             {
                 points.Add(levels[i].BasePoint);
@@ -250,7 +322,7 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
 
         foreach (int point in determiningPoints ?? Permutation.Range(degree))
         {
-            if (!taken[point] && levels[index].Generators.Any(generator => generator[point] != point))
+            if (!isBasePoint[point] && levels[index].Generators.Any(generator => generator[point] != point))
             {
                 points.Add(point);
             }
@@ -259,6 +331,7 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         return [.. points];
     }
 
+    /// <summary>Sifts from a level on the element that gives the tracked points these images, which are overwritten.</summary>
     private bool SiftsToIdentity(int index, int[] tracked, int[] images)
     {
         for (int k = 0; index + k < levels.Count; k++)

@@ -3,17 +3,42 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Groups;
 
 /// <summary>
-/// A proved base and strong generating set. Every element of the group is t₀·t₁·… for exactly one choice of
-/// a transversal element tᵢ at each level. A chain does not change once built, and threads may share it.
+/// The structure that gives the order of a permutation group, tests membership and draws uniform elements, without listing the group.
+/// A chain is proved complete before it is returned. It does not change once built, and threads may share it.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A <i>base</i> is a list of points b₀, b₁, … that only the identity fixes all of. Level i holds the group Gᵢ of the elements that fix
+/// the base points before bᵢ, and the orbit of bᵢ under it. Generators are <i>strong</i> when those that lie in each Gᵢ generate it.
+/// For each point of the orbit, one member of Gᵢ that takes bᵢ there is chosen as its <i>transversal element</i>.
+/// </para>
+/// <para>
+/// Every element of the group is t₀·t₁·… for exactly one choice of a transversal element tᵢ at each level. So the order is the product
+/// of the orbits' lengths. To <i>sift</i> a permutation is to find those factors: the image of b₀ names t₀, which is divided off,
+/// then the image of b₁ names t₁, and so on. What is left is the identity exactly for the members (proofs/groups.md).
+/// </para>
+/// </remarks>
 internal sealed class StabilizerChain
 {
+    /// <summary>A level with more strong generators than this gets random labels for its tree.</summary>
+    private const int ManyStrongGenerators = 32;
+
+    /// <summary>How many random labels it gets.</summary>
+    private const int RandomLabels = 3;
+
+    // With more generators than this, and an orbit no longer than this, a stabiliser is had from Schreier's lemma, not from a new chain.
+    private const int ManyGenerators = 16;
+    private const int ShortOrbit = 8;
+
     private readonly List<ChainLevel> levels;
     private readonly int[]? determiningPoints;
 
     private StabilizerChain(SchreierSims builder, int[]? determiningPoints)
     {
-        (Degree, levels, Order, this.determiningPoints) = (builder.Degree, builder.Levels, builder.Order, determiningPoints);
+        Degree = builder.Degree;
+        Order = builder.Order;
+        levels = builder.Levels;
+        this.determiningPoints = determiningPoints;
         Base = [.. levels.Select(level => level.BasePoint)];
     }
 
@@ -35,7 +60,12 @@ internal sealed class StabilizerChain
     /// <param name="basePrefix">Distinct points with which the base must start.</param>
     /// <param name="orderBound">A proved upper bound on the order. A chain that reaches it needs no other proof.</param>
     /// <param name="determiningPoints">Points that only the identity of the group is known to fix all of.</param>
-    public static StabilizerChain Build(int degree, IReadOnlyList<Permutation> generators, IReadOnlyList<int>? basePrefix = null, BigInteger? orderBound = null, int[]? determiningPoints = null)
+    public static StabilizerChain Build(
+        int degree,
+        IReadOnlyList<Permutation> generators,
+        IReadOnlyList<int>? basePrefix = null,
+        BigInteger? orderBound = null,
+        int[]? determiningPoints = null)
     {
         var builder = new SchreierSims(degree, [], determiningPoints);
         foreach (int point in basePrefix ?? [])
@@ -47,32 +77,52 @@ internal sealed class StabilizerChain
         return new StabilizerChain(builder, determiningPoints);
     }
 
-    /// <summary>The chain of generators that are known to be strong for a base with these sizes of orbits, which needs no sifting.</summary>
-    public static StabilizerChain FromStrongGenerators(int degree, IReadOnlyList<Permutation> generators, IReadOnlyList<(int Point, int OrbitSize)> basePoints, BigInteger order)
+    /// <summary>The chain of generators that are known to be strong for a base with these sizes of orbits. It needs no sifting.</summary>
+    public static StabilizerChain FromStrongGenerators(
+        int degree,
+        IReadOnlyList<Permutation> generators,
+        IReadOnlyList<(int Point, int OrbitSize)> basePoints,
+        BigInteger order)
     {
-        const int FewGenerators = 32, RandomLabels = 3;
         var builder = new SchreierSims(degree, [], null);
         foreach ((int point, _) in basePoints)
         {
             builder.AddLevel(point);
         }
 
-        (Permutation Element, Permutation Inverse, int Level)[] strong = [.. generators.Select(g => (g, g.Inverse(), builder.Levels.FindIndex(level => g[level.BasePoint] != level.BasePoint)))];
+        // A generator belongs to every level down to the first whose base point it moves.
+        int LastLevelOf(Permutation generator) => builder.Levels.FindIndex(level => generator[level.BasePoint] != level.BasePoint);
+        (Permutation Element, Permutation Inverse, int LastLevel)[] strong = [.. generators.Select(g => (g, g.Inverse(), LastLevelOf(g)))];
+
+        // Fill the levels from the last up, and carry along a few uniform members of the group of the level just filled.
         Permutation[] uniform = [.. Enumerable.Repeat(Permutation.Identity(degree), RandomLabels)];
         var random = new RandomSource(RandomSource.DefaultSeed);
         for (int i = basePoints.Count - 1; i >= 0; i--)
         {
             Work.Report("Building a stabiliser chain", basePoints.Count - 1 - i, basePoints.Count);
-            (ChainLevel level, int size, var own) = (builder.Levels[i], basePoints[i].OrbitSize, Array.FindAll(strong, g => g.Level >= i));
-            if (own.Length > FewGenerators)
+            ChainLevel level = builder.Levels[i];
+            int orbitSize = basePoints[i].OrbitSize;
+            var members = Array.FindAll(strong, generator => generator.LastLevel >= i);
+            if (members.Length > ManyStrongGenerators)
             {
                 // Many small generators give deep trees. Uniform members of the next level's group stand in for most of them.
-                Array.ForEach(uniform, member => level.AddLabel(member, member.Inverse(), size));
-                Array.ForEach(Array.FindAll(own, g => g.Level == i), g => level.AddLabel(g.Element, g.Inverse, size));
+                foreach (Permutation member in uniform)
+                {
+                    level.AddLabel(member, member.Inverse(), orbitSize);
+                }
+
+                foreach ((Permutation element, Permutation inverse, _) in members.Where(generator => generator.LastLevel == i))
+                {
+                    level.AddLabel(element, inverse, orbitSize);
+                }
             }
 
-            Array.ForEach(own, g => level.Add(g.Element, g.Inverse, size));
-            uniform = Array.ConvertAll(uniform, member => level.Transversal(level.Orbit[random.Next(size)]) * member);
+            foreach ((Permutation element, Permutation inverse, _) in members)
+            {
+                level.Add(element, inverse, orbitSize);
+            }
+
+            uniform = Array.ConvertAll(uniform, member => level.Transversal(level.Orbit[random.Next(orbitSize)]) * member);
         }
 
         builder.Complete([], order);
@@ -91,35 +141,54 @@ internal sealed class StabilizerChain
     public bool HasBaseImages(ReadOnlySpan<int> images)
     {
         int[] rest = [.. images];
-        int level = 0;
-        for (; level < rest.Length && levels[level].InOrbit(rest[level]); level++)
+        for (int level = 0; level < rest.Length; level++)
         {
+            if (!levels[level].InOrbit(rest[level]))
+            {
+                return false;
+            }
+
             levels[level].ApplyInverse(rest[level], rest.AsSpan(level));
         }
 
-        return level == rest.Length;
+        return true;
     }
 
-    /// <summary>An exactly uniform element.</summary>
+    /// <summary>An exactly uniform element: the product of a uniform transversal element from each level.</summary>
     public Permutation Sample(RandomSource random)
     {
         int[] images = Permutation.Range(Degree);
         for (int i = levels.Count - 1; i >= 0; i--)
         {
-            levels[i].Apply(levels[i].Orbit[random.Next(levels[i].Orbit.Count)], images);
+            IReadOnlyList<int> orbit = levels[i].Orbit;
+            levels[i].Apply(orbit[random.Next(orbit.Count)], images);
         }
 
         return Permutation.Wrap(images);
     }
 
     /// <summary>The member of the left coset gH of this group with the least images of the base, which names the coset.</summary>
-    public Permutation LeastInCoset(Permutation g) =>
-        levels.Where(level => level.Orbit.Count > 1).Aggregate(g, (element, level) => element * level.Transversal(level.Orbit.MinBy(point => element[point])));
+    public Permutation LeastInCoset(Permutation g)
+    {
+        // Each level makes the image of its base point least, and leaves the images of the earlier ones alone.
+        Permutation least = g;
+        foreach (ChainLevel level in levels.Where(level => level.Orbit.Count > 1))
+        {
+            int withLeastImage = level.Orbit.MinBy(point => least[point]);
+            least *= level.Transversal(withLeastImage);
+        }
 
-    /// <summary>The orbit of a left coset under some generators, each coset by its least member. Those in the set are passed over, and the others join it.</summary>
+        return least;
+    }
+
+    /// <summary>The orbit of a left coset under some generators, each coset by its least member.</summary>
+    /// <param name="start">A member of the first coset.</param>
+    /// <param name="generators">They multiply the cosets from the left.</param>
+    /// <param name="known">Cosets to pass over. Each coset that is found joins them.</param>
     public IEnumerable<Permutation> CosetOrbit(Permutation start, IReadOnlyList<Permutation> generators, HashSet<Permutation> known)
     {
-        List<Permutation> orbit = [.. new[] { LeastInCoset(start) }.Where(known.Add)];
+        Permutation first = LeastInCoset(start);
+        List<Permutation> orbit = known.Add(first) ? [first] : [];
         for (int next = 0; next < orbit.Count; next++)
         {
             Work.Checkpoint();
@@ -156,35 +225,48 @@ internal sealed class StabilizerChain
 
         if (!levels[0].InOrbit(point))
         {
-            return (Generators.Count > 16 ? SchreierGenerators(point, longestOrbit: 8) : null) ?? WithBase([point]).GeneratorsFrom(1);
+            IReadOnlyList<Permutation>? byLemma = Generators.Count > ManyGenerators ? SchreierGenerators(point) : null;
+            return byLemma ?? WithBase([point]).GeneratorsFrom(1);
         }
 
-        Permutation there = levels[0].Transversal(point), back = there.Inverse();
+        // Points of one orbit have conjugate stabilisers, and that of the first base point is at hand.
+        Permutation there = levels[0].Transversal(point);
+        Permutation back = there.Inverse();
         return [.. GeneratorsFrom(1).Select(generator => there * generator * back)];
     }
 
-    /// <summary>For a short orbit under many generators, Schreier's lemma gives about as few as a new chain would, and at once.</summary>
-    private IReadOnlyList<Permutation>? SchreierGenerators(int point, int longestOrbit)
+    /// <summary>
+    /// Generators of the stabiliser of a point by Schreier's lemma (see <see cref="SchreierSims"/>); null unless its orbit is short.
+    /// For a short orbit under many generators this gives about as few as a new chain would, and at once.
+    /// </summary>
+    private IReadOnlyList<Permutation>? SchreierGenerators(int point)
     {
-        List<Permutation> transversal = [Permutation.Identity(Degree)], inverses = [transversal[0]], products = [];
-        for (int next = 0; next < transversal.Count && transversal.Count <= longestOrbit; next++)
+        List<Permutation> transversal = [Permutation.Identity(Degree)];
+        List<Permutation> inverses = [transversal[0]];
+        List<Permutation> fixingPoint = [];
+        for (int next = 0; next < transversal.Count; next++)
         {
             foreach (Permutation generator in Generators)
             {
                 Permutation product = generator * transversal[next];
-                int known = transversal.FindIndex(element => element[point] == product[point]);
-                if (known < 0)
+                int withSameImage = transversal.FindIndex(element => element[point] == product[point]);
+                if (withSameImage < 0)
                 {
                     transversal.Add(product);
                     inverses.Add(product.Inverse());
                 }
                 else
                 {
-                    products.Add(inverses[known] * product);
+                    fixingPoint.Add(inverses[withSameImage] * product);
                 }
+            }
+
+            if (transversal.Count > ShortOrbit)
+            {
+                return null;
             }
         }
 
-        return transversal.Count > longestOrbit ? null : [.. products.Where(product => !product.IsIdentity).Distinct()];
+        return [.. fixingPoint.Where(element => !element.IsIdentity).Distinct()];
     }
 }

@@ -2,11 +2,17 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>The group that a search finds from its last base point up: generators that are strong for that base, and the proved order.</summary>
+/// <summary>
+/// Collects the group that a search finds from its last base point up. Generators that are found in that order are strong
+/// for the base (see <see cref="StabilizerChain"/>), so the order is the product of the orbits' lengths and needs no other proof.
+/// </summary>
 internal sealed class StrongGenerators(int degree)
 {
     /// <summary>The most images of points that building the trees from these generators may take.</summary>
     private const long MaxTreeSteps = 2_000_000_000;
+
+    /// <summary>How many long products stand in for the generators when there are too many.</summary>
+    private const int LongProducts = 16;
 
     private readonly List<Permutation> generators = [];
     private readonly Stack<(int Point, int OrbitSize)> basePoints = new();
@@ -43,7 +49,14 @@ internal sealed class StrongGenerators(int degree)
 
         // Long orbits under many generators, as in a large symmetric group: a few long products generate nearly all of it.
         var random = new RandomSource(RandomSource.DefaultSeed);
-        Permutation[] products = [.. Enumerable.Range(0, 16).Select(_ => generators.Where(_ => random.Next(4) > 0).OrderBy(_ => random.NextWord()).Aggregate(Permutation.Identity(degree), (a, b) => a * b))];
+        Permutation[] products = [.. Enumerable.Range(0, LongProducts).Select(_ => LongProduct(random))];
         return StabilizerChain.Build(degree, [.. products, .. generators], orderBound: Order);
+    }
+
+    /// <summary>The product of about three quarters of the generators, in a random order.</summary>
+    private Permutation LongProduct(RandomSource random)
+    {
+        List<Permutation> chosen = generators.FindAll(_ => random.Next(4) > 0);
+        return chosen.OrderBy(_ => random.NextWord()).Aggregate(Permutation.Identity(degree), (product, next) => product * next);
     }
 }

@@ -1,19 +1,28 @@
 namespace ExactSymId.Groups;
 
-/// <summary>Backtrack search for the subgroup of the elements that have a property, over the base images of a stabiliser chain.</summary>
+/// <summary>Finds the subgroup of the elements that have a property, by a backtrack search in a <see cref="StabilizerChain"/>.</summary>
+/// <remarks>
+/// An element is known from its images of the base points, so the group is a tree with one choice of image at each level.
+/// The search works from the last base point up. For each possible image of a base point it needs just one member that fixes the earlier
+/// base points and gives that image. It skips an image in the orbit, under the members so far, of one already settled (proofs/groups.md).
+/// </remarks>
 internal sealed class SubgroupSearch
 {
-    /// <summary>The most partial base images that one search may test.</summary>
-    private const long MaxNodes = 2_000_000_000;
-
     private readonly StabilizerChain chain;
     private readonly Func<ReadOnlySpan<int>, bool> isViable;
     private readonly Func<Permutation, bool> isMember;
+
+    /// <summary>The images of the base points along the present branch.</summary>
     private readonly int[] images;
     private long nodes;
 
-    private SubgroupSearch(StabilizerChain chain, Func<ReadOnlySpan<int>, bool> isViable, Func<Permutation, bool> isMember) =>
-        (this.chain, this.isViable, this.isMember, images) = (chain, isViable, isMember, [.. chain.Base]);
+    private SubgroupSearch(StabilizerChain chain, Func<ReadOnlySpan<int>, bool> isViable, Func<Permutation, bool> isMember)
+    {
+        this.chain = chain;
+        this.isViable = isViable;
+        this.isMember = isMember;
+        images = [.. chain.Base];
+    }
 
     /// <summary>The subgroup.</summary>
     /// <param name="chain">The group to search, with its base in the order that prunes best.</param>
@@ -23,7 +32,11 @@ internal sealed class SubgroupSearch
     /// </param>
     /// <param name="isMember">The property. The elements that have it must form a group.</param>
     /// <param name="found">Told of each generator as it is found, for a caller that may be interrupted.</param>
-    public static StrongGenerators Find(StabilizerChain chain, Func<ReadOnlySpan<int>, bool> isViable, Func<Permutation, bool> isMember, Action<Permutation>? found = null)
+    public static StrongGenerators Find(
+        StabilizerChain chain,
+        Func<ReadOnlySpan<int>, bool> isViable,
+        Func<Permutation, bool> isMember,
+        Action<Permutation>? found = null)
     {
         var search = new SubgroupSearch(chain, isViable, isMember);
         var orbits = new OrbitPartition(chain.Degree);
@@ -40,7 +53,7 @@ internal sealed class SubgroupSearch
                     continue;
                 }
 
-                if (search.Try(level, image, null) is { } member)
+                if (search.FindMember(level, image, prefix: null) is { } member)
                 {
                     orbits.Add(member);
                     subgroup.Add(member);
@@ -67,22 +80,28 @@ internal sealed class SubgroupSearch
             return small;
         }
 
+        // With the same base in both, the larger group can rule out a branch from its first images.
         StabilizerChain aligned = large.WithBase(small.Base);
         return Find(small, aligned.HasBaseImages, aligned.Contains).ToChain();
     }
 
-    /// <summary>A member of the form prefix·t·…, where t takes a level's base point to a point of its orbit; null if there is none.</summary>
-    private Permutation? Try(int level, int point, Permutation? prefix)
+    /// <summary>
+    /// A member of the form prefix·t·…, where t is a level's transversal element for a point, and the later levels give the rest.
+    /// Null if there is none. A null prefix stands for the identity.
+    /// </summary>
+    private Permutation? FindMember(int level, int point, Permutation? prefix)
     {
         Work.Checkpoint();
-        LimitExceededException.ThrowIfAbove(++nodes, MaxNodes, "The number of nodes in the search for a subgroup");
+        nodes++;
+        LimitExceededException.ThrowIfAbove(nodes, Limits.SubgroupSearchNodes, "The number of nodes in the search for a subgroup");
         images[level] = prefix?[point] ?? point;
         if (!isViable(images.AsSpan(0, level + 1)))
         {
             return null;
         }
 
-        Permutation step = chain.Levels[level].Transversal(point), element = prefix is null ? step : prefix * step;
+        Permutation step = chain.Levels[level].Transversal(point);
+        Permutation element = prefix is null ? step : prefix * step;
         if (level + 1 == images.Length)
         {
             return isMember(element) ? element : null;
@@ -90,7 +109,7 @@ internal sealed class SubgroupSearch
 
         foreach (int next in chain.Levels[level + 1].Orbit)
         {
-            if (Try(level + 1, next, element) is { } member)
+            if (FindMember(level + 1, next, element) is { } member)
             {
                 return member;
             }

@@ -3,19 +3,27 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
 
-/// <summary>Exact orbits of vectors under a matrix group. Their residues modulo a prime are distinct, and serve to look them up.</summary>
+/// <summary>
+/// The orbits of vectors that <see cref="OrbitSearch"/> found for a matrix group. The vectors are exact.
+/// Their residues modulo a prime are distinct, and serve to look them up.
+/// </summary>
 internal sealed class VectorDomain : ActionDomain
 {
     private readonly PrimeField field;
     private readonly Cyclotomic[][] vectors;
     private readonly List<uint[]> residues;
     private readonly Dictionary<uint[], int> pointOf = new(ResidueOrbit.Comparer);
+
+    /// <summary>Each vector in terms of the basis, once a trace has needed it.</summary>
     private readonly Cyclotomic[]?[] coordinates;
     private ExactMatrix? inverseBasis;
 
     public VectorDomain(PrimeField field, Cyclotomic[][] vectors, List<uint[]> residues, int[] basisPoints)
     {
-        (this.field, this.vectors, this.residues, BasisPoints) = (field, vectors, residues, basisPoints);
+        this.field = field;
+        this.vectors = vectors;
+        this.residues = residues;
+        BasisPoints = basisPoints;
         coordinates = new Cyclotomic[vectors.Length][];
         residues.ForEach(residue => pointOf.Add(residue, pointOf.Count));
     }
@@ -28,7 +36,8 @@ internal sealed class VectorDomain : ActionDomain
 
     public override Cyclotomic[] Vector(int point) => [.. vectors[point]];
 
-    public override GroupElement ToElement(Permutation permutation) => new(Columns(Array.ConvertAll(BasisPoints, point => permutation[point])) * InverseBasis);
+    /// <summary>The matrix g that takes the basis B to its images C: from g·B = C follows g = C·B⁻¹.</summary>
+    public override GroupElement ToElement(Permutation permutation) => new(ImagesOfBasis(permutation.Images) * InverseBasis);
 
     public override Permutation? ToPermutation(GroupElement element)
     {
@@ -49,7 +58,7 @@ internal sealed class VectorDomain : ActionDomain
         }
 
         // A matrix can agree with a member modulo the prime alone, so the images of a basis are checked exactly.
-        bool exact = reduced.Rank() == matrix.Rows && matrix * Columns(BasisPoints) == Columns(Array.ConvertAll(BasisPoints, point => images[point]));
+        bool exact = reduced.Rank() == matrix.Rows && matrix * Columns(BasisPoints) == ImagesOfBasis(images);
         return exact ? Permutation.Wrap(images) : null;
     }
 
@@ -59,11 +68,14 @@ internal sealed class VectorDomain : ActionDomain
         for (int i = 0; i < BasisPoints.Length; i++)
         {
             int image = permutation[BasisPoints[i]];
-            trace += (coordinates[image] ??= InverseBasis.Apply(vectors[image]))[i];
+            Cyclotomic[] inBasis = coordinates[image] ??= InverseBasis.Apply(vectors[image]);
+            trace += inBasis[i];
         }
 
         return trace;
     }
+
+    private ExactMatrix ImagesOfBasis(int[] images) => Columns(Array.ConvertAll(BasisPoints, point => images[point]));
 
     private ExactMatrix Columns(int[] points) => new(points.Length, points.Length, (row, column) => vectors[points[column]][row]);
 }
