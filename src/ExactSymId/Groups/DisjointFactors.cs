@@ -62,8 +62,8 @@ internal sealed class DisjointFactors
         return new DisjointFactors(factors, factorOf);
     }
 
-    /// <summary>The number of generators in the factor that moves a point.</summary>
-    public int GeneratorsAround(int point) => factorOf[point]?.Generators.Count ?? 0;
+    /// <summary>The number of points of the factor that moves a point; 0 if none does.</summary>
+    public int SizeOfFactorAround(int point) => factorOf[point]?.Points.Count ?? 0;
 
     /// <summary>The stabiliser of a point is the other factors whole, times the stabiliser inside the point's own factor.</summary>
     public List<Permutation> StabilizerGenerators(int point)

@@ -150,14 +150,18 @@ public sealed partial class FiniteGroup
     }
 
     /// <summary>The automorphisms of a graph, with a coordinate for each named vertex.</summary>
-    internal static FiniteGroup OfGraph(ColouredGraph graph, IReadOnlyList<string> names)
+    internal static FiniteGroup OfGraph(ColouredGraph graph, IReadOnlyList<string> names) =>
+        OfGraph(GraphSymmetry.Find(graph, names.Count), names);
+
+    /// <summary>The automorphisms of a graph that are already found, with the names of its vertices if they have any.</summary>
+    internal static FiniteGroup OfGraph(GraphSymmetry symmetry, IReadOnlyList<string>? names)
     {
-        StrongGenerators found = AutomorphismSearch.Find(graph, names.Count);
-        Permutation[] images = OrIdentity(found.Generators, names.Count);
-        return new FiniteGroup(AsElements(images), new CoordinateDomain(names.Count), images, () => found.Order, chain: found.ToChain)
+        Permutation[] images = OrIdentity(Dense(symmetry.Generators, symmetry.Degree), symmetry.Degree);
+        var domain = new CoordinateDomain(symmetry.Degree);
+        return new FiniteGroup(AsElements(images), domain, images, () => symmetry.Order, chain: () => symmetry.BuildChain(images))
         {
-            CoordinateNames = [.. names],
-            Graph = graph,
+            CoordinateNames = names is null ? null : [.. names],
+            Symmetry = symmetry,
         };
     }
 

@@ -20,8 +20,8 @@ public sealed partial class FiniteGroup
     // Every group, of matrices too, is held as a group of permutations of some vectors (see PermutationAction).
     // Questions about it are answered by its shape if it was built from names, and otherwise by a stabiliser chain.
 
-    /// <summary>With more generators than this around a point, searching the graph again costs less than a chain with a new base.</summary>
-    private const int ManyGenerators = 256;
+    /// <summary>In a factor of a graph's group with more points than this, a chain can cost more than searching the graph again.</summary>
+    private const int LargeFactor = 64;
 
     private readonly Lazy<BigInteger> order;
     private IReadOnlyList<Cyclotomic[]>? orbitSeeds;
@@ -83,8 +83,8 @@ public sealed partial class FiniteGroup
     /// <summary>A few vectors whose orbits are finite and short, and together span the state space.</summary>
     internal IReadOnlyList<Cyclotomic[]> OrbitSeeds => orbitSeeds ??= FindOrbitSeeds();
 
-    /// <summary>The graph whose automorphisms these are, if it was given as one.</summary>
-    private ColouredGraph? Graph { get; init; }
+    /// <summary>The same group as the automorphisms of a graph, if it was given as one.</summary>
+    private GraphSymmetry? Symmetry { get; init; }
 
     /// <summary>The group that some permutations of one degree generate.</summary>
     /// <exception cref="InvalidInputException">There is no generator, or their degrees differ.</exception>
@@ -173,9 +173,9 @@ public sealed partial class FiniteGroup
             return Shape.Generators(fixing: point);
         }
 
-        if (Graph is not null && Action.Factors.GeneratorsAround(point) > ManyGenerators)
+        if (Symmetry is { HasLongChain: true } && Action.Factors.SizeOfFactorAround(point) > LargeFactor)
         {
-            return AutomorphismSearch.Find(Graph, Dimension, fixedVertex: point).Generators;
+            return Dense(Symmetry.StabilizerGenerators(point), Dimension);
         }
 
         return Action.StabilizerGenerators(point);
@@ -184,6 +184,12 @@ public sealed partial class FiniteGroup
     /// <summary>A group keeps at least one generator, which gives its dimension.</summary>
     private static Permutation[] OrIdentity(IReadOnlyList<Permutation> generators, int degree) =>
         generators.Count > 0 ? [.. generators] : [Permutation.Identity(degree)];
+
+    private static Permutation[] Dense(IReadOnlyList<SparsePermutation> generators, int degree)
+    {
+        GroupLimits.CheckGenerators(generators.Count, degree);
+        return [.. generators.Select(generator => generator.ToPermutation())];
+    }
 
     private static GroupElement[] AsElements(Permutation[] permutations) =>
         Array.ConvertAll(permutations, permutation => new GroupElement(permutation));

@@ -42,6 +42,15 @@ internal sealed class OrbitPartition(int degree)
         }
     }
 
+    /// <summary>Joins each moved point to its image.</summary>
+    public void Add(SparsePermutation generator)
+    {
+        for (int i = 0; i < generator.MovedPoints.Length; i++)
+        {
+            Join(generator.MovedPoints[i], generator.Images[i]);
+        }
+    }
+
     public void Join(int first, int second)
     {
         int a = Find(first);

@@ -30,9 +30,6 @@ internal static partial class Limits
     /// <summary>The most nodes that one backtrack search for a subgroup may visit.</summary>
     public const long SubgroupSearchNodes = 2_000_000_000;
 
-    /// <summary>The most that the depth of a search for automorphisms times the number of vertices may be, for dense generators.</summary>
-    public const int AutomorphismSearchSize = 200_000_000;
-
     /// <summary>The most ends of edges that one search for automorphisms may visit while it refines partitions.</summary>
     public const long AutomorphismSearchSteps = 50_000_000_000;
 }

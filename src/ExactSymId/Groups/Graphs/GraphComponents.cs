@@ -1,0 +1,156 @@
+namespace ExactSymId.Groups;
+
+/// <summary>Finds the automorphisms of a graph by searching its independent parts apart.</summary>
+/// <remarks>
+/// A vertex that refinement leaves alone in its cell is fixed by every automorphism. Such vertices are taken out, and each other vertex
+/// remembers its edges to them in its colour. The rest falls into connected components, which an automorphism can only permute.
+/// So if k components are copies of one with the group H, they give the wreath product of H with S_k, of order |H|^k·k!,
+/// and the whole group is the direct product of these (proofs/groups.md).
+/// </remarks>
+internal static class GraphComponents
+{
+    // Values of a vertex's place in its component, for those that have none.
+    private const int Fixed = -1;
+    private const int Unvisited = -2;
+
+    public static SparseGroup Automorphisms(IncidenceGraph graph)
+    {
+        var partition = OrderedPartition.Equitable(graph);
+        int[] placeInComponent = new int[graph.VertexCount];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            bool isAlone = partition.Cell(partition.CellOf(vertex)).Length == 1;
+            placeInComponent[vertex] = isAlone ? Fixed : Unvisited;
+        }
+
+        IncidenceGraph recoloured = graph with { Colours = ColoursWithoutFixedVertices(graph, partition, placeInComponent) };
+        var group = new SparseGroup();
+        foreach (Copies copies in SortIntoCopies(recoloured, placeInComponent))
+        {
+            // Generators on the first copy are enough, since the interchanges conjugate them to the others.
+            SparseGroup ofOne = AutomorphismSearch.FindSparse(copies.Model);
+            int[] vertices = [.. copies.Vertices];
+            int size = copies.Model.VertexCount;
+            int count = vertices.Length / size;
+            group.Generators.AddRange(ofOne.Generators.Select(generator => generator.Renamed(vertices, graph.VertexCount)));
+            group.Generators.AddRange(SparsePermutation.Interchanging(graph.VertexCount, vertices, size));
+
+            group.CountArrangementsOf(count);
+            for (int copy = 0; copy < count; copy++)
+            {
+                group.OrderFactors.AddRange(ofOne.OrderFactors);
+            }
+        }
+
+        return group;
+    }
+
+    /// <summary>
+    /// A colour for each vertex that may move, which says its cell and its edges to fixed vertices.
+    /// The cell alone would say both, unless hashes had collided in the refinement.
+    /// </summary>
+    private static long[] ColoursWithoutFixedVertices(IncidenceGraph graph, OrderedPartition partition, int[] placeInComponent)
+    {
+        var descriptions = new SequenceNumbering();
+        long[] colours = new long[graph.VertexCount];
+        List<long> description = [];
+        for (int vertex = 0; vertex < colours.Length; vertex++)
+        {
+            if (placeInComponent[vertex] == Fixed)
+            {
+                continue;
+            }
+
+            description.Clear();
+            description.Add(partition.CellOf(vertex));
+            foreach (long incidence in graph.Incidences[vertex])
+            {
+                if (placeInComponent[Incidence.Neighbour(incidence)] == Fixed)
+                {
+                    description.Add(incidence);
+                }
+            }
+
+            colours[vertex] = descriptions.NumberOf(description);
+        }
+
+        return colours;
+    }
+
+    /// <summary>Finds the components, and puts the isomorphic ones together. Only those with the same colours need comparing.</summary>
+    private static List<Copies> SortIntoCopies(IncidenceGraph graph, int[] placeInComponent)
+    {
+        var colourLists = new SequenceNumbering();
+        List<List<Copies>> byColours = [];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            if (placeInComponent[vertex] != Unvisited)
+            {
+                continue;
+            }
+
+            int[] vertices = VisitComponent(graph, vertex, placeInComponent);
+            IncidenceGraph component = graph.Induced(vertices, placeInComponent);
+            long[] sortedColours = [.. component.Colours];
+            Array.Sort(sortedColours);
+            int number = colourLists.NumberOf(sortedColours);
+            if (number == byColours.Count)
+            {
+                byColours.Add([]);
+            }
+
+            if (!byColours[number].Exists(copies => copies.TryAdd(component, vertices)))
+            {
+                byColours[number].Add(new Copies(component, [.. vertices]));
+            }
+        }
+
+        return [.. byColours.SelectMany(list => list)];
+    }
+
+    /// <summary>Lists the component of a vertex breadth first, and records each vertex's place in the list.</summary>
+    private static int[] VisitComponent(IncidenceGraph graph, int first, int[] placeInComponent)
+    {
+        List<int> vertices = [first];
+        placeInComponent[first] = 0;
+        for (int next = 0; next < vertices.Count; next++)
+        {
+            foreach (long incidence in graph.Incidences[vertices[next]])
+            {
+                int neighbour = Incidence.Neighbour(incidence);
+                if (placeInComponent[neighbour] == Unvisited)
+                {
+                    placeInComponent[neighbour] = vertices.Count;
+                    vertices.Add(neighbour);
+                }
+            }
+        }
+
+        return [.. vertices];
+    }
+
+    /// <summary>Components that are isomorphic to each other.</summary>
+    /// <param name="Model">The first of them.</param>
+    /// <param name="Vertices">Their vertices, copy after copy, each copy in the order that matches the model.</param>
+    private sealed record Copies(IncidenceGraph Model, List<int> Vertices)
+    {
+        /// <summary>Adds a component with as many vertices as the model, if it is a copy.</summary>
+        public bool TryAdd(IncidenceGraph component, int[] vertices)
+        {
+            // Two connected graphs are isomorphic exactly when, side by side, some generator of their group exchanges them.
+            int size = Model.VertexCount;
+            SparseGroup ofBoth = AutomorphismSearch.FindSparse(Model.Beside(component));
+            if (ofBoth.Generators.Find(generator => generator[0] >= size) is not { } exchange)
+            {
+                return false;
+            }
+
+            for (int vertex = 0; vertex < size; vertex++)
+            {
+                Vertices.Add(vertices[exchange[vertex] - size]);
+            }
+
+            return true;
+        }
+    }
+}
