@@ -52,7 +52,7 @@ internal static class CoxeterGroups
         return FiniteGroup.FromElements(reflections, order, () => firstWeightIsShortest ? [FirstWeight()] : []);
     }
 
-    /// <summary>The matrix with 2 on its diagonal whose two entries for an edge labelled m are negative and multiply to 4cos²(π/m).</summary>
+    /// <summary>It has 2 on its diagonal. The two entries for an edge labelled m are negative, and multiply to 4cos²(π/m).</summary>
     private static ExactMatrix CartanMatrix(int rank, IEnumerable<(int I, int J, int Label)> edges)
     {
         Dictionary<(int, int), Cyclotomic> strength = [];

@@ -91,7 +91,8 @@ internal sealed class DisjointFactors
         public StabilizerChain? Chain { get; set; }
 
         /// <summary>A member of the factor, on the renumbered points.</summary>
-        public Permutation Restrict(Permutation member) => Permutation.Wrap([.. Points.Select(point => Points.BinarySearch(member[point]))]);
+        public Permutation Restrict(Permutation member) =>
+            Permutation.Wrap([.. Points.Select(point => Points.BinarySearch(member[point]))]);
 
         /// <summary>The way back: a permutation of the renumbered points, on all the points of the group.</summary>
         public Permutation Extend(Permutation local, int degree)

@@ -86,7 +86,7 @@ public sealed partial class FiniteGroup
     public IReadOnlyList<GroupElement> Elements(int limit = Limits.GroupElementsListed, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(null, cancellationToken);
-        LimitExceededException.ThrowIfAbove(Order, limit, "The number of elements to list", "Pass a higher limit, or draw some with Sample.");
+        LimitExceededException.ThrowIfAbove(Order, limit, "The number of elements to list", "Raise the limit, or draw some with Sample.");
         long entriesOfEach = Action.Domain is VectorDomain ? (long)Dimension * Dimension : Dimension;
         LimitExceededException.ThrowIfAbove(
             Order * entriesOfEach,
@@ -154,10 +154,9 @@ public sealed partial class FiniteGroup
     /// <exception cref="InvalidInputException">The group does not just permute the coordinates.</exception>
     /// <example><code>
     /// FiniteGroup group = FiniteGroup.DirectProduct(FiniteGroup.Cyclic(3), FiniteGroup.Symmetric(2));
-    /// foreach (var orbit in group.Orbits())
-    /// {
-    ///     Console.WriteLine(string.Join(' ', orbit));   // 0 1 2, then 3 4
-    /// }
+    /// var orbits = group.Orbits();
+    /// Console.WriteLine(string.Join(' ', orbits[0]));   // 0 1 2
+    /// Console.WriteLine(string.Join(' ', orbits[1]));   // 3 4
     /// </code></example>
     public IReadOnlyList<IReadOnlyList<int>> Orbits()
     {

@@ -127,7 +127,7 @@ internal sealed class MonomialDomain : ActionDomain
         return imageSize * BigInteger.Pow(m, dimension - 1) * Integers.Factorial(dimension) / 2;
     }
 
-    /// <summary>Adds a generator's sum of exponents and its parity to each pair (a, b) of Z_m × Z_2, which is the point 2a + b.</summary>
+    /// <summary>Adds a generator's sum of exponents and its parity to each pair (a, b) of Z_m × Z_2, the point 2a + b.</summary>
     private Permutation Translation(Permutation generator, int m)
     {
         // Every start is a multiple of m, so a point is its exponent modulo m.
@@ -213,8 +213,8 @@ internal sealed class MonomialDomain : ActionDomain
                 if (RootsOfUnity.Logarithm(aroundLoop) is not { } root)
                 {
                     throw new InfiniteGroupException(
-                        $"The group is infinite: one of its elements multiplies coordinate {first + 1} by a number that is not a root of unity. "
-                        + "Check the entries, and write them exactly, as in Sqrt(2)/2 or E(8).");
+                        $"The group is infinite: one of its elements multiplies coordinate {first + 1} "
+                        + "by a number that is not a root of unity. Check the entries, and write them exactly, as in Sqrt(2)/2 or E(8).");
                 }
 
                 commonOrder = Integers.Lcm(commonOrder, root.Order);

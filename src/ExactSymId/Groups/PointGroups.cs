@@ -14,7 +14,7 @@ internal static class PointGroups
     public static FiniteGroup? Named(string name) =>
         Generators(name.ToUpperInvariant()) is { } generators ? FiniteGroup.FromMatrices(generators) : null;
 
-    /// <summary>T, O and I are the rotations of the tetrahedron, the octahedron and the icosahedron. A final H adds the inversion.</summary>
+    /// <summary>T, O and I are the rotations of a tetrahedron, an octahedron and an icosahedron. A final H adds −1.</summary>
     private static ExactMatrix[]? Generators(string name) => name switch
     {
         "CS" => [Diagonal(1, 1, -1)],

@@ -161,7 +161,7 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         }
     }
 
-    /// <summary>Sifts an element from one level on, and gives what is left to the levels from another on. False if nothing is left.</summary>
+    /// <summary>Sifts an element from one level on, and gives the rest to the levels from another on. False if none is left.</summary>
     private bool Absorb(Permutation element, int siftFrom, int addFrom)
     {
         (Permutation residue, int last) = Sift(levels, element, siftFrom);

@@ -37,7 +37,7 @@ internal sealed class SparsePermutation
         }
     }
 
-    /// <summary>Takes each point to the image beside it, and fixes all others. The images must be the same points in another order.</summary>
+    /// <summary>Takes each point to the image beside it, and fixes all others. The images must be those same points.</summary>
     public static SparsePermutation FromMoves(int degree, ReadOnlySpan<int> points, ReadOnlySpan<int> images)
     {
         int[] moved = new int[points.Length];

@@ -8,13 +8,15 @@ namespace ExactSymId.Groups;
 /// </summary>
 /// <remarks>
 /// <para>
-/// A <i>base</i> is a list of points b₀, b₁, … that only the identity fixes all of. Level i holds the group Gᵢ of the elements that fix
-/// the base points before bᵢ, and the orbit of bᵢ under it. Generators are <i>strong</i> when those that lie in each Gᵢ generate it.
+/// A <i>base</i> is a list of points b₀, b₁, … that only the identity fixes all of.
+/// Level i holds the group Gᵢ of the elements that fix the base points before bᵢ, and the orbit of bᵢ under it.
+/// Generators are <i>strong</i> when those that lie in each Gᵢ generate it.
 /// For each point of the orbit, one member of Gᵢ that takes bᵢ there is chosen as its <i>transversal element</i>.
 /// </para>
 /// <para>
-/// Every element of the group is t₀·t₁·… for exactly one choice of a transversal element tᵢ at each level. So the order is the product
-/// of the orbits' lengths. To <i>sift</i> a permutation is to find those factors: the image of b₀ names t₀, which is divided off,
+/// Every element of the group is t₀·t₁·… for exactly one choice of a transversal element tᵢ at each level.
+/// So the order is the product of the orbits' lengths.
+/// To <i>sift</i> a permutation is to find those factors: the image of b₀ names t₀, which is divided off,
 /// then the image of b₁ names t₁, and so on. What is left is the identity exactly for the members (proofs/groups.md).
 /// </para>
 /// </remarks>

@@ -95,7 +95,7 @@ internal sealed class AutomorphismGuesser
         return CheckAndReset(displaced);
     }
 
-    /// <summary>Of the old and the new position of a displaced vertex, at least one is in a cell that was split off since the mark.</summary>
+    /// <summary>The displaced vertices. The old or the new position of each is in a cell split off since the mark.</summary>
     private int[] Displaced(int mark)
     {
         List<int> displaced = [];

@@ -24,7 +24,7 @@ internal sealed class AutomorphismSearch
     /// <summary>With more levels than this still to go, a further kind of guess is tried, to save the way down to a leaf.</summary>
     private const int FarFromLeaf = 32;
 
-    /// <summary>That guess is tried at each of this many first steps off the first path, and then whenever their number has doubled.</summary>
+    /// <summary>That guess is tried at each of this many steps off the first path, and then whenever their number doubles.</summary>
     private const int EagerGuesses = 16;
 
     private readonly long[][] incidences;
@@ -213,7 +213,7 @@ internal sealed class AutomorphismSearch
         return partition.Individualize(vertex, path[level].Trace, record: false);
     }
 
-    /// <summary>Tries the guesses that are worth their cost after a step at some level, on a branch that left the first path at the top.</summary>
+    /// <summary>Tries the guesses that are worth their cost at a level, on a branch that left the first path at the top.</summary>
     private SparsePermutation? Guess(int top, int level)
     {
         int mark = path[top].Mark;

@@ -89,7 +89,7 @@ internal sealed class OrderedPartition
 
     public ReadOnlySpan<int> Cell(int start) => vertices.AsSpan(start..cellEnd[start]);
 
-    /// <summary>When a cell was split off; a later time is a larger number. The largest piece of a split cell keeps that cell's time.</summary>
+    /// <summary>When a cell was split off; later is larger. The largest piece of a split cell keeps that cell's time.</summary>
     public int BornAt(int start) => bornAt[start];
 
     /// <summary>The cell that begins where a split fell. Splits are numbered as <see cref="Mark"/> counts them.</summary>

@@ -64,7 +64,7 @@ internal sealed class ReducedGraph
         return reduced.Unfold(GraphComponents.Automorphisms(reduced.Core()));
     }
 
-    /// <summary>Copies a graph so that all the edges between two vertices are one edge, and a vertex's loops are part of its colour.</summary>
+    /// <summary>Copies a graph so that all edges between two vertices are one edge, and loops are part of the colours.</summary>
     private void MergeParallelEdges(IncidenceGraph graph)
     {
         var mergedKinds = new SequenceNumbering();
@@ -136,7 +136,7 @@ internal sealed class ReducedGraph
         DropFoldedVertices();
     }
 
-    /// <summary>The leaves with their neighbours, sorted so that those of one parent, and among them the alike ones, stand together.</summary>
+    /// <summary>The leaves, sorted so that those of one parent, and among them the alike ones, stand together.</summary>
     private List<Leaf> SortByParent(List<int> leaves)
     {
         List<Leaf> sorted = [];
