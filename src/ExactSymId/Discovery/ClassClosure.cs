@@ -13,23 +13,45 @@ internal static class ClassClosure
     /// </summary>
     public static FiniteGroup? Larger(EquivariantBasis basis)
     {
-        FiniteGroup group = basis.Group;
-        int d = group.Dimension;
         try
         {
-            FiniteGroup? frame = group.IsPermutationGroup ? FiniteGroup.Symmetric(d) : GroupNames.RootOrder(group) is int m ? FiniteGroup.Imprimitive(Math.Max(m, 2), 1, d) : null;
-            basis.Features.RequireClosedUnder(frame ?? group);
-            if (frame is not null)
-            {
-                return frame.Order != group.Order && FullSymmetry.ByGraph(basis, frame) is { } full && full.Order > group.Order && group.IsSubgroupOf(full) ? full : null;
-            }
-
-            FiniteGroup doubled = FiniteGroup.FromMatrices([.. group.Generators.Select(generator => generator.ToMatrix()), -ExactMatrix.Identity(d)]);
-            return doubled.Order > group.Order && FullSymmetry.KeepsEverySystem(doubled, basis) ? doubled : null;
+            return FrameOf(basis.Group) is { } frame ? LargerInside(frame, basis) : WithNegation(basis);
         }
         catch (Exception error) when (error is FeaturesNotClosedException or LimitExceededException)
         {
             return null;
         }
+    }
+
+    /// <summary>The group of all permutations, or monomial matrices, of the group's kind; null if it is of neither kind.</summary>
+    private static FiniteGroup? FrameOf(FiniteGroup group)
+    {
+        if (group.IsPermutationGroup)
+        {
+            return FiniteGroup.Symmetric(group.Dimension);
+        }
+
+        return GroupNames.RootOrder(group) is int rootOrder ? FiniteGroup.Imprimitive(Math.Max(rootOrder, 2), 1, group.Dimension) : null;
+    }
+
+    private static FiniteGroup? LargerInside(FiniteGroup frame, EquivariantBasis basis)
+    {
+        // This throws if the frame does not act on the systems.
+        _ = basis.Class.Under(frame);
+        FiniteGroup group = basis.Group;
+        if (frame.Order == group.Order || FullSymmetry.ByGraph(basis, frame) is not { } full)
+        {
+            return null;
+        }
+
+        return full.Order > group.Order && group.IsSubgroupOf(full) ? full : null;
+    }
+
+    private static FiniteGroup? WithNegation(EquivariantBasis basis)
+    {
+        FiniteGroup group = basis.Group;
+        ExactMatrix negation = -ExactMatrix.Identity(group.Dimension);
+        FiniteGroup doubled = FiniteGroup.FromMatrices([.. group.Generators.Select(generator => generator.ToMatrix()), negation]);
+        return doubled.Order > group.Order && FullSymmetry.KeepsEverySystem(doubled, basis) ? doubled : null;
     }
 }

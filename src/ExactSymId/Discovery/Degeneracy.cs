@@ -13,25 +13,24 @@ namespace ExactSymId.Discovery;
 /// <param name="GenericDimension">Generic trajectories of the same lengths, of a system with the group, are proved to leave at most this.</param>
 public sealed record Degeneracy(int Dimension, int GenericDimension)
 {
-    /// <summary>The comparison needs a fit without symmetry, and is made only up to so many parameters in it.</summary>
-    private const int MaxParameters = 20_000;
-
-    /// <summary>For rounded data, it is made only up to so many features; in long arithmetic, up to fewer.</summary>
-    private const int MaxRoundedFeatures = 256, MaxLongFeatures = 32;
-
     /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large.</summary>
     internal static Degeneracy? Find(FitProblem problem, EquivariantBasis found)
     {
-        int dimension = problem.Class.Features.Dimension;
-        int mostFeatures = problem.Precision is null ? MaxParameters : problem.Precision.Bits <= 53 ? MaxRoundedFeatures : MaxLongFeatures;
-        if (problem.Class.Features.Count > Math.Min(mostFeatures, MaxParameters / dimension))
+        int dimension = problem.Class.Dimension;
+        int mostFeatures = problem.Precision switch
+        {
+            null => Limits.DegeneracyParameters,
+            { Bits: <= FitOracle.DoubleBits } => Limits.DegeneracyRoundedFeatures,
+            _ => Limits.DegeneracyLongFeatures,
+        };
+        if (TermAction.FeatureCount(problem.Class) > Math.Min(mostFeatures, Limits.DegeneracyParameters / dimension))
         {
             return null;
         }
 
         try
         {
-            var unconstrained = EquivariantBasis.Compute(FiniteGroup.Trivial(dimension), problem.Class.Features);
+            EquivariantBasis unconstrained = problem.Class.Under(FiniteGroup.Trivial(dimension)).Basis;
             int generic = new GenericRun(found, unconstrained, problem.Options.Seed).Imitate(problem.Steps).Dimension;
             if (problem.Options.Modulus is { } prime && PrimeModulus.VanishingDimension(prime, unconstrained, problem.Steps) > 0)
             {

@@ -33,6 +33,9 @@ internal sealed class ClassVerdict
 /// <summary>Tests subgroups of one group against the data, once for each class, and keeps account of the work.</summary>
 internal sealed class FitOracle
 {
+    /// <summary>Rounded data of more bits than a double has are fitted in long arithmetic, which is far slower.</summary>
+    public const int DoubleBits = 53;
+
     /// <summary>An exact refutation that the search could do without may take this much work, or this share of all so far.</summary>
     private const double RefutationWork = 3e7, RefutationShare = 0.002;
 
@@ -47,7 +50,7 @@ internal sealed class FitOracle
 
     public FitOracle(FitProblem problem, FiniteGroup ambient, long? maxTests)
     {
-        (Problem, Terms, this.maxTests) = (problem, new TermAction(problem.Class.Features), maxTests);
+        (Problem, Terms, this.maxTests) = (problem, new TermAction(problem.Class), maxTests);
         if (ambient.Generators.All(generator => generator.IsMonomial))
         {
             Cyclotomic[] scales = [.. ambient.Generators.SelectMany(generator => generator.AsMonomial()!.Value.Scales).Distinct()];

@@ -20,7 +20,7 @@ internal static class FullSymmetry
     /// <summary>The same subgroup, or null where the ambient group has no <see cref="CoefficientGraph"/>.</summary>
     public static FiniteGroup? ByGraph(EquivariantBasis basis, FiniteGroup ambient)
     {
-        var terms = new TermAction(basis.Features);
+        var terms = new TermAction(basis.Class);
         return CoefficientGraph.For(ambient, terms) is { } graph
             ? RandomSystems(basis, terms).Select(system => graph.Symmetries(system)).First(group => KeepsEverySystem(group, basis))
             : null;
@@ -35,7 +35,7 @@ internal static class FullSymmetry
         }
 
         // Both bases are in reduced echelon form, so a map lies in the group's class when it is the sum that its values at the pivots dictate.
-        Dictionary<int, SparseMap<Cyclotomic>> byPivot = EquivariantBasis.Compute(group, basis.Features).Maps.ToDictionary(map => map.Pairs[0]);
+        Dictionary<int, SparseMap<Cyclotomic>> byPivot = basis.Class.Under(group).Basis.Maps.ToDictionary(map => map.Pairs[0]);
         return basis.Maps.All(map =>
         {
             Dictionary<int, Cyclotomic> rest = map.Pairs.Zip(map.Coefficients).ToDictionary();
@@ -53,7 +53,7 @@ internal static class FullSymmetry
 
     private static FiniteGroup ByBacktracking(EquivariantBasis basis, FiniteGroup ambient)
     {
-        var terms = new TermAction(basis.Features);
+        var terms = new TermAction(basis.Class);
         return new StabilizerSearch(ambient, terms).Exact(RandomSystems(basis, terms).First(), null, g => KeepsEverySystem(ambient.SubgroupOfAction([g]), basis));
     }
 

@@ -9,7 +9,11 @@ public sealed partial class GroupVerdict
     private readonly FitProblem problem;
     private Fit? fit;
 
-    internal GroupVerdict(FitProblem problem, Solution solution) => (this.problem, Solution) = (problem, solution);
+    internal GroupVerdict(FitProblem problem, Solution solution)
+    {
+        this.problem = problem;
+        Solution = solution;
+    }
 
     /// <summary>The group, by the generators that were tested.</summary>
     public FiniteGroup Group => Solution.Basis.Group;
@@ -33,6 +37,9 @@ public sealed partial class GroupVerdict
     public int? SameSystemsAs { get; internal set; }
 
     internal Solution Solution { get; }
+
+    /// <summary>Whether the group is not refuted.</summary>
+    internal bool Fits => Status != FitStatus.Infeasible;
 
     /// <summary>The whole fit: the equations, or the step that breaks.</summary>
     public Fit ToFit(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)

@@ -60,7 +60,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
         FiniteGroup trivial = ambient.SubgroupOfAction([], 1);
 
         // Without symmetry, fewer steps than features fix nothing, and that fit is the largest of all.
-        bool skipRoot = oracle.Problem.Steps.Count < oracle.Problem.Class.Features.Count && maxIndex < ambient.Order;
+        bool skipRoot = oracle.Problem.Steps.Count < TermAction.FeatureCount(oracle.Problem.Class) && maxIndex < ambient.Order;
         for (int tree = 0; tree < trees && !IsComplete && !IsCutShort; tree++)
         {
             IsComplete = skipRoot ? Branch(trivial, ambient, new ClassVerdict()) : Explore(trivial, ambient, oracle.Test(trivial));

@@ -4,36 +4,17 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Discovery;
 
-/// <summary>What would part some rival groups that all fit. It is immutable.</summary>
+/// <summary>
+/// Advice for when several groups fit the data and none holds the others: how long a trajectory would tell these rivals
+/// apart ("part" them), and whether one larger group explains them all. It is immutable.
+/// </summary>
 public sealed partial class Parting
 {
-    /// <summary>Every ordered pair is compared, so only this many rivals are, the largest first.</summary>
-    private const int MaxCompared = 8;
-
-    internal Parting(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
+    private Parting(int compared, int? steps, FiniteGroup? join)
     {
-        Compared = Math.Min(rivals.Count, MaxCompared);
-        try
-        {
-            Join = FindJoin(problem, rivals);
-            var random = new RandomSource(problem.Options.Seed);
-            int steps = 0;
-            foreach (GroupVerdict truth in rivals.Take(Compared))
-            {
-                foreach (GroupVerdict rival in rivals.Take(Compared).Where(rival => rival != truth && steps != Contest.Never))
-                {
-                    var contest = new Contest(truth.Solution.Basis, rival.Solution.Basis);
-                    contest.Prove(random);
-                    steps = Math.Max(steps, contest.Upper);
-                }
-            }
-
-            Steps = steps == Contest.Never ? null : steps;
-        }
-        catch (LimitExceededException)
-        {
-            // The rivals are the answer, and this is only advice.
-        }
+        Compared = compared;
+        Steps = steps;
+        Join = join;
     }
 
     /// <summary>How many of the rivals, from the first, <see cref="Steps"/> speaks of.</summary>
@@ -47,6 +28,44 @@ public sealed partial class Parting
 
     /// <summary>The group that the rivals generate, if it is finite and fits too. It was no candidate, and may be the true group.</summary>
     public FiniteGroup? Join { get; }
+
+    /// <summary>The advice for some rivals, which come largest first.</summary>
+    internal static Parting Compute(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
+    {
+        GroupVerdict[] compared = [.. rivals.Take(Limits.ComparedRivals)];
+        FiniteGroup? join = FindJoin(problem, rivals);
+        return new Parting(compared.Length, LongestHorizon(compared, new RandomSource(problem.Options.Seed)), join);
+    }
+
+    /// <summary>Takes each rival in turn as the true group, and bounds the steps for which any other fits.</summary>
+    private static int? LongestHorizon(GroupVerdict[] rivals, RandomSource random)
+    {
+        try
+        {
+            int steps = 0;
+            foreach (GroupVerdict truth in rivals)
+            {
+                foreach (GroupVerdict rival in rivals.Where(rival => rival != truth))
+                {
+                    var horizon = new PairHorizon(truth.Solution.Basis, rival.Solution.Basis);
+                    horizon.Prove(random);
+                    if (horizon.Upper == PairHorizon.Never)
+                    {
+                        return null;
+                    }
+
+                    steps = Math.Max(steps, horizon.Upper);
+                }
+            }
+
+            return steps;
+        }
+        catch (LimitExceededException)
+        {
+            // The rivals are the answer, and this is only advice.
+            return null;
+        }
+    }
 
     private static FiniteGroup? FindJoin(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
     {

@@ -1,5 +1,6 @@
 using ExactSymId.Groups;
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -107,6 +108,7 @@ public sealed partial class SymmetryDiscovery
     /// <summary>By the paper's method in an ambient group: the verdict on the group that the accepted elements generate.</summary>
     public GroupVerdict? AcceptedGroup { get; private init; }
 
+    /// <summary>The verdict on <see cref="Group"/>.</summary>
     private GroupVerdict? Best { get; }
 
     /// <summary>For a search, a fit that shows how rounded data were read when no group is reported.</summary>
@@ -121,25 +123,85 @@ public sealed partial class SymmetryDiscovery
     public string ToCertificate(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        GroupVerdict[] verdicts = [.. new[] { Best ?? AcceptedGroup }.OfType<GroupVerdict>(), .. Rivals, .. Candidates.Where(candidate => candidate.Status == FitStatus.Infeasible)];
-        return verdicts.Length > 0
+        List<GroupVerdict> verdicts = [];
+        if ((Best ?? AcceptedGroup) is { } reported)
+        {
+            verdicts.Add(reported);
+        }
+
+        verdicts.AddRange(Rivals);
+        verdicts.AddRange(Candidates.Where(candidate => !candidate.Fits));
+        return verdicts.Count > 0
             ? DiscoveryCertificate.Write(verdicts.Select(verdict => verdict.ToFit()))
             : throw new InvalidInputException("The search found no group, so there is nothing to certify. Leave out the certificate.");
     }
 
-    /// <summary>Adds what follows from the groups that were found.</summary>
-    private SymmetryDiscovery Finish()
+    /// <summary>Checks that a group acts on the systems, and names it in the error if it does not.</summary>
+    private static void RequireAction(FiniteGroup group, SystemClass systems, string name)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        if (group.Dimension != systems.Dimension)
+        {
+            throw new DimensionMismatchException(
+                $"{name} has dimension {group.Dimension}, and the features {systems.Dimension}. Give both the same dimension.");
+        }
+
+        try
+        {
+            _ = systems.Under(group);
+        }
+        catch (FeaturesNotClosedException error)
+        {
+            throw new FeaturesNotClosedException($"{name}: {error.Message}");
+        }
+    }
+
+    private static FitProblem ProblemWithoutSymmetry(IEnumerable<Trajectory> trajectories, SystemClass systems, DiscoveryOptions options) =>
+        new(trajectories, systems.Under(FiniteGroup.Trivial(systems.Dimension)), options.Fit);
+
+    /// <summary>Runs one method of discovery, and again on exact numbers if a fit of its group alone would read the decimals so.</summary>
+    /// <param name="problem">The data, as first read.</param>
+    /// <param name="discover">The method.</param>
+    /// <param name="largestSoFar">The largest group that the method has seen to fit, for when it is interrupted.</param>
+    private static SymmetryDiscovery Run(FitProblem problem, Func<FitProblem, SymmetryDiscovery> discover, Func<FiniteGroup?> largestSoFar)
+    {
+        try
+        {
+            SymmetryDiscovery result = discover(problem);
+            GroupVerdict? leader = result.Rivals.Count > 0 ? result.Rivals[0] : result.Best;
+            if (leader is not null && problem.RereadAsExact(leader.Solution.Basis) is { } exact)
+            {
+                result = discover(exact);
+            }
+
+            result.AddConsequences();
+            return result;
+        }
+        catch (OperationCanceledException cause)
+        {
+            throw new DiscoveryInterruptedException(largestSoFar(), cause);
+        }
+    }
+
+    /// <summary>Adds what follows from the groups that were found: the equations, and the warnings and advice.</summary>
+    private void AddConsequences()
     {
         Fit = Best?.ToFit();
         Indistinguishable = Best is null ? null : ClassClosure.Larger(Best.Solution.Basis);
+
+        // If the data fix the system without any symmetry, its symmetries cannot be an accident of the data.
         bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Group.Order.IsOne: true };
         if (Outcome == DiscoveryOutcome.Found && !Group!.Order.IsOne && !isFixedWithoutSymmetry)
         {
             Degeneracy = Degeneracy.Find(problem, Best!.Solution.Basis);
         }
 
-        Parting = Rivals.Count > 0 ? new Parting(problem, Rivals) : null;
-        Rounding = Fit?.Rounding ?? (IsExact ? null : new RoundingReport(problem, Rivals.Concat(Candidates).Append(AcceptedGroup).FirstOrDefault()?.Solution ?? Reference!));
-        return this;
+        Parting = Rivals.Count > 0 ? Parting.Compute(problem, Rivals) : null;
+        Rounding = Fit?.Rounding;
+        if (Rounding is null && !IsExact)
+        {
+            GroupVerdict? anyVerdict = Rivals.Concat(Candidates).FirstOrDefault() ?? AcceptedGroup;
+            Rounding = new RoundingReport(problem, anyVerdict?.Solution ?? Reference!);
+        }
     }
 }

@@ -3,6 +3,7 @@ using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification.Rounded;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -10,17 +11,23 @@ namespace ExactSymId.Discovery;
 /// All that discovery assumes about the terms of the features, monomials or waves: how a monomial matrix moves them, and which of them any
 /// matrix keeps together. The coefficient of term t in equation c has the number t·d + c, as in a basis.
 /// </summary>
-internal sealed class TermAction(FeatureMap features)
+internal sealed class TermAction(SystemClass systems)
 {
-    private readonly MonomialSet terms = features.Terms;
+    private readonly MonomialSet terms = systems.Terms;
     private readonly Dictionary<(bool IsSine, Cyclotomic Multiple), int> waveRoles = [];
 
-    public int Dimension => features.Dimension;
+    public int Dimension => systems.Dimension;
 
     public int Count => terms.Count;
 
     /// <summary>The number of layers: one for each degree, and one for the waves.</summary>
-    public int Layers => features.Degree + 2;
+    public int Layers => systems.Degree + 2;
+
+    /// <summary>The most parameters of one equation without symmetry, and so the steps that it takes to fix them.</summary>
+    public static BigInteger FeatureCount(SystemClass systems) => systems.Features.Count;
+
+    /// <summary>The features as text, from which random draws are seeded.</summary>
+    public static string FeatureText(SystemClass systems) => systems.Features.ToString();
 
     /// <summary>Every linear map that acts on the features keeps the span of the terms of one layer.</summary>
     public int Layer(int term) => term < terms.FirstWave ? terms.Degree(term) : Layers - 1;
@@ -90,7 +97,7 @@ internal sealed class TermAction(FeatureMap features)
     /// </summary>
     public uint[] ClassKey(PrimeField field, FiniteGroup group)
     {
-        uint[]? ones = group.IsPermutationGroup && !features.HasWaves ? [.. Enumerable.Repeat(1u, Dimension)] : null;
+        uint[]? ones = group.IsPermutationGroup && systems.IsPolynomial ? [.. Enumerable.Repeat(1u, Dimension)] : null;
         var orbits = TermOrbits<uint>.Search(field, terms, group.Generators.Select(generator => ones is not null
             ? (generator.Permutation!.Images, ones)
             : terms.MonomialAction(generator) is var (targets, scales) ? (targets, Array.ConvertAll(scales, field.From)) : default));

@@ -94,5 +94,5 @@ public class SeparationProperties
     }
 
     private static int Horizon(Trajectory data, FiniteGroup rival, FeatureMap features) =>
-        Fit.Compute([data], rival, features, new FitOptions { Modulus = IsExact(features) ? null : Prime }).FirstBreak?.Step ?? Contest.Never;
+        Fit.Compute([data], rival, features, new FitOptions { Modulus = IsExact(features) ? null : Prime }).FirstBreak?.Step ?? PairHorizon.Never;
 }

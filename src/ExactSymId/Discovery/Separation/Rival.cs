@@ -18,12 +18,12 @@ public sealed partial class Rival
     public int Count { get; }
 
     /// <summary>The least number of steps that it does not fit; null when it fits any number.</summary>
-    public int? Horizon => Steps == Contest.Never ? null : Steps;
+    public int? Horizon => Steps == PairHorizon.Never ? null : Steps;
 
     /// <summary>Whether <see cref="Horizon"/> is proved or probable.</summary>
     public Standing Standing => Lower == Upper ? Standing.Proved : Standing.Probable;
 
-    /// <summary>The horizon, or <see cref="Contest.Never"/>.</summary>
+    /// <summary>The horizon, or <see cref="PairHorizon.Never"/>.</summary>
     internal int Steps { get; }
 
     /// <summary>A proved lower bound on <see cref="Steps"/>.</summary>

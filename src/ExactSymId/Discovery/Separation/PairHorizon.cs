@@ -11,7 +11,7 @@ namespace ExactSymId.Discovery;
 /// A generic trajectory of a true group's systems, against the systems of a rival. The rival fits while its design matrix
 /// has the same rank with the next states as a last column (proofs/separation.md).
 /// </summary>
-internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
+internal sealed class PairHorizon(EquivariantBasis truth, EquivariantBasis rival)
 {
     /// <summary>Stands for an infinite number of steps.</summary>
     public const int Never = int.MaxValue;
@@ -37,11 +37,11 @@ internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
         {
             (Height first, Height second, BigInteger columns) = (truth.Height, rival.Height, rival.Count + 1);
             long bits = (columns * (first.Norm + first.Denominator + second.Norm + second.Denominator)).GetBitLength();
-            return ((3 * length) + 1) * columns * (length + 1) * BigInteger.Pow(Math.Max(1, truth.Features.Degree), length) * bits * truth.Features.Terms.MinorFactor(length + 1);
+            return ((3 * length) + 1) * columns * (length + 1) * BigInteger.Pow(Math.Max(1, truth.Class.Degree), length) * bits * truth.Terms.MinorFactor(length + 1);
         }
     }
 
-    private int Dimension => truth.Features.Dimension;
+    private int Dimension => truth.Class.Dimension;
 
     /// <summary>Whether a sampled trial modulo a prime of this size is within the limit of work.</summary>
     public bool IsAffordable(int bits) => GenericTrajectory.IsAffordable(Dimension, rival.Count + 1, length, bits);
@@ -101,7 +101,7 @@ internal sealed class Contest(EquivariantBasis truth, EquivariantBasis rival)
         List<T[]> waiting = [];
         for (int t = 1, before = 0; ; t++)
         {
-            T[] formal = truth.Features.Terms.Point(field, state, draw(truth.Features.Terms.Angles())), next = system.Step(system.Rows(formal), parameters);
+            T[] formal = truth.Terms.Point(field, state, draw(truth.Terms.Angles())), next = system.Step(system.Rows(formal), parameters);
             T[][] rows = [.. design.Rows(formal).Select((row, c) => (T[])[.. row, next[c]])];
             (int rank, bool fails) = all(rows);
             yield return (t, rank, fails);

@@ -1,0 +1,138 @@
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.Identification;
+using ExactSymId.Numbers;
+using ExactSymId.Systems;
+
+namespace ExactSymId.Discovery;
+
+// Discovery among listed candidates: each is fitted, and the answer is those that fit and lie in no other that does.
+public sealed partial class SymmetryDiscovery
+{
+    /// <summary>Puts each candidate to the data: Algorithm 1 of Tahmasebi and Weber, except that a tie is reported.</summary>
+    /// <param name="trajectories">The data.</param>
+    /// <param name="candidates">The groups to choose from.</param>
+    /// <param name="systems">
+    /// The kind of systems. Its own group plays no part: each candidate replaces it, through <see cref="SystemClass.Under"/>.
+    /// </param>
+    /// <param name="options">The settings.</param>
+    /// <param name="progress">Receives progress.</param>
+    /// <param name="cancellationToken">Stops the work, with a <see cref="DiscoveryInterruptedException"/> once it has begun.</param>
+    /// <exception cref="InvalidInputException">There is no candidate or no step, or a candidate does not act on the systems.</exception>
+    /// <exception cref="LimitExceededException">A fit is too large.</exception>
+    /// <example>
+    /// <code>
+    /// // Each coordinate gains the next one: a ring with a direction.
+    /// Trajectory data = Trajectory.FromExact([[1, 2, 5], [3, 7, 6], [10, 13, 9]]);
+    /// FiniteGroup[] candidates = [FiniteGroup.Cyclic(3), FiniteGroup.Symmetric(3)];
+    /// SymmetryDiscovery result = SymmetryDiscovery.Among([data], candidates, SystemClass.Of(FeatureMap.Linear(3)));
+    /// Console.WriteLine(result.Group?.Order);
+    /// </code>
+    /// </example>
+    public static SymmetryDiscovery Among(
+        IEnumerable<Trajectory> trajectories,
+        IEnumerable<FiniteGroup> candidates,
+        SystemClass systems,
+        DiscoveryOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(systems);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        options ??= new DiscoveryOptions();
+        FiniteGroup[] family = [.. candidates];
+        CheckCandidates(family, systems);
+
+        List<GroupVerdict> verdicts = [];
+        return Run(
+            ProblemWithoutSymmetry(trajectories, systems, options),
+            discover: problem => CompareCandidates(problem, family, options, verdicts),
+            largestSoFar: () => verdicts.Where(verdict => verdict.Fits).MaxBy(verdict => verdict.Group.Order)?.Group);
+    }
+
+    /// <summary>Puts each candidate to the data, for <see cref="SystemClass.Of"/> the features.</summary>
+    /// <exception cref="InvalidInputException">There is no candidate or no step, or a candidate does not act on the features.</exception>
+    /// <exception cref="LimitExceededException">A fit is too large.</exception>
+    public static SymmetryDiscovery Among(
+        IEnumerable<Trajectory> trajectories,
+        IEnumerable<FiniteGroup> candidates,
+        FeatureMap features,
+        DiscoveryOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Among(trajectories, candidates, SystemClass.Of(features), options, progress, cancellationToken);
+
+    private static void CheckCandidates(FiniteGroup[] family, SystemClass systems)
+    {
+        LimitExceededException.ThrowIfAbove(
+            family.Length, Limits.Candidates, "The number of candidates", "Search inside an ambient group instead.");
+        if (family.Length == 0)
+        {
+            throw new InvalidInputException("There is no candidate. Give at least one group.");
+        }
+
+        for (int i = 0; i < family.Length; i++)
+        {
+            RequireAction(family[i], systems, $"Candidate {i + 1}");
+        }
+    }
+
+    /// <summary>Fits every candidate. The verdicts go into the caller's list, so that an interrupted run still has them.</summary>
+    private static SymmetryDiscovery CompareCandidates(
+        FitProblem problem, FiniteGroup[] family, DiscoveryOptions options, List<GroupVerdict> verdicts)
+    {
+        long? sampleSize = options.Method == DiscoveryMethod.Paper
+            ? SampleSizes.ForFamily(family.Max(group => group.Order), family.Length, options.Delta)
+            : null;
+        var random = new RandomSource(options.Fit.Seed);
+        List<FiniteGroup> maximal = [];
+        verdicts.Clear();
+        foreach (FiniteGroup candidate in family)
+        {
+            Work.Report("Testing candidates", verdicts.Count, family.Length);
+            GroupVerdict verdict = TestCandidate(problem, candidate, sampleSize, random);
+            verdicts.Add(verdict);
+            if (verdict.Fits)
+            {
+                JointSearch.AddMaximal(maximal, verdict.Group);
+            }
+        }
+
+        MarkEqualClasses(verdicts);
+        GroupVerdict VerdictOn(FiniteGroup group) => verdicts.First(verdict => ReferenceEquals(verdict.Group, group));
+        return new SymmetryDiscovery(problem, maximal.ConvertAll(VerdictOn))
+        {
+            Candidates = verdicts.AsReadOnly(),
+            Tests = verdicts.Count,
+            SampleSize = sampleSize,
+            CoefficientLimit = verdicts.Where(verdict => !verdict.Fits).Min(verdict => verdict.Solution.CoefficientLimit),
+        };
+    }
+
+    /// <summary>Fits a candidate by a sample of its elements if one is asked for and generates it, or else by its generators.</summary>
+    private static GroupVerdict TestCandidate(FitProblem problem, FiniteGroup candidate, long? sampleSize, RandomSource random)
+    {
+        if (sampleSize is not long count)
+        {
+            return new GroupVerdict(problem, problem.Solve(candidate));
+        }
+
+        FiniteGroup sampled = PaperSampling.Sample(candidate, count, random);
+        bool generates = sampled.Order == candidate.Order;
+        return new GroupVerdict(problem, problem.Solve(generates ? sampled : candidate)) { SampleGenerates = generates };
+    }
+
+    /// <summary>A larger group's systems are among a subgroup's, so they are the same if they have as many parameters.</summary>
+    private static void MarkEqualClasses(List<GroupVerdict> verdicts)
+    {
+        foreach (GroupVerdict verdict in verdicts)
+        {
+            Work.Checkpoint();
+            int larger = verdicts.FindIndex(other =>
+                other.Parameters == verdict.Parameters
+                && other.Group.Order > verdict.Group.Order
+                && verdict.Group.IsSubgroupOf(other.Group));
+            verdict.SameSystemsAs = larger < 0 ? null : larger;
+        }
+    }
+}
