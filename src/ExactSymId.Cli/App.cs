@@ -7,6 +7,7 @@ internal static class App
 {
     public static int Run(string[] args, Terminal terminal)
     {
+        using IDisposable spelling = SettingNames.Use(Flags.Spell);
         try
         {
             try
@@ -18,7 +19,9 @@ internal static class App
                     parsed = Arguments.Parse(args, terminal with { Out = terminal.Error });
                 }
 
-                return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                using IDisposable? threadLimit = Arguments.Threads(parsed) is int threads ? Parallelism.Limit(threads) : null;
+                var streams = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false };
+                return parsed.Invoke(streams);
             }
             finally
             {

@@ -46,6 +46,13 @@ internal static class Arguments
            select result.Option.Name,
     ];
 
+    /// <summary>The value of --threads; null if it is not given, or only help is asked for.</summary>
+    public static int? Threads(ParseResult parsed)
+    {
+        Option? option = parsed.CommandResult.Command.Options.FirstOrDefault(each => each.Name == CommonOptions.ThreadsName);
+        return option is Option<int?> threads && parsed.Action is not HelpAction ? parsed.GetValue(threads) : null;
+    }
+
     private static string? Fault(ParseResult parsed)
     {
         // The parser takes whatever comes next for a value or a file, even another option.

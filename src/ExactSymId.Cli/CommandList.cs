@@ -29,7 +29,15 @@ internal static class CommandList
         var root = new RootCommand("Exact answers about symmetric dynamical systems x' = W Phi(x).");
         foreach (string each in All.Keys.Where(key => key == name || !All.ContainsKey(name ?? "")))
         {
-            root.Add(All[each](terminal));
+            Command command = All[each](terminal);
+
+            // These two do no work in the library that threads could share.
+            if (each is not ("verify" or "merge"))
+            {
+                command.Add(CommonOptions.Threads());
+            }
+
+            root.Add(command);
         }
 
         return root;

@@ -8,17 +8,34 @@ namespace ExactSymId.Cli;
 /// <summary>Options that mean the same in every command.</summary>
 internal static class CommonOptions
 {
+    public const string ThreadsName = "--threads";
+
     public static Option<bool> Json() => new("--json") { Description = "Print one JSON object and nothing else." };
 
-    public static Option<bool> Latex() => new("--latex") { Description = "Print LaTeX." };
+    public static Option<int?> Threads() => new(ThreadsName)
+    {
+        Description = "How many threads to use; all cores by default. No answer depends on it.",
+        HelpName = "N",
+    };
 
-    public static Option<int> ErrorBound() => new("--error-bound-log2") { Description = "A probable answer is wrong with probability at most 2^N, for a negative N.", HelpName = "N", DefaultValueFactory = _ => -128 };
+    public static Option<int> ErrorBound() => new("--error-bound-log2")
+    {
+        Description = "A probable answer is wrong with probability at most 2^N, for a negative N.",
+        HelpName = "N",
+        DefaultValueFactory = _ => -128,
+    };
 
-    public static Option<ulong> Seed() => new("--seed") { Description = "Fixes all randomness.", HelpName = "N", DefaultValueFactory = _ => RandomSource.DefaultSeed };
+    public static Option<ulong> Seed() => new("--seed")
+    {
+        Description = "Fixes all randomness.",
+        HelpName = "N",
+        DefaultValueFactory = _ => RandomSource.DefaultSeed,
+    };
 
     public static Option<string> Group(bool required = true) => new("--group", "-g")
     {
-        Description = "The symmetry group: S10, D12, B4, 'S3 wr C4', '(1,2),(1,2,3)', '[[0,-1],[1,0]]', coxeter:E8, point:Oh, graph:PATH or file:PATH.",
+        Description = "The symmetry group: S10, D12, B4, 'S3 wr C4', '(1,2),(1,2,3)', '[[0,-1],[1,0]]', coxeter:E8, point:Oh, graph:PATH or file:PATH. "
+            + "graph(options):PATH says how to read the graph, as in 'graph(directed):ring.edges'.",
         HelpName = "G",
         Required = required,
     };
@@ -39,11 +56,17 @@ internal static class CommonOptions
     /// <summary>The value of an option that may be a long positive integer, in digits or as an expression; null if it is not given.</summary>
     public static BigInteger? GetPositive(this ParseResult parsed, Option<string> option, string expected = "a whole number of at least 1")
     {
-        string? text = parsed.GetValue(option);
+        if (parsed.GetValue(option) is not { } text)
+        {
+            return null;
+        }
+
         InvalidInputException Refusal() => new($"{option.Name} is '{text}'. Give {expected}, in digits or as an expression such as 2^61-1.");
         try
         {
-            return text is null ? null : ScalarNotation.Parse(text) is { IsRational: true, Denominator.IsOne: true } value && value.ToRational().Numerator is { Sign: > 0 } whole ? whole : throw Refusal();
+            Cyclotomic value = ScalarNotation.Parse(text);
+            bool isWhole = value is { IsRational: true, Denominator.IsOne: true };
+            return isWhole && value.ToRational().Numerator is { Sign: > 0 } positive ? positive : throw Refusal();
         }
         catch (NotationException)
         {

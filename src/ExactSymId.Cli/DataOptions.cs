@@ -1,17 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using ExactSymId.Groups;
-using ExactSymId.Identification;
 using ExactSymId.Notation;
 
 namespace ExactSymId.Cli;
-
-/// <summary>What a report shows of the input: the trajectories, and the notes on how they and the groups were read.</summary>
-internal sealed record Data(IReadOnlyList<Trajectory> Trajectories, IReadOnlyList<string> Notes)
-{
-    public static Data Of(TrajectorySet data, params IEnumerable<FiniteGroup> groups) =>
-        new(data.Trajectories, [.. groups.SelectMany(group => group.Notes).Distinct(), .. data.Notes]);
-}
 
 /// <summary>The DATA arguments, and the options that settle what a file leaves ambiguous.</summary>
 internal sealed class DataOptions

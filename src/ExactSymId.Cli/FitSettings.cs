@@ -7,7 +7,12 @@ namespace ExactSymId.Cli;
 /// <summary>The options --tolerance, --modulus and --seed, which say how data are fitted.</summary>
 internal sealed class FitSettings
 {
-    private readonly Option<string> tolerance = new("--tolerance") { Description = "How far each number may be off: auto (from the digits), 0 (exact) or a number.", HelpName = "auto|0|X" };
+    private readonly Option<string> tolerance = new("--tolerance")
+    {
+        Description = "How far each number may be off: auto (from the digits), 0 (exact) or a number.",
+        HelpName = "auto|0|X",
+    };
+
     private readonly Option<string> modulus = CommonOptions.Modulus("The trajectories are over the field of this prime.");
     private readonly Option<ulong> seed = CommonOptions.Seed();
 
@@ -15,13 +20,24 @@ internal sealed class FitSettings
 
     public FitOptions Read(ParseResult parsed) => new()
     {
-        Tolerance = parsed.GetValue(tolerance) switch
-        {
-            null or "auto" => null,
-            string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && (value != 0 || !text.Split('e', 'E')[0].Any(c => c is > '0' and <= '9')) => value,
-            string text => throw new InvalidInputException($"--tolerance is '{text}'. Give auto, 0 or a number from 1e-308 up, such as 1e-6."),
-        },
+        Tolerance = ReadTolerance(parsed.GetValue(tolerance)),
         Modulus = parsed.GetPositive(modulus, "a prime"),
         Seed = parsed.GetValue(seed),
     };
+
+    private static double? ReadTolerance(string? text)
+    {
+        if (text is null or "auto")
+        {
+            return null;
+        }
+
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+
+        // A number too small for a double would become 0, which means that the data are exact.
+        bool hasUnderflowed = value == 0 && text.Split('e', 'E')[0].Any(digit => digit is > '0' and <= '9');
+        return isNumber && !hasUnderflowed
+            ? value
+            : throw new InvalidInputException($"--tolerance is '{text}'. Give auto, 0 or a number from 1e-308 up, such as 1e-6.");
+    }
 }

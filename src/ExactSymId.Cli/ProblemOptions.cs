@@ -2,26 +2,58 @@ using System.CommandLine;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Cli;
 
-/// <summary>The options --group, --features and --dim, which together state a problem.</summary>
+/// <summary>The options --group, --features and --dim, which together state a class of systems. Commands build theirs only here.</summary>
 internal sealed class ProblemOptions
 {
-    private readonly Option<string> group = CommonOptions.Group();
-    private readonly Option<string[]> features = CommonOptions.Features();
+    private readonly Option<string>? group;
+    private readonly Option<string[]> features;
     private readonly Option<int?> dimension = CommonOptions.Dimension();
+    private readonly Terminal terminal;
 
-    public ProblemOptions(Command command)
+    /// <param name="command">The command, which gets the options.</param>
+    /// <param name="terminal">Receives progress.</param>
+    /// <param name="group">The command's --group; null if it takes its groups in another way.</param>
+    /// <param name="featuresRequired">Whether the command cannot run without --features.</param>
+    public ProblemOptions(Command command, Terminal terminal, Option<string>? group, bool featuresRequired = true)
     {
-        command.Add(group);
-        command.Add(features);
-        command.Add(dimension);
+        this.terminal = terminal;
+        this.group = group;
+        features = CommonOptions.Features(featuresRequired);
+        command.AddOptions(group is null ? [features, dimension] : [group, features, dimension]);
     }
 
-    public (FiniteGroup Group, FeatureMap Features) Read(ParseResult parsed, Terminal terminal)
+    public int? Dimension(ParseResult parsed) => parsed.GetValue(dimension);
+
+    public bool HasGroup(ParseResult parsed) => GroupText(parsed) is not null;
+
+    public bool HasFeatures(ParseResult parsed) => parsed.GetValue(features) is { Length: > 0 };
+
+    /// <summary>The class, on the coordinates of its group.</summary>
+    public SystemClass Read(ParseResult parsed)
     {
-        FiniteGroup read = GroupNotation.Parse(parsed.GetRequiredValue(group), parsed.GetValue(dimension), terminal.Progress, terminal.Interrupt);
-        return (read, FeatureNotation.Parse(parsed.GetRequiredValue(features), read.Dimension));
+        FiniteGroup symmetry = GroupNotation.Parse(GroupText(parsed)!, Dimension(parsed), terminal.Progress, terminal.Interrupt);
+        return SystemClass.Of(ReadFeatures(parsed, symmetry.Dimension), symmetry);
     }
+
+    /// <summary>The class, on the columns of some data. With no --group it has no symmetry.</summary>
+    public SystemClass Read(ParseResult parsed, TrajectorySet data)
+    {
+        FiniteGroup symmetry = ReadGroup(parsed, GroupText(parsed), data);
+        return SystemClass.Of(FeatureNotation.Parse(parsed.GetRequiredValue(features), data.Names), symmetry);
+    }
+
+    /// <summary>The class with no symmetry, for a command that tries several groups on it.</summary>
+    public SystemClass ReadWithoutGroup(ParseResult parsed, int coordinates) => SystemClass.Of(ReadFeatures(parsed, coordinates));
+
+    /// <summary>A group as it acts on the columns of some data.</summary>
+    public FiniteGroup ReadGroup(ParseResult parsed, string? text, TrajectorySet data) =>
+        data.ParseGroup(text, Dimension(parsed), terminal.Progress, terminal.Interrupt);
+
+    private string? GroupText(ParseResult parsed) => group is null ? null : parsed.GetValue(group);
+
+    private FeatureMap ReadFeatures(ParseResult parsed, int coordinates) => FeatureNotation.Parse(parsed.GetRequiredValue(features), coordinates);
 }

@@ -1,14 +1,10 @@
 using System.CommandLine;
-using System.Text.Json;
 using ExactSymId.Discovery;
-using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Cli.Commands;
-
-/// <summary>What symid discover was asked.</summary>
-internal sealed record DiscoverRequest(Data Data, IReadOnlyList<string> Candidates, FiniteGroup? Ambient, BigInteger? MaxIndex, DiscoveryOptions Options);
 
 /// <summary>symid discover.</summary>
 internal sealed class DiscoverCommand
@@ -54,11 +50,10 @@ internal sealed class DiscoverCommand
         HelpName = "N",
     };
 
-    private readonly Option<string[]> features = CommonOptions.Features();
-    private readonly Option<int?> dimension = CommonOptions.Dimension();
     private readonly Option<string> model = CommonOptions.OutputFile("--model", "Save the system, for 'symid simulate'.");
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
-    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly ProblemOptions problem;
+    private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
     private readonly Terminal terminal;
@@ -67,9 +62,11 @@ internal sealed class DiscoverCommand
     {
         this.terminal = terminal;
         files = new DataOptions(command);
-        command.AddOptions(features, candidate, candidateFiles, within, maxIndex, method, delta, maxTests, dimension);
+        problem = new ProblemOptions(command, terminal, group: null);
+        command.AddOptions(candidate, candidateFiles, within, maxIndex, method, delta, maxTests);
         settings = new FitSettings(command);
-        command.AddOptions(model, certificate, json);
+        command.AddOptions(model, certificate);
+        answer = new AnswerOptions(command, terminal, detailsHelp: IdentifyCommand.DetailsHelp);
     }
 
     public static Command Create(Terminal terminal)
@@ -112,27 +109,26 @@ internal sealed class DiscoverCommand
         string[] texts = CandidateTexts(parsed);
 
         TrajectorySet data = files.Read(parsed, terminal);
-        FiniteGroup ParseGroup(string text) => data.ParseGroup(text, parsed.GetValue(dimension), terminal.Progress, terminal.Interrupt);
+        FiniteGroup ParseGroup(string text) => problem.ReadGroup(parsed, text, data);
         FiniteGroup? ambient = parsed.GetValue(within) is { } ambientText ? ParseGroup(ambientText) : null;
         FiniteGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, ambient, ParseGroup))];
-        FeatureMap dictionary = FeatureNotation.Parse(parsed.GetRequiredValue(features), data.Names);
+        SystemClass systems = problem.Read(parsed, data);
 
         SymmetryDiscovery result;
         try
         {
             result = family.Length > 0
-                ? SymmetryDiscovery.Among(data.Trajectories, family, dictionary, options, terminal.Progress, terminal.Interrupt)
-                : SymmetryDiscovery.Within(data.Trajectories, ambient!, dictionary, indexBound, options, terminal.Progress, terminal.Interrupt);
+                ? SymmetryDiscovery.Among(data.Trajectories, family, systems.Features, options, terminal.Progress, terminal.Interrupt)
+                : SymmetryDiscovery.Within(data.Trajectories, ambient!, systems.Features, indexBound, options, terminal.Progress, terminal.Interrupt);
         }
         catch (DiscoveryInterruptedException stop)
         {
-            Print(parsed, writer => DiscoverJson.WriteInterrupted(writer, stop.Largest), text => DiscoverReport.WriteInterrupted(text, stop.Largest));
+            answer.Print(parsed, stop.ToText, stop.ToJson);
             throw;
         }
 
-        IEnumerable<FiniteGroup> groups = ambient is null ? family : family.Prepend(ambient);
-        var request = new DiscoverRequest(Data.Of(data, groups), texts, ambient, indexBound, options);
-        Print(parsed, writer => DiscoverJson.Write(writer, result, request), text => new DiscoverReport(result, request).Write(text));
+        var context = new DiscoveryContext { CandidateNames = texts, Ambient = ambient, MaxIndex = indexBound, Delta = options.Delta };
+        answer.Print(parsed, () => result.ToText(answer.WantsDetails(parsed), context), () => result.ToJson(context));
         IdentifyCommand.SaveModel(parsed.GetValue(model), result.Fit?.Model, terminal);
         if (parsed.GetValue(certificate) is { } certificatePath)
         {
@@ -168,21 +164,6 @@ internal sealed class DiscoverCommand
         }
 
         return texts;
-    }
-
-    private void Print(ParseResult parsed, Action<Utf8JsonWriter> writeFields, Action<TextWriter> writeText)
-    {
-        terminal.ClearProgress();
-        if (parsed.GetValue(json))
-        {
-            terminal.Out.WriteObject(writeFields);
-        }
-        else
-        {
-            writeText(terminal.Out);
-        }
-
-        terminal.Out.Flush();
     }
 
     private void SaveCertificate(string path, SymmetryDiscovery result)

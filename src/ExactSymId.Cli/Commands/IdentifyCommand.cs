@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ExactSymId.Features;
-using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
 
@@ -9,15 +7,14 @@ namespace ExactSymId.Cli.Commands;
 /// <summary>symid identify.</summary>
 internal sealed class IdentifyCommand
 {
-    private readonly Option<string> group = CommonOptions.Group(required: false);
-    private readonly Option<string[]> features = CommonOptions.Features();
-    private readonly Option<int?> dimension = CommonOptions.Dimension();
+    public const string DetailsHelp = "Give every equation, each error bound, and what the data leave free.";
+
     private readonly Option<string> model = CommonOptions.OutputFile("--model", "Save the system, for 'symid simulate'.");
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
     private readonly Option<string> plot = CommonOptions.OutputFile("--plot", "Draw the dimension of the set of systems that fit against the steps, as SVG.");
-    private readonly Option<bool> latex = CommonOptions.Latex();
     private readonly Option<bool> numpy = new("--numpy") { Description = "Print the equations as a Python function." };
-    private readonly Option<bool> json = CommonOptions.Json();
+    private readonly ProblemOptions problem;
+    private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
     private readonly Terminal terminal;
@@ -26,10 +23,12 @@ internal sealed class IdentifyCommand
     {
         this.terminal = terminal;
         files = new DataOptions(command);
+        Option<string> group = CommonOptions.Group(required: false);
         group.Description += " By default there is no symmetry.";
-        command.AddOptions(group, features, dimension);
+        problem = new ProblemOptions(command, terminal, group);
         settings = new FitSettings(command);
-        command.AddOptions(model, certificate, plot, latex, numpy, json);
+        command.AddOptions(model, certificate, plot, numpy);
+        answer = new AnswerOptions(command, terminal, hasLatex: true, DetailsHelp);
     }
 
     public static Command Create(Terminal terminal)
@@ -53,7 +52,7 @@ internal sealed class IdentifyCommand
         }
         else
         {
-            AtomicFile.Write(path, ModelFile.ToJson(system));
+            AtomicFile.Write(path, system.ToJson());
         }
     }
 
@@ -61,9 +60,7 @@ internal sealed class IdentifyCommand
     {
         FitOptions options = settings.Read(parsed);
         TrajectorySet data = files.Read(parsed, terminal);
-        FiniteGroup symmetry = data.ParseGroup(parsed.GetValue(group), parsed.GetValue(dimension), terminal.Progress, terminal.Interrupt);
-        FeatureMap dictionary = FeatureNotation.Parse(parsed.GetRequiredValue(features), data.Names);
-        Fit fit = Fit.Compute(data.Trajectories, symmetry, dictionary, options, terminal.Progress, terminal.Interrupt);
+        Fit fit = Fit.Compute(data.Trajectories, problem.Read(parsed, data), options, terminal.Progress, terminal.Interrupt);
 
         // These may be refused, so they are made before anything is printed.
         List<(string Path, string Text)> outputs = [];
@@ -74,35 +71,30 @@ internal sealed class IdentifyCommand
 
         if (parsed.GetValue(plot) is { } plotPath)
         {
-            outputs.Add((plotPath, IdentifyReport.Plot(fit, fit.Dimensions(terminal.Progress, terminal.Interrupt))));
+            outputs.Add((plotPath, Plots.Of(fit, fit.Dimensions(terminal.Progress, terminal.Interrupt))));
         }
 
-        terminal.ClearProgress();
-        Print(parsed, fit, Data.Of(data, symmetry), options);
+        Print(parsed, fit);
         outputs.ForEach(output => AtomicFile.Write(output.Path, output.Text));
         SaveModel(parsed.GetValue(model), fit.Model, terminal);
     }
 
-    private void Print(ParseResult parsed, Fit fit, Data data, FitOptions options)
+    private void Print(ParseResult parsed, Fit fit)
     {
-        var report = new IdentifyReport(fit, data, options);
-        if (parsed.GetValue(json))
+        bool details = answer.WantsDetails(parsed);
+        bool wantsLatex = answer.WantsLatex(parsed);
+        if (!wantsLatex && !parsed.GetValue(numpy))
         {
-            terminal.Out.WriteObject(writer => IdentifyJson.Write(writer, fit, data, options));
+            answer.Print(parsed, () => fit.ToText(details), fit.ToJson);
+            return;
         }
-        else if (parsed.GetValue(latex) || parsed.GetValue(numpy))
+
+        // Standard output holds only the code, so that it can be saved as a file.
+        terminal.ClearProgress();
+        terminal.Error.Write(fit.ToVerdictText(details));
+        if (fit.Model is { } system)
         {
-            // Standard output holds only the code, so that it can be saved as a file.
-            report.WriteVerdict(terminal.Error);
-            if (fit.Model is { } system)
-            {
-                terminal.Out.Write(parsed.GetValue(latex) ? EquationNotation.ToLatex(system) : EquationNotation.ToNumPy(system));
-            }
-        }
-        else
-        {
-            report.WriteVerdict(terminal.Out);
-            report.WriteEquations(terminal.Out);
+            terminal.Out.Write(wantsLatex ? system.ToLatex() : EquationNotation.ToNumPy(system));
         }
     }
 }

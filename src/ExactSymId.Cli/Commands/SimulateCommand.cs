@@ -1,9 +1,7 @@
 using System.CommandLine;
-using System.Text.Json;
-using ExactSymId.Features;
-using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
+using ExactSymId.Reports;
 
 namespace ExactSymId.Cli.Commands;
 
@@ -15,10 +13,6 @@ internal sealed class SimulateCommand
         Description = "The saved model to run; - is standard input. Without it, a random system for --group and --features.",
         HelpName = "FILE",
     };
-
-    private readonly Option<string> group = CommonOptions.Group(required: false);
-    private readonly Option<string[]> features = CommonOptions.Features(required: false);
-    private readonly Option<int?> dimension = CommonOptions.Dimension();
 
     private readonly Option<int> steps = new("--steps")
     {
@@ -44,45 +38,25 @@ internal sealed class SimulateCommand
     private readonly Option<string> modelOut = CommonOptions.OutputFile("--model-out", "Save the system that was run.");
     private readonly Option<ulong> seed = CommonOptions.Seed();
     private readonly Option<bool> json = CommonOptions.Json();
+    private readonly ProblemOptions problem;
+    private readonly Terminal terminal;
+
+    private SimulateCommand(Command command, Terminal terminal)
+    {
+        this.terminal = terminal;
+        command.Add(modelIn);
+        problem = new ProblemOptions(command, terminal, CommonOptions.Group(required: false), featuresRequired: false);
+        command.AddOptions(steps, start, digits, modulus, output, modelOut, seed, json);
+    }
 
     public static Command Create(Terminal terminal)
     {
         var command = new Command("simulate", "Write a trajectory as CSV, from a saved model or a random equivariant system.");
-        var self = new SimulateCommand();
-        command.AddOptions(self.modelIn, self.group, self.features, self.dimension, self.steps, self.start);
-        command.AddOptions(self.digits, self.modulus, self.output, self.modelOut, self.seed, self.json);
-        command.SetAction(parsed => self.Run(parsed, terminal));
+        command.SetAction(new SimulateCommand(command, terminal).Run);
         return command;
     }
 
-    /// <summary>How the group was read, and whether the data that gave the model left it open.</summary>
-    private static IEnumerable<string> Notes(Model model)
-    {
-        string parameters = Wording.Count(model.FreeParameters, "parameter");
-        string freedom = $"the data left {parameters} of this model free, so it is only one of the systems that fit.";
-        return model.FreeParameters > 0 ? model.Group.Notes.Append(freedom) : model.Group.Notes;
-    }
-
-    private static void WriteSummary(Utf8JsonWriter writer, Model model, Trajectory trajectory, SimulationOptions options)
-    {
-        writer.WriteNumber("dim", model.Dimension);
-        writer.WriteNumber("steps", trajectory.Count - 1);
-        writer.WriteBoolean("exact", trajectory.IsExact);
-        writer.WriteBoolean("modelExact", model.IsExact);
-        writer.WriteInteger("digits", trajectory.IsExact ? null : options.Digits ?? Simulation.DefaultDigits);
-        writer.WriteInteger("modulus", model.Modulus ?? options.Modulus);
-        writer.WriteArray("names", model.Names, writer.WriteStringValue);
-        writer.WriteArray("notes", Notes(model), writer.WriteStringValue);
-        writer.WriteObjects("equations", model.Equations, equation =>
-        {
-            foreach (var (monomial, coefficient) in equation.Terms)
-            {
-                writer.WriteString(monomial.ToString(), EquationNotation.FormatCoefficient(coefficient, model.IsExact));
-            }
-        });
-    }
-
-    private void Run(ParseResult parsed, Terminal terminal)
+    private void Run(ParseResult parsed)
     {
         var options = new SimulationOptions
         {
@@ -91,22 +65,23 @@ internal sealed class SimulateCommand
             Start = parsed.GetValue(start) is { } text ? TrajectoryNotation.ParseState(text) : null,
             Seed = parsed.GetValue(seed),
         };
-        Model model = ReadModel(parsed, options, terminal);
-        if (parsed.GetValue(dimension) is int size && size != model.Dimension)
+        Model model = ReadModel(parsed, options);
+        if (problem.Dimension(parsed) is int size && size != model.Dimension)
         {
-            throw new DimensionMismatchException($"--dim is {size}, but the model has {Wording.Count(model.Dimension, "coordinate")}. Leave out --dim.");
+            string coordinates = model.Dimension == 1 ? "1 coordinate" : $"{model.Dimension} coordinates";
+            throw new DimensionMismatchException($"--dim is {size}, but the model has {coordinates}. Leave out --dim.");
         }
 
         Trajectory trajectory = Simulation.Run(model, parsed.GetValue(steps), options, terminal.Progress, terminal.Interrupt);
         terminal.ClearProgress();
-        foreach (string note in Notes(model))
+        foreach (string note in model.Notes)
         {
             terminal.Error.WriteLine($"Note: {note}");
         }
 
         if (parsed.GetValue(modelOut) is { } modelPath)
         {
-            AtomicFile.Write(modelPath, ModelFile.ToJson(model));
+            AtomicFile.Write(modelPath, model.ToJson());
         }
 
         string? outPath = parsed.GetValue(output);
@@ -117,14 +92,7 @@ internal sealed class SimulateCommand
 
         if (parsed.GetValue(json))
         {
-            terminal.Out.WriteObject(writer =>
-            {
-                WriteSummary(writer, model, trajectory, options);
-                if (outPath is null)
-                {
-                    writer.WriteArray("states", TrajectoryNotation.Rows(trajectory), row => writer.WriteArray(null, row, writer.WriteStringValue));
-                }
-            });
+            terminal.Out.WriteLine(SimulationReport.ToJson(model, trajectory, options, includeStates: outPath is null));
         }
         else if (outPath is null)
         {
@@ -133,26 +101,24 @@ internal sealed class SimulateCommand
     }
 
     /// <summary>The saved model, or a random one.</summary>
-    private Model ReadModel(ParseResult parsed, SimulationOptions options, Terminal terminal)
+    private Model ReadModel(ParseResult parsed, SimulationOptions options)
     {
         string? path = parsed.GetValue(modelIn);
-        string? groupText = parsed.GetValue(group);
-        string[] featureTexts = parsed.GetValue(features) ?? [];
-        if (path is not null && groupText is null && featureTexts.Length == 0)
+        bool hasGroup = problem.HasGroup(parsed);
+        bool hasFeatures = problem.HasFeatures(parsed);
+        if (path is not null && !hasGroup && !hasFeatures)
         {
             return path == "-"
                 ? ModelFile.ReadStream(terminal.OpenInput(), "standard input", terminal.Progress, terminal.Interrupt)
                 : ModelFile.Read(path, terminal.Progress, terminal.Interrupt);
         }
 
-        if (path is not null || groupText is null || featureTexts.Length == 0)
+        if (path is not null || !hasGroup || !hasFeatures)
         {
             throw new InvalidInputException(
                 "Give either --model FILE to run a saved system, or --group and --features to draw a random one (--model-out saves it).");
         }
 
-        FiniteGroup symmetry = GroupNotation.Parse(groupText, parsed.GetValue(dimension), terminal.Progress, terminal.Interrupt);
-        FeatureMap dictionary = FeatureNotation.Parse(featureTexts, symmetry.Dimension);
-        return Simulation.RandomModel(symmetry, dictionary, options, terminal.Progress, terminal.Interrupt);
+        return Simulation.RandomModel(problem.Read(parsed), options, terminal.Progress, terminal.Interrupt);
     }
 }

@@ -1,5 +1,8 @@
 using System.CommandLine;
 using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using ExactSymId.Verifier;
 
 namespace ExactSymId.Cli.Commands;
@@ -7,6 +10,8 @@ namespace ExactSymId.Cli.Commands;
 /// <summary>symid verify: checks certificates.</summary>
 internal static class VerifyCommand
 {
+    private static readonly JsonSerializerOptions JsonStyle = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static Command Create(Terminal terminal)
     {
         var files = new Argument<string[]>("FILE") { Description = "The certificates; - is standard input.", Arity = ArgumentArity.OneOrMore };
@@ -132,21 +137,32 @@ internal static class VerifyCommand
         return text.ToString();
     }
 
-    private static void WriteJson(TextWriter output, List<Result> results) => output.WriteObject(json =>
+    private static void WriteJson(TextWriter output, List<Result> results)
     {
-        json.WriteBoolean("accepted", results.TrueForAll(result => result.Accepted));
-        json.WriteObjects("certificates", results, result =>
+        var answer = new JsonObject
         {
-            json.WriteString("file", result.Path);
-            json.WriteBoolean("accepted", result.Accepted);
-            json.WriteString("status", result.Status);
-            json.WriteString(result.Accepted ? "claim" : "failure", result.Text);
-            if (result.ErrorBoundLog2 is int bound)
-            {
-                json.WriteNumber("errorBoundLog2", bound);
-            }
-        });
-    });
+            ["accepted"] = results.TrueForAll(result => result.Accepted),
+            ["certificates"] = new JsonArray([.. results.Select(ToJson)]),
+        };
+        output.WriteLine(answer.ToJsonString(JsonStyle));
+    }
+
+    private static JsonObject ToJson(Result result)
+    {
+        var fields = new JsonObject
+        {
+            ["file"] = result.Path,
+            ["accepted"] = result.Accepted,
+            ["status"] = result.Status,
+            [result.Accepted ? "claim" : "failure"] = result.Text,
+        };
+        if (result.ErrorBoundLog2 is int bound)
+        {
+            fields["errorBoundLog2"] = bound;
+        }
+
+        return fields;
+    }
 
     /// <summary>The text is the claim that was accepted, or else the failure.</summary>
     private sealed record Result(string Path, int Exit, string Text, int? ErrorBoundLog2 = null)

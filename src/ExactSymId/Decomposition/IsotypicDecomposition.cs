@@ -13,11 +13,15 @@ namespace ExactSymId.Decomposition;
 public sealed partial class IsotypicDecomposition
 {
     private IsotypicDecomposition(
+        FiniteGroup group,
+        FeatureMap features,
         IReadOnlyList<int> degrees,
         IEnumerable<IsotypicComponent> components,
         bool listsEveryIrreducible,
         CharacterTable? table)
     {
+        Group = group;
+        Features = features;
         Degrees = Array.AsReadOnly([.. degrees]);
         Components = Array.AsReadOnly([.. components]);
         ListsEveryIrreducible = listsEveryIrreducible;
@@ -25,6 +29,12 @@ public sealed partial class IsotypicDecomposition
         RepresentationBound = Components.Max(component => component.StepsAtLeast);
         Parameters = Components.Select(component => component.StateMultiplicity * component.FeatureMultiplicity).Aggregate(BigInteger.Add);
     }
+
+    /// <summary>The group.</summary>
+    public FiniteGroup Group { get; }
+
+    /// <summary>The features.</summary>
+    public FeatureMap Features { get; }
 
     /// <summary>
     /// The degrees that polynomial features have, rising.
@@ -81,7 +91,7 @@ public sealed partial class IsotypicDecomposition
         int d = group.Dimension;
         if (IsSymmetric(group) && d > 1 && features.Degrees is { } degrees)
         {
-            return new(degrees, HookFormula.Components(d, degrees), listsEveryIrreducible: d <= HookFormula.MaxListedInFull, table: null);
+            return new(group, features, degrees, HookFormula.Components(d, degrees), listsEveryIrreducible: d <= HookFormula.MaxListedInFull, table: null);
         }
 
         return FromTable(CharacterTable.Compute(group, progress, cancellationToken), features);
@@ -105,7 +115,7 @@ public sealed partial class IsotypicDecomposition
             BigInteger[] byDegree = Array.ConvertAll(inDegrees, inDegree => inDegree[i]);
             return new IsotypicComponent(character.Label, character.Degree, (int)inState[i], byDegree, (int)inWaves[i]);
         });
-        return new(polynomials.Degrees, components, listsEveryIrreducible: true, table);
+        return new(table.Group, features, polynomials.Degrees, components, listsEveryIrreducible: true, table);
 
         // The group permutes the frequencies, and the trace of a permutation is the number of things that it fixes.
         Cyclotomic WaveTrace(int index) => features.Frequencies?.CountFixedBy(table.Classes[index].Representative) ?? 0;

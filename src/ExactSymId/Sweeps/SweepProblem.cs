@@ -39,7 +39,7 @@ internal sealed record SweepProblem(int Line, string Text)
             // The order is computed on first use, which must fall within the time limit.
             _ = threshold.Group.Order;
             certificate = options.CertificateFolder is null || threshold.Standing == Standing.Bounded ? null : threshold.ToCertificate();
-            outcome = json => ThresholdNotation.WriteFields(json, threshold);
+            outcome = threshold.WriteFields;
         }
         catch (Exception error)
         {

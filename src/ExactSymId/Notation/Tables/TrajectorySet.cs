@@ -81,6 +81,7 @@ public sealed partial class TrajectorySet
             if (reference is not null && CompareColumns(read[0], reference, format) is { } note)
             {
                 notes.Add(note);
+                read[0].NoteOnOtherFiles = note;
             }
 
             reference = reference is not null && HasLabels(reference) ? reference : read[0];

@@ -5,20 +5,8 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Notation;
 
 /// <summary>Writes trajectories so that <see cref="TrajectoryFile"/> reads back the same numbers, and reads a single state.</summary>
-public static class TrajectoryNotation
+public static partial class TrajectoryNotation
 {
-    /// <summary>Reads a state such as <c>0.1, -2e-3, 1/3, 1+2i, E(5)</c>. A decimal is the rational that it spells.</summary>
-    /// <exception cref="NotationException">An entry is not a number.</exception>
-    /// <exception cref="LimitExceededException">An entry is too large.</exception>
-    public static IReadOnlyList<Cyclotomic> ParseState(string text)
-    {
-        ArgumentNullException.ThrowIfNull(text);
-        string list = text.Trim() is ['[', .. string inner, ']'] ? inner : text;
-        char delimiter = list.Contains(',', StringComparison.Ordinal) ? ',' : ' ';
-        TableRow row = new TableRow().Split(list.AsMemory(), delimiter, 1);
-        return [.. Enumerable.Range(0, row.Count).Select(i => NumeralParser.ParseExact(row[i].ToString()))];
-    }
-
     /// <summary>
     /// The states as text. A decimal keeps its digits, a binary number gets those that read back as it,
     /// and a complex one is written as NumPy reads it.

@@ -56,6 +56,11 @@ internal static class LatexNotation
         return stem.Length == name.Length ? symbol : $"{symbol}_{{{name[stem.Length..]}}}";
     }
 
+    /// <summary>The label of an irreducible character: X.3 becomes χ₃, and a product of partitions gets its signs.</summary>
+    internal static string Irreducible(string label) => label.StartsWith('X')
+        ? $@"\chi_{{{label[2..]}}}"
+        : label.Replace("x", @" \times ").Replace("+", "^{+}").Replace("-", "^{-}");
+
     private static string Escape(char c) => c switch
     {
         '#' or '$' or '%' or '&' or '_' or '{' or '}' => $@"\{c}",

@@ -2,6 +2,7 @@ using System.Text;
 using ExactSymId.Features;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
+using ExactSymId.Reports;
 
 namespace ExactSymId.Notation;
 
@@ -27,31 +28,19 @@ public static class EquationNotation
     public static string ToText(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        string[] names = [.. model.Names.Select(TextName)];
-        var style = new Style(value => CoefficientText.PlainFactor(value, model.IsExact), (i, k) => TextPower(names[i], k), "*");
-        string modulus = model.Modulus is { } prime ? $"  (mod {prime})" : "";
-        var text = new StringBuilder();
-        for (int i = 0; i < names.Length; i++)
-        {
-            text.Append(names[i]).Append("' = ").Append(style.Sum(model.Equations[i])).Append(modulus).Append('\n');
-        }
-
-        return text.Append(TextLegend).Append('\n').ToString();
+        var page = new Page();
+        model.WriteEquations(page, inFull: true);
+        return page.ToString();
     }
 
     /// <summary>One term in a model's names, as <see cref="ToText"/> writes it.</summary>
-    public static string FormatTerm(Monomial term, Model model) => term.Format((i, k) => TextPower(TextName(model.Names[i]), k), "*", "");
+    public static string FormatTerm(Monomial term, Model model) => Variables.Of(model).Term(term);
 
     /// <summary>An <c>align*</c> environment, which needs amsmath. A rounded fit is written with ≈.</summary>
     public static string ToLatex(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        string[] names = [.. model.Names.Select(LatexNotation.Name)];
-        var style = new Style(value => CoefficientText.LatexFactor(value, model.IsExact), (i, k) => LatexNotation.Power(names[i], k), @"\,", @"\");
-        string relation = model.Modulus is not null ? @"\equiv" : model.IsExact ? "=" : @"\approx";
-        string modulus = model.Modulus is { } prime ? $@" \pmod{{{prime}}}" : "";
-        IEnumerable<string> rows = model.Equations.Select((equation, i) => $"  {names[i]}' &{relation} {style.Sum(equation)}{modulus}");
-        return $"\\begin{{align*}}\n{string.Join(" \\\\\n", rows.Append(LatexLegend))}\n\\end{{align*}}\n";
+        return model.ToLatex();
     }
 
     /// <summary>
@@ -63,7 +52,7 @@ public static class EquationNotation
         ArgumentNullException.ThrowIfNull(model);
         bool isModular = model.Modulus is not null;
         IReadOnlyList<Polynomial> equations = model.Modulus is { } prime ? new ModularImage(model, prime).Reduce(model.Equations) : model.Equations;
-        var style = new Style(
+        var style = new SumStyle(
             value => isModular ? value.ToString() : CoefficientText.PythonFactor(value, model.IsExact),
             (i, k) => k == 1 ? $"x[{i}]" : $"x[{i}]**{k}",
             "*",
@@ -99,15 +88,6 @@ public static class EquationNotation
     /// </summary>
     public static string FormatCoefficient(Cyclotomic value, bool isExact) => CoefficientText.Plain(value, isExact);
 
-    private static string TextPower(string name, int exponent) => exponent == 1 ? name : $"{name}^{exponent}";
-
-    /// <summary>A name, in quotes unless it is one word.</summary>
-    private static string TextName(string name)
-    {
-        bool isWord = char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
-        return isWord ? name : $"\"{CsvText.WithoutControls(name)}\"";
-    }
-
     private static string PythonString(string name)
     {
         static string Escape(Rune rune) => rune.Value switch
@@ -119,18 +99,5 @@ public static class EquationNotation
         };
 
         return $"\"{string.Concat(name.EnumerateRunes().Select(Escape))}\"";
-    }
-
-    /// <summary>How one language writes the terms of an equation.</summary>
-    /// <param name="Coefficient">Writes a number as a factor.</param>
-    /// <param name="Power">Writes the variable with an index to a power.</param>
-    /// <param name="Times">The sign of a product.</param>
-    /// <param name="Prefix">What stands before cos, sin and pi.</param>
-    private sealed record Style(Func<Cyclotomic, string> Coefficient, Func<int, int, string> Power, string Times, string Prefix = "")
-    {
-        public IEnumerable<string> Summands(Polynomial equation) =>
-            equation.Terms.Select(term => SumText.Product(Coefficient(term.Coefficient), term.Monomial.Format(Power, Times, Prefix), Times));
-
-        public string Sum(Polynomial equation) => SumText.Join(Summands(equation));
     }
 }

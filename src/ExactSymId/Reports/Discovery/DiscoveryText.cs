@@ -1,0 +1,196 @@
+using ExactSymId.Discovery;
+using ExactSymId.Groups;
+using ExactSymId.Identification;
+using static ExactSymId.Reports.Wording;
+
+namespace ExactSymId.Reports;
+
+/// <summary>A discovery as text for people: the answer, how sure it is, what would help, the system, and the other groups.</summary>
+internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext context)
+{
+    /// <summary>The text lists at most this many rivals; JSON has them all.</summary>
+    private const int MostRivals = 12;
+
+    private const int NameWidth = 60;
+
+    private readonly Page page = new();
+    private readonly DataDescription data = result.Data;
+
+    private bool IsSearch => result.Candidates.Count == 0;
+
+    /// <summary>What one of the groups in question is called. Without the context, it is not known whether the search had a bound.</summary>
+    private string Member => context switch
+    {
+        _ when !IsSearch => "candidate",
+        { MaxIndex: { } bound } => $"subgroup of index at most {Number(bound)}",
+        { Ambient: null } => "subgroup in the range of the search",
+        _ => "subgroup",
+    };
+
+    private string Sureness
+    {
+        get
+        {
+            string assumption = result.Draws is null ? "" : ", if elementwise separation holds, which is not checked";
+            return result.ErrorProbability is double chance ? $"with probability at least 1 - {AllDigits(chance)}{assumption}" : "proved";
+        }
+    }
+
+    /// <summary>A group by its name, if it has one, and its order.</summary>
+    public static string Describe(FiniteGroup group) => GroupNames.Find(group) switch
+    {
+        null => $"a group of order {Number(group.Order)}",
+        "trivial" => "the trivial group",
+        string name => $"{name} (order {Number(group.Order)})",
+    };
+
+    public string Write(bool details)
+    {
+        page.Line(Headline());
+        WriteEvidence();
+        WriteOtherFindings();
+        new DiscoveryAdvice(result, context).Write(page);
+
+        string? leftOut = null;
+        if (result.Fit is { } fit)
+        {
+            page.Line().Line($"Generators: {Generators(fit.Group)}");
+            leftOut = fit.Model is null ? null : new FittedSystemText(fit, details).Write(page);
+        }
+
+        if (!IsSearch)
+        {
+            WriteCandidates();
+        }
+        else if (result.Rivals.Count > 0)
+        {
+            WriteRivals();
+        }
+
+        string circumstances = Circumstances().OfferDetails(leftOut).ToString();
+        return (circumstances.Length == 0 ? page : page.Line().Append(circumstances)).ToString();
+    }
+
+    public string Headline()
+    {
+        string best = result.Group is not { } group ? "" : IsSearch ? DescribeWithIndex(group) : Describe(group);
+        string steps = Count(result.Steps, "step");
+        return result.Outcome switch
+        {
+            DiscoveryOutcome.Found => $"Found: {best}.",
+            DiscoveryOutcome.Rivals => $"Ambiguous: {result.Rivals.Count} rival groups fit, and none holds another.",
+            DiscoveryOutcome.Underdetermined => $"Ambiguous: the best group fits, but does not yet fix the system. It is {best}.",
+            DiscoveryOutcome.Unconfirmed => $"Ambiguous: the best group was neither refuted nor shown to fit at the tolerance. It is {best}.",
+            DiscoveryOutcome.NeedsBound =>
+                $"Ambiguous: without symmetry, {steps} {(result.Steps == 1 ? "does" : "do")} not fix the system, so its own symmetries cannot be read off.",
+            DiscoveryOutcome.CutShort => $"Partial: the search was cut short after {Count(result.Tests, "test")}. {Confirmed()}",
+            DiscoveryOutcome.NothingFits => $"None: no {Member} fits the {steps} {data.SenseOfFit} ({Sureness}).",
+            DiscoveryOutcome.SeparationFails => "None: the paper's method failed, because elementwise separation does not hold on these data.",
+            _ => "None: the paper's method failed, because too few elements fit for the bound on the index.",
+        };
+
+        string Confirmed() => result.Group is not null ? $"The largest group confirmed is {best}."
+            : result.Rivals.Count > 0 ? $"{result.Rivals.Count} rival groups were confirmed."
+            : $"No {Member} was confirmed.";
+    }
+
+    private string DescribeWithIndex(FiniteGroup group) =>
+        context.Ambient is { } ambient ? $"{Describe(group)}, of index {Number(ambient.Order / group.Order)}" : Describe(group);
+
+    /// <summary>That the group fits, and that no other was overlooked.</summary>
+    private void WriteEvidence()
+    {
+        if (result.Fit is { } fit)
+        {
+            string how = fit.Rounding is { Misfit: > 1 } rounding ? $"at {AtMost(rounding.Misfit)} times the tolerance" : data.SenseOfFit;
+            string freedom = (fit.Dimension!.Value, fit.IsExact) switch
+            {
+                (0, true) => "only one of its systems does",
+                (0, false) => "the data bound every coefficient",
+                (int free, true) => $"leaves {Count(free, "parameter")} free",
+                (int free, false) => $"leaves at most {Count(free, "parameter")} free",
+            };
+            page.Line($"It fits the {Count(result.Steps, "step")} {how}, and {freedom} (proved).");
+        }
+
+        if (result is { Outcome: DiscoveryOutcome.Rivals, ErrorProbability: not null })
+        {
+            // The chance of error is for one subgroup, not for all of them at once.
+            page.Line($"Any given {Member} that fits lies in one of them ({Sureness}).");
+        }
+        else if (result.Outcome is DiscoveryOutcome.Found or DiscoveryOutcome.Underdetermined or DiscoveryOutcome.Rivals)
+        {
+            page.Line($"Every {Member} that fits lies in {(result.Group is null ? "one of them" : "it")} ({Sureness}).");
+        }
+
+        if (result.AcceptedGroup is { } joint)
+        {
+            string failure = joint.Status == FitStatus.Infeasible ? ", which does not fit" : "";
+            page.Line($"Of {Count(result.Draws!.Value, "draw")}, {result.Accepted.Count} fitted one by one, where N = {result.SampleSize} were wanted. "
+                + $"They generate {Describe(joint.Group)}{failure}.");
+        }
+        else if (result.SampleSize is long size)
+        {
+            string delta = context.Delta is double chance ? $", for delta = {AllDigits(chance)}" : "";
+            page.Line($"Each candidate was tested by N = {size} uniform samples{delta}.");
+        }
+    }
+
+    private void WriteOtherFindings()
+    {
+        if (result.Indistinguishable is { } larger)
+        {
+            page.Line($"The features cannot tell it from {Describe(larger)}: the two have the same equivariant systems.");
+        }
+
+        if (result.LargestOutsideBound is { } seen)
+        {
+            page.Line($"The largest group that was seen to fit is {DescribeWithIndex(seen)}.");
+        }
+
+        if (result.MetNearSymmetry)
+        {
+            page.Line("The error bounds of the coefficients allowed for a larger group, which a fit refuted, so the search went on inside it.");
+        }
+    }
+
+    private void WriteCandidates()
+    {
+        List<string[]> rows = [["", "candidate", "order", "parameters", "verdict"]];
+        foreach ((int index, GroupVerdict verdict) in result.Candidates.Index())
+        {
+            string name = Shortened(result.CandidateName(index, context), NameWidth);
+            string rival = result.Rivals.Contains(verdict) ? "; a rival" : "";
+            rows.Add([$"{index + 1}.", name, Number(verdict.Group.Order), $"{verdict.Parameters}", verdict.Finding + rival]);
+        }
+
+        page.Line().Table(rows);
+    }
+
+    private void WriteRivals()
+    {
+        page.Line();
+        if (result.Rivals.Count > MostRivals)
+        {
+            page.Line($"The first {MostRivals} rivals ({Setting.Json} has all):");
+        }
+
+        foreach ((int index, GroupVerdict rival) in result.Rivals.Take(MostRivals).Index())
+        {
+            page.Line($"{index + 1}. {rival}").Line($"   {Generators(rival.Group)}");
+        }
+    }
+
+    /// <summary>How the input was read, and what limits the verdicts.</summary>
+    private Page Circumstances()
+    {
+        var lines = new Page();
+        data.WritePrecision(lines, result.Rounding);
+        if (result.CoefficientLimit is double limit)
+        {
+            lines.Line($"Some groups are refuted only for systems with coefficients up to {AtLeast(limit)}.");
+        }
+
+        return lines.Notes(result.NotesIn(context));
+    }
+}

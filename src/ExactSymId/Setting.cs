@@ -1,0 +1,52 @@
+namespace ExactSymId;
+
+/// <summary>
+/// Something that a message may advise the caller to set or to call. Put it in an interpolated string, alone or with a value:
+/// <c>$"Give {Setting.Columns.To("2-4")}."</c>. <see cref="SettingNames"/> decides how it is spelled.
+/// </summary>
+/// <param name="Name">What the library calls it. Programs look their own spelling up by this, so it must not change.</param>
+internal sealed record Setting(string Name)
+{
+    public static readonly Setting Columns = new("TrajectoryFormat.Columns");
+    public static readonly Setting RunColumn = new("TrajectoryFormat.RunColumn");
+    public static readonly Setting Consecutive = new("TrajectoryFormat.Consecutive");
+    public static readonly Setting MissingValue = new("TrajectoryFormat.MissingValue");
+    public static readonly Setting MatchByPosition = new("TrajectoryFormat.MatchByPosition");
+    public static readonly Setting Transpose = new("TrajectoryFormat.Transpose");
+    public static readonly Setting Delimiter = new("TrajectoryFormat.Delimiter");
+    public static readonly Setting DecimalMark = new("TrajectoryFormat.DecimalMark");
+    public static readonly Setting HasHeader = new("TrajectoryFormat.HasHeader");
+    public static readonly Setting SkipLines = new("TrajectoryFormat.SkipLines");
+    public static readonly Setting Encoding = new("TrajectoryFormat.Encoding");
+    public static readonly Setting Tolerance = new("FitOptions.Tolerance");
+    public static readonly Setting Digits = new("SimulationOptions.Digits");
+    public static readonly Setting Start = new("SimulationOptions.Start");
+    public static readonly Setting Seed = new("SimulationOptions.Seed");
+    public static readonly Setting MaxTests = new("DiscoveryOptions.MaxTests");
+    public static readonly Setting RetryFailed = new("SweepOptions.RetryFailed");
+    public static readonly Setting FitModulus = new("FitOptions.Modulus");
+    public static readonly Setting SimulationModulus = new("SimulationOptions.Modulus");
+    public static readonly Setting Dimension = new("dimension");
+    public static readonly Setting Steps = new("steps");
+    public static readonly Setting MaxIndex = new("maxIndex");
+    public static readonly Setting Details = new("ToText(details: true)");
+    public static readonly Setting Json = new("ToJson()");
+    public static readonly Setting Candidates = new("SymmetryDiscovery.Among");
+    public static readonly Setting Separation = new("Separation.OfFamily");
+    public static readonly Setting ThresholdBlocks = new("Threshold.Compute with ThresholdOptions.Blocks");
+    public static readonly Setting SaveModel = new("ModelFile.ToJson");
+
+    /// <summary>The setting with a value, as in <c>TrajectoryFormat.SkipLines = 2</c>.</summary>
+    public string To(object value) => SettingNames.Spell(Name, value) ?? $"{Name} = {Literal(value)}";
+
+    /// <summary>The setting alone.</summary>
+    public override string ToString() => SettingNames.Spell(Name, null) ?? Name;
+
+    private static string Literal(object value) => value switch
+    {
+        bool isOn => isOn ? "true" : "false",
+        char character => $"'{character}'",
+        string text => $"\"{text}\"",
+        _ => $"{value}",
+    };
+}
