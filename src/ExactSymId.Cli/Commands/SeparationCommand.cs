@@ -55,7 +55,10 @@ internal sealed class SeparationCommand
     private void Run(ParseResult parsed)
     {
         Separation separation = Compute(parsed);
-        answer.Print(parsed, separation.ToText, separation.ToJson);
+        SeparationForm form = parsed.GetValue(maxIndex) is not null ? SeparationForm.BoundedIndex
+            : parsed.GetValue(group) is not null ? SeparationForm.Elements
+            : SeparationForm.Family;
+        answer.Print(parsed, () => separation.ToText(form), () => separation.ToJson(form));
     }
 
     private Separation Compute(ParseResult parsed)

@@ -7,8 +7,8 @@ namespace ExactSymId.Characters;
 internal static class TableLimits
 {
     /// <summary>The advice that ends a refusal.</summary>
-    public const string Mend =
-        "'symid threshold --blocks' gives the dimensions and multiplicities of the irreducibles in the state, and needs no table.";
+    public static string Mend =>
+        $"{Setting.ThresholdBlocks} gives the dimensions and multiplicities of the irreducibles in the state, and needs no table.";
 
     /// <summary>Partitions are counted up to this size. Beyond it the count stands as a lower bound.</summary>
     private const int LargestCountedSize = 200;

@@ -152,7 +152,7 @@ public static class Sweep
         if (results.Find(result => !known.Contains(result.Problem)) is { } stray)
         {
             throw new InvalidInputException($"{path} holds a result for line {stray.Problem.Line}, but that problem has changed, moved, or is in another shard. "
-                + (stray.Failed ? "That result is a failure: --retry-failed drops it." : "Name another file for the results, or restore the line."));
+                + (stray.Failed ? $"That result is a failure: {Setting.RetryFailed} drops it." : "Name another file for the results, or restore the line."));
         }
 
         if (results.Find(result => result.Settings != settings) is { } other)

@@ -132,5 +132,5 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
 
     private LimitExceededException Refusal(int reachable) => new(
         $"An exact run of {steps} steps would pass the limit of {Limits.ExactRunBits} bits in a number or {maxTotalBits} in all: "
-        + $"about {reachable} steps are within it. Ask for fewer, or add --digits N or --modulus P.");
+        + $"about {reachable} steps are within it. Ask for fewer, or add {Setting.Digits} or {Setting.SimulationModulus}.");
 }

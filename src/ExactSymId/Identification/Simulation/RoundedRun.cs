@@ -105,8 +105,8 @@ internal sealed class RoundedRun
         {
             string name = model.Names[coordinate];
             string fate = magnitude > 0 ? $"diverges: {name} passes 1e300" : $"collapses: {name} falls below 1e-10000";
-            string fewerSteps = step > 1 ? $", or at most --steps {step - 1}" : "";
-            throw new InvalidInputException($"The trajectory {fate} at step {step}. Give another --start or --seed{fewerSteps}.");
+            string fewerSteps = step > 1 ? $", or at most {Setting.Steps.To(step - 1)}" : "";
+            throw new InvalidInputException($"The trajectory {fate} at step {step}. Give another {Setting.Start} or {Setting.Seed}{fewerSteps}.");
         }
     }
 }

@@ -126,12 +126,12 @@ public static class Simulation
     {
         if (model.Modulus is { } own && (options.Digits is not null || (options.Modulus ?? own) != own))
         {
-            throw new InvalidInputException($"The model is a system modulo {own}, and runs only there. Leave out --digits and --modulus.");
+            throw new InvalidInputException($"The model is a system modulo {own}, and runs only there. Leave out {Setting.Digits} and {Setting.SimulationModulus}.");
         }
 
         if (!model.IsExact && options.Modulus is not null)
         {
-            throw new InvalidInputException("The model is a rounded fit, which has no meaning modulo a prime. Leave out --modulus.");
+            throw new InvalidInputException($"The model is a rounded fit, which has no meaning modulo a prime. Leave out {Setting.SimulationModulus}.");
         }
 
         int? defaultDigits = model.IsExact ? null : DefaultDigits;
@@ -148,7 +148,7 @@ public static class Simulation
 
         if (options.Modulus is not null)
         {
-            throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out --modulus.");
+            throw new InvalidInputException($"Fourier features have no meaning modulo a prime. Leave out {Setting.SimulationModulus}.");
         }
 
         return options with { Digits = options.Digits ?? DefaultDigits };
@@ -159,7 +159,7 @@ public static class Simulation
         LimitExceededException.ThrowIfAbove(options.Digits ?? 0, Limits.SimulatedDigits, "The number of digits");
         if (options.Digits < 1 || (options.Digits is not null && options.Modulus is not null))
         {
-            throw new InvalidInputException("Give either --digits, of at least 1, or --modulus.");
+            throw new InvalidInputException($"Give either {Setting.Digits}, of at least 1, or {Setting.SimulationModulus}.");
         }
 
         if (options.Modulus is { } prime)
@@ -171,7 +171,7 @@ public static class Simulation
         {
             throw new DimensionMismatchException(
                 $"The start has {start.Count} numbers and the state {dimension}. "
-                + "Give --start one for each coordinate, with commas between.");
+                + $"Give {Setting.Start} one for each coordinate, with commas between.");
         }
     }
 

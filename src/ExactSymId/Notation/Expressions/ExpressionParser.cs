@@ -183,7 +183,7 @@ internal sealed partial class ExpressionParser
         }
 
         throw scanner.ErrorAt(start, isVariable
-            ? $"there is no variable {name}: the state has x1 to x{variables}. Remove it, or raise the dimension (--dim)"
+            ? $"there is no variable {name}: the state has x1 to x{variables}. Remove it, or raise the dimension ({Setting.Dimension})"
             : $"expected a number, E(n), Sqrt(q), i{(variables > 0 ? $" or a variable from x1 to x{variables}" : "")}");
     }
 

@@ -59,7 +59,7 @@ public static partial class ModelFile
             string cause = error.LineNumber is { } line
                 ? $"line {line + 1}, column {error.BytePositionInLine + 1} is not valid JSON"
                 : error.Message.TrimEnd('.');
-            throw new NotationException($"In {source}: {cause}. Give a whole file, as saved by 'identify --model' or 'simulate --model-out'.");
+            throw new NotationException($"In {source}: {cause}. Give a whole file, as saved by {Setting.SaveModel}.");
         }
         catch (InvalidOperationException error) when (error.Source is "System.Text.Json" or "System.Text.Json.Rethrowable")
         {

@@ -47,7 +47,7 @@ internal sealed class ModelReader
         if (root.Optional("kind")?.Text != "model")
         {
             throw new InvalidInputException(
-                "this is not a model: \"kind\" is not \"model\". Save one with 'identify --model' or 'simulate --model-out'.");
+                $"this is not a model: \"kind\" is not \"model\". Save one with {Setting.SaveModel}.");
         }
 
         int format = root["format"].Natural;

@@ -3,7 +3,7 @@ namespace ExactSymId.Notation;
 /// <summary>Records where a table was cut into trajectories. Each cause gets one note, with its first place and its count.</summary>
 internal sealed class CutLog(Table table)
 {
-    private const string JoinAdvice = "To join the rows there, add --consecutive.";
+    private static string JoinAdvice => $"To join the rows there, add {Setting.Consecutive.To(true)}.";
 
     private readonly Tally missing = new();
     private readonly Tally emptyRows = new();
@@ -85,7 +85,7 @@ internal sealed class CutLog(Table table)
         if (loggerCodes.Count > 0)
         {
             yield return $"{table.CellName(loggerCodes.Position, loggerCodes.Column)} holds {TableRow.Quote(loggerCodes.Cell)}, "
-                + "which was read as a number. If it marks a missing value, give it to --missing.";
+                + $"which was read as a number. If it marks a missing value, give it to {Setting.MissingValue}.";
         }
     }
 

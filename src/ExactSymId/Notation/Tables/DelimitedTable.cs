@@ -79,7 +79,7 @@ internal sealed class DelimitedTable : Table
         if (NumeralParser.IsNumber(cell, '.') || NumeralParser.IsNumber(cell, ','))
         {
             return $"{TableRow.Quote(cell)} does not suit the decimal mark '{Numerals.Mark}' of the other numbers. "
-                + "Use one mark, or say which it is with --decimal.";
+                + $"Use one mark, or say which it is with {Setting.DecimalMark}.";
         }
 
         if (Header?.Contains(cell.ToString()) == true)
@@ -95,12 +95,12 @@ internal sealed class DelimitedTable : Table
 
         if (!preamble.HasHeaderRow)
         {
-            return $"{explanation} If {RowName(row.Position)} is a header, add --header; --skip passes over titles.";
+            return $"{explanation} If {RowName(row.Position)} is a header, add {Setting.HasHeader.To(true)}; {Setting.SkipLines} passes over titles.";
         }
 
         return HasNumber(first) || Format.Transpose
             ? explanation
-            : $"{explanation} If the line holds names, add --skip {row.Position - 1}; if units, --skip {row.Position}.";
+            : $"{explanation} If the line holds names, add {Setting.SkipLines.To(row.Position - 1)}; if units, {Setting.SkipLines.To(row.Position)}.";
     }
 
     /// <summary>Whether a row above the states would be told from one. The header 0,1 would not, among integers.</summary>
@@ -137,7 +137,7 @@ internal sealed class DelimitedTable : Table
         throw new InvalidInputException(shown is null
             ? $"{Source} holds no states. Give a row of numbers for each time step."
             : $"In {Source}, no numbers were found: {RowName(shown.Position)} reads {TableRow.Quote(shown.Text)}. "
-                + "Give a row of numbers for each time step, or set --delimiter, --decimal or --encoding.");
+                + $"Give a row of numbers for each time step, or set {Setting.Delimiter}, {Setting.DecimalMark} or {Setting.Encoding}.");
     }
 
     private void NoteLayout(List<TableRow> states, TextReader text)
@@ -156,7 +156,7 @@ internal sealed class DelimitedTable : Table
         bool isGuessed = Format.Encoding is null && text is StreamReader { CurrentEncoding.IsSingleByte: true };
         if (isGuessed && Header?.All(name => Ascii.IsValid(name)) == false)
         {
-            Notes.Add("the text is not Unicode, and the names were read as Windows-1252. If they look wrong, add --encoding.");
+            Notes.Add($"the text is not Unicode, and the names were read as Windows-1252. If they look wrong, add {Setting.Encoding}.");
         }
     }
 
@@ -186,7 +186,7 @@ internal sealed class DelimitedTable : Table
         {
             throw new InvalidInputException(
                 $"In {Source}, line {line}, column {cells.Length + 1}: the value is missing, as another line has {length} columns. "
-                + "Fill it in, or pass over titles with --skip.");
+                + $"Fill it in, or pass over titles with {Setting.SkipLines}.");
         }
 
         return lines;
@@ -224,10 +224,10 @@ internal sealed class DelimitedTable : Table
         {
             throw new InvalidInputException(
                 $"In {Source}, line {rows[0].Position} reads {first}, which may be one number with a decimal comma or two integers. "
-                + "Add --decimal comma or --delimiter comma.");
+                + $"Add {Setting.DecimalMark.To(',')} or {Setting.Delimiter.To(',')}.");
         }
 
-        Notes.Add($"{first} was read as two integers. If it is one number, add --decimal comma.");
+        Notes.Add($"{first} was read as two integers. If it is one number, add {Setting.DecimalMark.To(',')}.");
     }
 
     /// <summary>When every mark stands before exactly three digits, it may separate thousands. Only a comma among semicolons is sure not to.</summary>
@@ -243,13 +243,13 @@ internal sealed class DelimitedTable : Table
         {
             throw new InvalidInputException(
                 $"In {Source}, every comma in a number stands before three digits, as in 1,234, so it may mark decimals or thousands. "
-                + "Add --decimal comma or --decimal point.");
+                + $"Add {Setting.DecimalMark.To(',')} or {Setting.DecimalMark.To('.')}.");
         }
 
         if (Numerals.Mark == '.' && semicolons)
         {
             Notes.Add("every point stands before three digits, as in 1.234, and was read as the decimal mark. "
-                + "If it separates thousands, add --decimal comma.");
+                + $"If it separates thousands, add {Setting.DecimalMark.To(',')}.");
         }
     }
 
@@ -259,13 +259,13 @@ internal sealed class DelimitedTable : Table
         if (row.Count < Width && !row.IsAllMissing())
         {
             string cause = $"a value is missing. The line, {TableRow.Quote(row.Text)}, has {row.Count} of the table's {Width} columns. "
-                + "Complete or remove it; --skip passes over lines at the top.";
+                + $"Complete or remove it; {Setting.SkipLines} passes over lines at the top.";
             throw Error(row.Position, row.Count, cause);
         }
 
         if (row.Count > Width && row.Width > Width)
         {
-            string cause = $"the line has {row.Width} columns and the table {Width}. Mend the line, or check --delimiter, --decimal and --skip.";
+            string cause = $"the line has {row.Width} columns and the table {Width}. Mend the line, or check {Setting.Delimiter}, {Setting.DecimalMark} and {Setting.SkipLines}.";
             throw Error(row.Position, Width, cause);
         }
     }

@@ -35,7 +35,7 @@ internal sealed class NpyTable : Table
 
         int savedColumns = shape.Length == 2 ? shape[1] : 1;
         (height, Width) = format.Transpose ? (savedColumns, shape[0]) : (shape[0], savedColumns);
-        LimitExceededException.ThrowIfAbove(Width, Limits.TableColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
+        LimitExceededException.ThrowIfAbove(Width, Limits.TableColumns, "The number of columns", $"If each row is a coordinate, add {Setting.Transpose.To(true)}.");
         if (fortranOrder != format.Transpose && Width > 1)
         {
             LimitExceededException.ThrowIfAbove(

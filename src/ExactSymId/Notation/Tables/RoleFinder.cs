@@ -25,7 +25,7 @@ internal sealed class RoleFinder
     {
         this.table = table;
         format = table.Format;
-        picked = format.Columns is null ? null : ColumnChoice.Parse(format.Columns, "--columns", table);
+        picked = format.Columns is null ? null : ColumnChoice.Parse(format.Columns, $"{Setting.Columns}", table);
         rows = [.. table.Sample.Where(row => !AllColumns.All(row.IsMissing))];
     }
 
@@ -59,7 +59,7 @@ internal sealed class RoleFinder
             else if (table.Width > 1 && IsTimeOrIndex(column, column == leading || column == leadingNamed, runs))
             {
                 times.Add(column);
-                NoteLeftOut($"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in --columns.");
+                NoteLeftOut($"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in {Setting.Columns}.");
             }
             else if (!string.IsNullOrEmpty(name) && (HoldsWords(column) || (ColumnNames.IsRemark(name) && IsEmpty(column))))
             {
@@ -67,7 +67,7 @@ internal sealed class RoleFinder
             }
             else if (table.Width > 1 && IsNamedLabel(column))
             {
-                NoteLeftOut($"{table.Describe(column)} is a label and was left out. To keep it, list it in --columns.");
+                NoteLeftOut($"{table.Describe(column)} is a label and was left out. To keep it, list it in {Setting.Columns}.");
             }
             else
             {
@@ -78,7 +78,7 @@ internal sealed class RoleFinder
         if (picked is null && state.Count == 0)
         {
             throw new InvalidInputException(
-                $"Every column of {table.Source} holds words or is named like a time or an index. Pick the state's columns with --columns.");
+                $"Every column of {table.Source} holds words or is named like a time or an index. Pick the state's columns with {Setting.Columns}.");
         }
 
         var roles = new ColumnRoles(DescribeState(picked ?? [.. state], runs), run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);
@@ -98,11 +98,11 @@ internal sealed class RoleFinder
             return mayHaveRuns ? [.. unpicked.Where(NamesRuns)] : [];
         }
 
-        int[] given = ColumnChoice.Parse(format.RunColumn, "--run-column", table);
+        int[] given = ColumnChoice.Parse(format.RunColumn, $"{Setting.RunColumn}", table);
         foreach (int column in given.Except(unpicked))
         {
             throw new InvalidInputException(
-                $"In {table.Source}, {table.Describe(column)} is both in --columns and the --run-column. Take it out of one.");
+                $"In {table.Source}, {table.Describe(column)} is both in {Setting.Columns} and the {Setting.RunColumn}. Take it out of one.");
         }
 
         return given;
@@ -171,9 +171,9 @@ internal sealed class RoleFinder
     {
         string fault = clock.Falls > clock.Stalls
             ? "mostly falls from row to row. Sort the rows by time"
-            : "often stays the same from row to row. If the rows belong to several runs, name their column with --run-column";
+            : $"often stays the same from row to row. If the rows belong to several runs, name their column with {Setting.RunColumn}";
         return $"In {table.Source}, the time in {table.Describe(clock.Column)} {fault}. "
-            + "If each row is the step after the one above, add --consecutive.";
+            + $"If each row is the step after the one above, add {Setting.Consecutive.To(true)}.";
     }
 
     private TrajectoryColumn[] DescribeState(int[] columns, Row[][] runs)
@@ -211,7 +211,7 @@ internal sealed class RoleFinder
         {
             table.Notes.Add(
                 $"{table.Describe(suspect.Index)} moves like a time, an index or the number of a run, but no header says so and it was kept. "
-                + $"To leave it out, add --columns {ColumnChoice.Format(others)}; if it numbers runs, add --run-column {suspect.Index + 1}.");
+                + $"To leave it out, add {Setting.Columns.To(ColumnChoice.Format(others))}; if it numbers runs, add {Setting.RunColumn.To($"{suspect.Index + 1}")}.");
         }
     }
 
@@ -230,18 +230,18 @@ internal sealed class RoleFinder
             table.Notes.Add(
                 $"the columns {ColumnNames.List(names)} are not in the order of their numbers. Features go by these names, "
                 + "but a group's coordinates, and x1, x2, ... in JSON, go by position. "
-                + $"To sort the columns, add --columns {ColumnChoice.Format(sorted)}.");
+                + $"To sort the columns, add {Setting.Columns.To(ColumnChoice.Format(sorted))}.");
         }
     }
 
-    /// <summary>Words that change may name runs, which must not be joined unnoticed. So they get a note even with --columns.</summary>
+    /// <summary>Words that change may name runs, which must not be joined unnoticed. So they get a note even when the columns are given.</summary>
     private void NoteWords(int column, int[] run)
     {
         string note = $"{table.Describe(column)} holds words and was left out.";
         bool changes = rows.DistinctBy(row => RunLabels.Of(row, [column])).Skip(1).Any();
         if (changes && run.Length == 0 && !format.Consecutive)
         {
-            table.Notes.Add($"{note} If they name separate runs, add --run-column {column + 1}.");
+            table.Notes.Add($"{note} If they name separate runs, add {Setting.RunColumn.To($"{column + 1}")}.");
         }
         else
         {

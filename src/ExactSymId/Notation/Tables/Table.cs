@@ -50,7 +50,7 @@ internal abstract class Table(string source, TrajectoryFormat format)
 
     /// <summary>Says why a cell that is neither a number nor a missing value cannot be read, and what to do.</summary>
     public virtual string ExplainDamage(Row row, int column) =>
-        $"{TableRow.Quote(row[column])} is not a number. Mend it, or pick the state's columns with --columns.";
+        $"{TableRow.Quote(row[column])} is not a number. Mend it, or pick the state's columns with {Setting.Columns}.";
 
     /// <summary>A cell's place, such as "line 7, column 2", in the order in which the file has them.</summary>
     public string CellName(int position, int column) => format.Transpose

@@ -36,7 +36,7 @@ internal sealed class TableLayout
         List<TableRow> numeric = [.. sample.Where(HasNumber).TakeLast(Table.SampleRows)];
 
         width = TableWidth(numeric);
-        LimitExceededException.ThrowIfAbove(width, Limits.TableColumns, "The number of columns", "If each row is a coordinate, add --transpose.");
+        LimitExceededException.ThrowIfAbove(width, Limits.TableColumns, "The number of columns", $"If each row is a coordinate, add {Setting.Transpose.To(true)}.");
         body = numeric.FindAll(row => row.Width == width);
         isNumeric = [.. Enumerable.Range(0, width).Select(column => 2 * body.Count(row => IsNumber(row[column])) >= body.Count)];
     }
@@ -178,10 +178,10 @@ internal sealed class TableLayout
         {
             throw new InvalidInputException(
                 $"In {table.Source}, {Name(row)} counts 0, 1, 2, ..., which may be a state or the column numbers that pandas writes. "
-                + "Add --header or --no-header.");
+                + $"Add {Setting.HasHeader.To(true)} or {Setting.HasHeader.To(false)}.");
         }
 
-        string decision = aboveDecimals ? "one. If it is a state, add --no-header" : "a state. If it is a header, add --header";
+        string decision = aboveDecimals ? $"one. If it is a state, add {Setting.HasHeader.To(false)}" : $"a state. If it is a header, add {Setting.HasHeader.To(true)}";
         table.Notes.Add($"{Name(row)} counts from 0 like the header that pandas writes, and was read as {decision}.");
         return aboveDecimals ? index : -1;
     }

@@ -59,10 +59,10 @@ public static class TrajectoryFile
         List<string> sentences = [$"{trajectory.Source} has {shape}, but the state has {CutLog.Count(dimension, "coordinate", "coordinates")}."];
         if (trajectory.Count == dimension || (trajectory.Count == dimension + 1 && width > dimension + 1))
         {
-            sentences.Add("If each row is a coordinate and each column a time step, add --transpose.");
+            sentences.Add($"If each row is a coordinate and each column a time step, add {Setting.Transpose.To(true)}.");
         }
 
-        sentences.Add(width > dimension ? ColumnAdvice(trajectory.Columns, dimension) : "Check the group, --columns and --delimiter.");
+        sentences.Add(width > dimension ? ColumnAdvice(trajectory.Columns, dimension) : $"Check the group, {Setting.Columns} and {Setting.Delimiter}.");
         return string.Join(' ', sentences.Concat(trajectory.Notes));
     }
 
@@ -93,17 +93,17 @@ public static class TrajectoryFile
         int[] plausible = [.. columns.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
         if (plausible.Length == dimension)
         {
-            return $"To leave out what looks like a time, an index or a label, add --columns {ColumnChoice.Format(plausible)}.";
+            return $"To leave out what looks like a time, an index or a label, add {Setting.Columns.To(ColumnChoice.Format(plausible))}.";
         }
 
         if (plausible is [0, .. int[] others] && others.Length == dimension && columns[0].Label.Length == 0)
         {
-            return $"If the first column is a time or an index, add --columns {ColumnChoice.Format(others)}; --columns can pick any others too.";
+            return $"If the first column is a time or an index, add {Setting.Columns.To(ColumnChoice.Format(others))}; {Setting.Columns} can pick any others too.";
         }
 
         return plausible.Length > dimension
-            ? $"Pick {dimension} of the columns {ColumnChoice.Format(plausible)} with --columns."
-            : "Pick the state's columns with --columns.";
+            ? $"Pick {dimension} of the columns {ColumnChoice.Format(plausible)} with {Setting.Columns}."
+            : $"Pick the state's columns with {Setting.Columns}.";
     }
 
     private static void CheckFormat(TrajectoryFormat format)
@@ -112,8 +112,8 @@ public static class TrajectoryFile
         if (format.DecimalMark is not (null or '.' or ',') || format.SkipLines < 0 || delimiterIsInNumbers)
         {
             throw new InvalidInputException(
-                "The decimal mark (--decimal) must be '.' or ',', the delimiter (--delimiter) no part of a number, "
-                + "and the lines to pass over (--skip) at least 0.");
+                $"The decimal mark ({Setting.DecimalMark}) must be '.' or ',', the delimiter ({Setting.Delimiter}) no part of a number, "
+                + $"and the lines to pass over ({Setting.SkipLines}) at least 0.");
         }
     }
 

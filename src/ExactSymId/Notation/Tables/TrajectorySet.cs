@@ -186,7 +186,7 @@ public sealed partial class TrajectorySet
         {
             throw new InvalidInputException(
                 $"{other.File} has the columns {ColumnNames.List(own)}, and {reference.File} has {ColumnNames.List(earlier)}, "
-                + "so a name stands in two places. Make the names agree, or add --by-position.");
+                + $"so a name stands in two places. Make the names agree, or add {Setting.MatchByPosition.To(true)}.");
         }
 
         return $"The columns of {other.File} are not named as in {reference.File}, and were matched by position.";

@@ -102,8 +102,8 @@ internal sealed class TrajectorySplitter
         {
             if (!row[column].IsEmpty)
             {
-                const string Cause = "there is a value in a column that is empty above. Pick the state's columns with --columns.";
-                throw table.Error(row.Position, column, Cause);
+                string cause = $"there is a value in a column that is empty above. Pick the state's columns with {Setting.Columns}.";
+                throw table.Error(row.Position, column, cause);
             }
         }
     }
@@ -193,7 +193,7 @@ internal sealed class TrajectorySplitter
             // Labels that differ only in undecodable bytes would pass for one.
             if (row[column].Contains('\uFFFD'))
             {
-                throw table.Error(row.Position, column, "the run's name is not valid in the file's encoding. Give it with --encoding.");
+                throw table.Error(row.Position, column, $"the run's name is not valid in the file's encoding. Give it with {Setting.Encoding}.");
             }
         }
     }
@@ -289,10 +289,10 @@ internal sealed class TrajectorySplitter
     {
         if (cuts.Count == 0)
         {
-            return $"{table.Source} has a header and no states. If its row is a state, add --no-header.";
+            return $"{table.Source} has a header and no states. If its row is a state, add {Setting.HasHeader.To(false)}.";
         }
 
-        string advice = log.HasMissing ? " If a column is no part of the state, pick the others with --columns." : "";
+        string advice = log.HasMissing ? $" If a column is no part of the state, pick the others with {Setting.Columns}." : "";
         return $"In {table.Source}, {string.Join(" Also, ", cuts)} No two whole rows follow one another, so there is no step.{advice}";
     }
 
@@ -300,7 +300,7 @@ internal sealed class TrajectorySplitter
     {
         string columns = string.Join(" with ", roles.Run.Select(table.Describe));
         string advice = table.Format.RunColumn is null
-            ? " If it is part of the state, list it in --columns; to join the runs, add --consecutive."
+            ? $" If it is part of the state, list it in {Setting.Columns}; to join the runs, add {Setting.Consecutive.To(true)}."
             : "";
         return $"{columns} names {CutLog.Count(runs.Count, "run", "runs")}, and no step goes from one run to another.{advice}";
     }

@@ -126,10 +126,10 @@ internal static class VertexMatching
         string fault = faults.Count == 0 ? "two columns are named for one vertex of the graph" : string.Join(", and ", faults);
         int[] known = [.. data.Columns.Where(column => spelledVertices.Contains(spell(column.Label))).Select(column => column.Index)];
         string advice = labels.Length == vertices.Count
-            ? $"Make the names agree; or, if the columns are {ColumnNames.List(vertices)} in that order, add --by-position."
+            ? $"Make the names agree; or, if the columns are {ColumnNames.List(vertices)} in that order, add {Setting.MatchByPosition.To(true)}."
             : strangers.Length > 0 && known.Length == vertices.Count
-                ? $"Add --columns {ColumnChoice.Format(known)}, or add to the graph what it lacks."
-                : "Give each vertex one column of its name, and pick those with --columns.";
+                ? $"Add {Setting.Columns.To(ColumnChoice.Format(known))}, or add to the graph what it lacks."
+                : $"Give each vertex one column of its name, and pick those with {Setting.Columns}.";
         return string.Join(' ', [$"In {data.File}, {fault}.", advice, .. data.Notes]);
     }
 
@@ -139,7 +139,7 @@ internal static class VertexMatching
         if (!data.IsExact && vertices.ToHashSet().SetEquals(data.States().First().Select(value => value.ToString())))
         {
             throw new InvalidInputException(
-                $"In {data.File}, the first row holds the numbers of the graph's vertices, so it may be a header or a state. Add --header or --no-header.");
+                $"In {data.File}, the first row holds the numbers of the graph's vertices, so it may be a header or a state. Add {Setting.HasHeader.To(true)} or {Setting.HasHeader.To(false)}.");
         }
     }
 }
