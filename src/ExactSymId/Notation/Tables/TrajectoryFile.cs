@@ -5,8 +5,8 @@ namespace ExactSymId.Notation;
 /// <summary>
 /// Reads one trajectory from delimited text or from NumPy's <c>.npy</c> format, with a row for each time step.
 /// For a file with gaps or several runs, and for several files, use <see cref="TrajectorySet"/>.
-/// Whatever is left out is reported in <see cref="Trajectory.Notes"/>. Messages name the options of <c>symid</c>,
-/// each of which is a property of <see cref="TrajectoryFormat"/>.
+/// Whatever is left out is reported in <see cref="Trajectory.Notes"/>. Messages name the property of
+/// <see cref="TrajectoryFormat"/> that settles a doubt.
 /// </summary>
 public static class TrajectoryFile
 {

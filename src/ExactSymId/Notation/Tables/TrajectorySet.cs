@@ -5,7 +5,7 @@ namespace ExactSymId.Notation;
 
 /// <summary>
 /// All the trajectories in some data files, with their columns in one order. A file gives several trajectories when it has
-/// gaps or several runs. Messages name the options of <c>symid</c>, each of which is a property of <see cref="TrajectoryFormat"/>.
+/// gaps or several runs. Messages name the property of <see cref="TrajectoryFormat"/> that settles a doubt.
 /// </summary>
 /// <example>
 /// <code>
