@@ -76,7 +76,8 @@ public sealed class CommandLineTests
                     });
                     if (args.IndexOf(option.Name) is int place and >= 0)
                     {
-                        args.RemoveRange(place, 2);
+                        // The name may stand last, as the value of another option.
+                        args.RemoveRange(place, Math.Min(2, args.Count - place));
                     }
 
                     args.AddRange(option is Option<bool> ? [option.Name] : [option.Name, value]);

@@ -29,7 +29,7 @@ public sealed class TrajectoryFileTests
     [InlineData("# time series\n0.5 -1.25\n3 0.125\n-7.5 100\n", "time series", "")]
     [InlineData(",x,y\n0,0.5,-1.25\n1,3,0.125\n2,-7.5,100\n", "x y", "column 1 (unnamed)")]
     [InlineData(",0,1\n0,0.5,-1.25\n1,3,0.125\n2,-7.5,100\n", "x1 x2", "column 1 (unnamed)")]
-    [InlineData("0,1\n0.5,-1.25\n3.0,0.125\n-7.5,100.0\n", "x1 x2", "--no-header")]
+    [InlineData("0,1\n0.5,-1.25\n3.0,0.125\n-7.5,100.0\n", "x1 x2", "TrajectoryFormat.HasHeader = false")]
     [InlineData("\"\",\"V1\",\"V2\"\n\"1\",0.5,-1.25\n\"2\",3,0.125\n\"3\",-7.5,100\n", "V1 V2", "column 1")]
     [InlineData("\"V1\" \"V2\"\n\"1\" 0.5 -1.25\n\"2\" 3 0.125\n\"3\" -7.5 100\n", "V1 V2", "column 1")]
     [InlineData("V1\tV2\na\t0.5\t-1.25\nb\t3\t0.125\nc\t-7.5\t100\n", "V1 V2", "column 1")]
@@ -84,15 +84,15 @@ public sealed class TrajectoryFileTests
     [InlineData("1.5,2.5\n3.5,1\n4,5,6\n", "line 3, column 3")]
     [InlineData("x,y\n1.5,2.5\nx,y\n3.5,1\n", "repeated header")]
     [InlineData("1.5,2.5\n3.5,1\nmean,1.75\n", "line 3, column 1")]
-    [InlineData("2020-01-05,1.5\n2020-01-06,2.5\n", "--columns")]
-    [InlineData("1/5/2020,1.5\n1/6/2020,2.5\n", "--columns")]
+    [InlineData("2020-01-05,1.5\n2020-01-06,2.5\n", "TrajectoryFormat.Columns")]
+    [InlineData("1/5/2020,1.5\n1/6/2020,2.5\n", "TrajectoryFormat.Columns")]
     [InlineData("1.5,1.0-100\n2.5,1\n", "line 1, column 2")]
     [InlineData("1.5,(2.5)\n2.5,1/0\n", "line 1, column 2")]
-    [InlineData("1,5;2\n2.5;1\n", "--decimal")]
-    [InlineData("1,234\t5\n12,500\t6\n", "--decimal")]
-    [InlineData("x\n0,5\n0,25\n", "--decimal comma")]
-    [InlineData("0,5\n0,025\n", "--decimal comma")]
-    [InlineData("0,1,2\n5,6,7\n", "--no-header")]
+    [InlineData("1,5;2\n2.5;1\n", "TrajectoryFormat.DecimalMark")]
+    [InlineData("1,234\t5\n12,500\t6\n", "TrajectoryFormat.DecimalMark")]
+    [InlineData("x\n0,5\n0,25\n", "TrajectoryFormat.DecimalMark = ','")]
+    [InlineData("0,5\n0,025\n", "TrajectoryFormat.DecimalMark = ','")]
+    [InlineData("0,1,2\n5,6,7\n", "TrajectoryFormat.HasHeader = false")]
     [InlineData("PK\u0003\u0004abc", ".xlsx")]
     [InlineData("1.5,2\n3\0,4", "NUL")]
     public void NamesTheCauseAndThePlace(string text, string message) =>
@@ -112,9 +112,9 @@ public sealed class TrajectoryFileTests
         Assert.Equal(Real, Show(Read("t,0,1,2\nx,0.5,3,-7.5\ny,-1.25,0.125,100\n", new() { Transpose = true })));
         Assert.Contains("line 2, column 3", Read("1 2 3\n4 5 NaN\n", new() { Transpose = true }).Notes[0], StringComparison.Ordinal);
         Assert.All(["0", "1-4", "2-1", "1,1", "z", "", "99999999999"], columns => Assert.Throws<InvalidInputException>(() => Read("x y\n1 2\n", new() { Columns = columns })));
-        Assert.Contains("--columns 2-3", Read("0 5 1\n1 3 1\n2 8 1\n3 1 1\n").Notes.Single(), StringComparison.Ordinal);
-        Assert.Contains("--columns 2-3", TrajectoryFile.ExplainShape(Read("0 5 1\n"), 2), StringComparison.Ordinal);
-        Assert.Contains("--transpose", TrajectoryFile.ExplainShape(Read("1 2 3 4\n5 6 7 8\n"), 2), StringComparison.Ordinal);
+        Assert.Contains("TrajectoryFormat.Columns = \"2-3\"", Read("0 5 1\n1 3 1\n2 8 1\n3 1 1\n").Notes.Single(), StringComparison.Ordinal);
+        Assert.Contains("TrajectoryFormat.Columns = \"2-3\"", TrajectoryFile.ExplainShape(Read("0 5 1\n"), 2), StringComparison.Ordinal);
+        Assert.Contains("TrajectoryFormat.Transpose = true", TrajectoryFile.ExplainShape(Read("1 2 3 4\n5 6 7 8\n"), 2), StringComparison.Ordinal);
         Assert.Throws<LimitExceededException>(() => Read("1e999999999999"));
     }
 
@@ -141,7 +141,7 @@ public sealed class TrajectoryFileTests
         var encoding = Encoding.GetEncoding(name);
         Trajectory read = Read([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Höhe\ty\r\n0.5\t-1.25\r\n3\t0.125\r\n-7.5\t100\r\n")]);
         Assert.Equal((Real, "Höhe"), (Show(read), read.Names[0]));
-        Assert.Equal(name == "latin1", read.Notes.Any(note => note.Contains("--encoding", StringComparison.Ordinal)));
+        Assert.Equal(name == "latin1", read.Notes.Any(note => note.Contains("TrajectoryFormat.Encoding", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -51,7 +51,7 @@ public sealed class TrajectorySetTests
     [InlineData("id,t,x,y\na,0,3,1\nb,0,5,7\na,1,4,9\nb,1,2,8\n", Two, "names 2 runs")]
     [InlineData("subject,trial,x,y\na,1,3,1\na,1,4,9\nb,1,5,7\nb,1,2,8\n", Two, "names 2 runs")]
     [InlineData("id,x,y\n17,3,1\n5,4,9\n23,5,7\n11,2,8\n", One, "is a label")]
-    [InlineData("x,y,site\n3,1,north\n4,9,north\n5,7,south\n2,8,south\n", One, "--run-column 3")]
+    [InlineData("x,y,site\n3,1,north\n4,9,north\n5,7,south\n2,8,south\n", One, "TrajectoryFormat.RunColumn = \"3\"")]
     [InlineData("x,y,remark\n3,1,\n4,9,\"see\n\n# 6,6,\"\"so\"\"\"\n5,7,\n2,8,a 5\" pipe\n", One, "lines 3 to 5")]
     [InlineData("\"x\n(m)\",y\n3,1\n4,9\n5,7\n2,8\n", One, "lines 1 to 2")]
     [InlineData("x,y\n-,-\n3,1\n4,9\n5,7\n2,8\n", One, "units")]
@@ -65,7 +65,7 @@ public sealed class TrajectorySetTests
     }
 
     [Theory]
-    [InlineData("t,x\n0,3\n0,5\n1,4\n1,2\n2,8\n2,1\n", "--run-column")]
+    [InlineData("t,x\n0,3\n0,5\n1,4\n1,2\n2,8\n2,1\n", "TrajectoryFormat.RunColumn")]
     [InlineData("t,x\n3,3\n2,5\n1,4\n0,2\n", "Sort the rows")]
     [InlineData("run,x\n1,3.5\n1,5.5\n,4.5\n2,2.5\n", "line 4, column 1: the run is missing")]
     [InlineData("x,y\n3,1\n4,\"9\n5,7\n", "line 3 opens a quote")]
@@ -84,7 +84,7 @@ public sealed class TrajectorySetTests
         Assert.Equal("3|4 / 5|2", Show(Read("x\n3\n4\n\n5\n2\n", new() { Consecutive = true })));
 
         const string Coded = "x,y\n3,1\n4,9\n-999,0\n5,7\n2,8\n";
-        Assert.Contains("--missing", Read(Coded).Notes.Single(), StringComparison.Ordinal);
+        Assert.Contains("TrajectoryFormat.MissingValue", Read(Coded).Notes.Single(), StringComparison.Ordinal);
         Assert.Equal(Two, Show(Read(Coded, new() { MissingValue = -999 })));
     }
 
@@ -99,9 +99,9 @@ public sealed class TrajectorySetTests
     }
 
     [Theory]
-    [InlineData("1,0,0.5,0.2\n1,1,0.9,0.7\n1,2,0.1,0.4\n2,0,0.3,0.6\n2,1,0.8,0.1\n2,2,0.2,0.9\n", 2, "add --columns 3-4")]
+    [InlineData("1,0,0.5,0.2\n1,1,0.9,0.7\n1,2,0.1,0.4\n2,0,0.3,0.6\n2,1,0.8,0.1\n2,2,0.2,0.9\n", 2, "add TrajectoryFormat.Columns = \"3-4\"")]
     [InlineData("t,a,b,c\n0,0.5,0.2,0.1\n1,0.9,0.7,0.3\n", 2, "Pick 2 of the columns 2-4")]
-    [InlineData("0.5,0,0.2\n0.9,1,0.7\n0.1,2,0.4\n0.3,3,0.6\n", 2, "add --columns 1,3")]
+    [InlineData("0.5,0,0.2\n0.9,1,0.7\n0.1,2,0.4\n0.3,3,0.6\n", 2, "add TrajectoryFormat.Columns = \"1,3\"")]
     public void AHintNeverPicksATimeOrALabel(string text, int dimension, string hint)
     {
         var error = Assert.Throws<DimensionMismatchException>(() => Read(text).ParseGroup($"S{dimension}"));
@@ -180,7 +180,7 @@ public sealed class TrajectorySetTests
 
     [Theory]
     [InlineData("a,b,c,centre\n1,2,5,3\n", "the column 'centre' is no vertex")]
-    [InlineData("a,b,c,load,hub\n1,2,5,0,3\n", "Add --columns 1-3,5")]
+    [InlineData("a,b,c,load,hub\n1,2,5,0,3\n", "Add TrajectoryFormat.Columns = \"1-3,5\"")]
     [InlineData("a,b,hub\n1,2,3\n", "no column is named for the vertex 'c'")]
     public void AColumnThatIsNoVertexIsNamed(string text, string message)
     {
