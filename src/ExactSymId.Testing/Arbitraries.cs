@@ -33,6 +33,7 @@ public static class Arbitraries
         return Arb.From(Seeded(Draw), Shrink.Problem);
     }
 
+    /// <summary>Lets FsCheck choose a seed, from which a sampler draws.</summary>
     private static Gen<T> Seeded<T>(Func<RandomSource, T> draw) =>
         ArbMap.Default.GeneratorFor<DoNotSize<ulong>>().Select(seed => draw(new RandomSource(seed.Item)));
 }

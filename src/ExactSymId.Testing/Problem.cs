@@ -1,5 +1,6 @@
 using ExactSymId.Features;
 using ExactSymId.Groups;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Testing;
 
@@ -12,16 +13,19 @@ public sealed class Problem
     {
         ArgumentNullException.ThrowIfNull(group);
         ArgumentNullException.ThrowIfNull(features);
-        features.RequireClosedUnder(group);
-        (Group, Features) = (group, features);
+        Class = SystemClass.Of(features, group);
     }
 
+    /// <summary>The systems with these features that are equivariant under the group, as thresholds and fits take them.</summary>
+    public SystemClass Class { get; }
+
     /// <summary>The group, as it acts on the state.</summary>
-    public FiniteGroup Group { get; }
+    public FiniteGroup Group => Class.Group;
 
     /// <summary>The features.</summary>
-    public FeatureMap Features { get; }
+    public FeatureMap Features => Class.Features;
 
     /// <summary>The options <c>--group</c>, <c>--dim</c> and <c>--features</c>, quoted for a POSIX shell or PowerShell.</summary>
-    public override string ToString() => $"--group '[{string.Join(',', Group.Generators)}]' --dim {Group.Dimension} --features '{Features}'";
+    public override string ToString() =>
+        $"--group '[{string.Join(',', Group.Generators)}]' --dim {Group.Dimension} --features '{Features}'";
 }

@@ -15,31 +15,59 @@ namespace ExactSymId.Testing;
 /// </remarks>
 public static class Shrink
 {
-    /// <summary>The group's actions on invariant subspaces, its subgroups, and the group in a simpler basis or with fewer generators.</summary>
+    /// <summary>A generator is replaced by each of its powers up to this one.</summary>
+    private const int LargestPower = 7;
+
+    /// <summary>
+    /// The group's actions on invariant subspaces, its subgroups, and the group in a simpler basis or with fewer generators.
+    /// </summary>
     public static IEnumerable<FiniteGroup> Group(FiniteGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         return Problem(new Problem(group, FeatureMap.Linear(group.Dimension))).Select(problem => problem.Group);
     }
 
-    /// <summary>The problem with a simpler group, or with fewer or simpler features. With Fourier features, only subgroups are tried.</summary>
+    /// <summary>
+    /// The problem with a simpler group, or with fewer or simpler features. With Fourier features, only subgroups are tried.
+    /// </summary>
     public static IEnumerable<Problem> Problem(Problem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        (FiniteGroup group, FeatureMap features) = (problem.Group, problem.Features);
-        IEnumerable<Problem> subgroups = Subgroups(group).Select(subgroup => new Problem(subgroup, features));
-        int[]? degrees = features.HasWaves ? null : WholeDegrees(features);
-        Problem? OnSubspace((FiniteGroup Group, ExactMatrix Basis) part) =>
-            (degrees is null ? Spans.Of(part.Group.Dimension, Spans.Composed(features, part.Basis)) : FeatureMap.OfDegrees(part.Group.Dimension, degrees)) is { } restricted ? new(part.Group, restricted) : null;
-
-        IEnumerable<Problem?> candidates = features.HasWaves ? subgroups : OnFewerCoordinates(group).Select(OnSubspace)
-            .Concat((degrees is null ? FewerPolynomials(group, features) : FewerDegrees(group.Dimension, degrees)).Select(fewer => new Problem(group, fewer)))
-            .Concat(subgroups)
-            .Concat(InAdaptedBasis(group).Select(OnSubspace));
-        return candidates.OfType<Problem>().Where(candidate => Size(candidate).CompareTo(Size(problem)) < 0).DistinctBy(candidate => candidate.ToString());
+        IEnumerable<Problem> subgroups = Subgroups(problem.Group).Select(subgroup => new Problem(subgroup, problem.Features));
+        IEnumerable<Problem> candidates = problem.Features.HasWaves ? subgroups : PolynomialCandidates(problem, subgroups);
+        return candidates
+            .Where(candidate => Size(candidate).CompareTo(Size(problem)) < 0)
+            .DistinctBy(candidate => candidate.ToString());
     }
 
-    private static (int, BigInteger, BigInteger, int) Size(Problem problem) => (problem.Group.Dimension, problem.Features.Count, problem.Group.Order, problem.ToString().Length);
+    /// <summary>The boldest changes come first: fewer coordinates, fewer features, a subgroup, and last a change of basis.</summary>
+    private static IEnumerable<Problem> PolynomialCandidates(Problem problem, IEnumerable<Problem> subgroups)
+    {
+        FiniteGroup group = problem.Group;
+        FeatureMap features = problem.Features;
+        int[]? degrees = WholeDegrees(features);
+        IEnumerable<FeatureMap> fewerFeatures = degrees is null
+            ? FewerPolynomials(group, features)
+            : FewerDegrees(group.Dimension, degrees);
+        return OnFewerCoordinates(group).Select(Restricted)
+            .Concat(fewerFeatures.Select(fewer => new Problem(group, fewer)))
+            .Concat(subgroups)
+            .Concat(InAdaptedBasis(group).Select(Restricted))
+            .OfType<Problem>();
+
+        // Null when every feature vanishes on the subspace.
+        Problem? Restricted(Subspace subspace)
+        {
+            int dimension = subspace.Group.Dimension;
+            FeatureMap? restricted = degrees is null
+                ? Spans.Of(dimension, Spans.Composed(features, subspace.Basis))
+                : FeatureMap.OfDegrees(dimension, degrees);
+            return restricted is null ? null : new Problem(subspace.Group, restricted);
+        }
+    }
+
+    private static (int Dimension, BigInteger Features, BigInteger Order, int TextLength) Size(Problem problem) =>
+        (problem.Group.Dimension, problem.Features.Count, problem.Group.Order, problem.ToString().Length);
 
     /// <summary>The degrees, when the features were given as whole degrees.</summary>
     private static int[]? WholeDegrees(FeatureMap features)
@@ -48,57 +76,99 @@ public static class Shrink
         return FeatureMap.OfDegrees(features.Dimension, degrees).ToString() == features.ToString() ? degrees : null;
     }
 
-    private static IEnumerable<FeatureMap> FewerDegrees(int dimension, int[] degrees) =>
-        (degrees.Length == degrees[^1] + 1 ? [degrees[^1]] : Enumerable.Reverse(degrees))
-            .Select(dropped => Array.FindAll(degrees, k => k != dropped)).Where(rest => rest.Sum() > 0).Select(rest => FeatureMap.OfDegrees(dimension, rest));
+    /// <summary>With one degree left out. All degrees up to some k lose only the top one, so that they stay of that kind.</summary>
+    private static IEnumerable<FeatureMap> FewerDegrees(int dimension, int[] degrees)
+    {
+        bool isUpToDegree = degrees.Length == degrees[^1] + 1;
+        IEnumerable<int> droppable = isUpToDegree ? [degrees[^1]] : Enumerable.Reverse(degrees);
+        return from dropped in droppable
+               let rest = Array.FindAll(degrees, degree => degree != dropped)
+               where Array.Exists(rest, degree => degree > 0)
+               select FeatureMap.OfDegrees(dimension, rest);
+    }
 
     /// <summary>The closures of one feature, of all but one, and of the features with one cut down to a single monomial.</summary>
     private static IEnumerable<FeatureMap> FewerPolynomials(FiniteGroup group, FeatureMap features)
     {
         IReadOnlyList<Polynomial> all = features.ToPolynomials();
         IEnumerable<Polynomial> Without(int index) => all.Where((_, i) => i != index);
-        return all.Select(IEnumerable<Polynomial> (feature) => [feature])
-            .Concat(all.Select((_, i) => Without(i)))
-            .Concat(all.SelectMany((feature, i) => feature.Terms.Select(term => Without(i).Append(new Polynomial([(term.Monomial, 1)])))))
-            .Select(seeds => Spans.Closure(group, seeds)).OfType<FeatureMap>();
+        IEnumerable<IEnumerable<Polynomial>> alone = all.Select(feature => new[] { feature });
+        IEnumerable<IEnumerable<Polynomial>> allButOne = Enumerable.Range(0, all.Count).Select(Without);
+        IEnumerable<IEnumerable<Polynomial>> oneCutDown =
+            from i in Enumerable.Range(0, all.Count)
+            from term in all[i].Terms
+            select Without(i).Append(new Polynomial([(term.Monomial, 1)]));
+        return alone.Concat(allButOne).Concat(oneCutDown).Select(seeds => Spans.Closure(group, seeds)).OfType<FeatureMap>();
     }
 
-    /// <summary>With a generator left out, two multiplied into one, or one replaced by a small power or by its product with another.</summary>
+    /// <summary>
+    /// With a generator left out, two multiplied into one, or one replaced by a small power or by its product with another.
+    /// </summary>
     private static IEnumerable<FiniteGroup> Subgroups(FiniteGroup group)
     {
         IReadOnlyList<GroupElement> all = group.Generators;
         IEnumerable<int> places = Enumerable.Range(0, all.Count);
-        IEnumerable<GroupElement> Others(int i, int j) => all.Where((_, k) => k != i && k != j);
-        IEnumerable<GroupElement> Replaced(int i, GroupElement by) => all.Select((g, k) => k == i ? by : g);
-        return places.Select(i => Others(i, i))
-            .Concat(from i in places from j in places.Take(i) select Others(i, j).Append(all[i] * all[j]))
-            .Concat(from i in places from n in Enumerable.Range(2, 6) select Replaced(i, Enumerable.Repeat(all[i], n).Aggregate((a, b) => a * b)))
-            .Concat(from i in places from j in places where i != j select Replaced(i, all[i] * all[j]))
-            .Select(group.Subgroup);
+        IEnumerable<GroupElement> Without(int i, int j) => all.Where((_, k) => k != i && k != j);
+        IEnumerable<GroupElement> Replaced(int i, GroupElement replacement) => all.Select((g, k) => k == i ? replacement : g);
+        static GroupElement Power(GroupElement g, int exponent) => Enumerable.Repeat(g, exponent).Aggregate((a, b) => a * b);
+
+        var oneLeftOut = places.Select(i => Without(i, i));
+        var twoMerged = from i in places
+                        from j in places.Take(i)
+                        select Without(i, j).Append(all[i] * all[j]);
+        var oneRaised = from i in places
+                        from exponent in Enumerable.Range(2, LargestPower - 1)
+                        select Replaced(i, Power(all[i], exponent));
+        var oneMultiplied = from i in places
+                            from j in places
+                            where i != j
+                            select Replaced(i, all[i] * all[j]);
+        return oneLeftOut.Concat(twoMerged).Concat(oneRaised).Concat(oneMultiplied).Select(group.Subgroup);
     }
 
-    /// <summary>With one summand left out, for each of the smallest summands that coordinates span.</summary>
-    private static IEnumerable<(FiniteGroup Group, ExactMatrix Basis)> OnFewerCoordinates(FiniteGroup group)
+    /// <summary>
+    /// With one summand left out, for each of the smallest summands that coordinates span. The smallest results come first.
+    /// </summary>
+    private static IEnumerable<Subspace> OnFewerCoordinates(FiniteGroup group)
     {
-        int d = group.Dimension;
         ExactMatrix[] matrices = [.. group.Generators.Select(g => g.ToMatrix())];
-        int[] summand = [.. Enumerable.Range(0, d)];
-        foreach ((int i, int j) in from i in Enumerable.Range(0, d) from j in Enumerable.Range(0, d) where matrices.Any(g => !g[i, j].IsZero) select (i, j))
+        int[] summandOf = CoordinateSummands(matrices, group.Dimension);
+        IEnumerable<int[]> choices = summandOf.Distinct()
+            .Select(dropped => Enumerable.Range(0, group.Dimension).Where(i => summandOf[i] != dropped).ToArray())
+            .Where(kept => kept.Length > 0)
+            .OrderBy(kept => kept.Length);
+        foreach (int[] kept in choices)
         {
-            summand.AsSpan().Replace(summand[i], summand[j]);
+            Permutation KeptPermutation(GroupElement g) => new(kept.Select(i => Array.IndexOf(kept, g.Permutation![i])));
+            ExactMatrix KeptMatrix(ExactMatrix g) => new(kept.Length, kept.Length, (i, j) => g[kept[i], kept[j]]);
+            FiniteGroup smaller = group.IsPermutationGroup
+                ? FiniteGroup.FromPermutations(group.Generators.Select(KeptPermutation))
+                : FiniteGroup.FromMatrices(matrices.Select(KeptMatrix));
+            var inclusion = new ExactMatrix(group.Dimension, kept.Length, (i, j) => i == kept[j] ? 1 : 0);
+            yield return new Subspace(smaller, inclusion);
+        }
+    }
+
+    /// <summary>A label for each coordinate. Two that some matrix mixes get the same one.</summary>
+    private static int[] CoordinateSummands(ExactMatrix[] matrices, int dimension)
+    {
+        int[] labels = [.. Enumerable.Range(0, dimension)];
+        for (int i = 0; i < dimension; i++)
+        {
+            for (int j = 0; j < dimension; j++)
+            {
+                if (Array.Exists(matrices, g => !g[i, j].IsZero))
+                {
+                    labels.AsSpan().Replace(labels[i], labels[j]);
+                }
+            }
         }
 
-        foreach (int[] kept in summand.Distinct().Select(dropped => Enumerable.Range(0, d).Where(i => summand[i] != dropped).ToArray()).Where(kept => kept.Length > 0).OrderBy(kept => kept.Length))
-        {
-            FiniteGroup smaller = group.IsPermutationGroup
-                ? FiniteGroup.FromPermutations(group.Generators.Select(g => new Permutation(kept.Select(i => Array.IndexOf(kept, g.Permutation![i])))))
-                : FiniteGroup.FromMatrices(matrices.Select(g => new ExactMatrix(kept.Length, kept.Length, (i, j) => g[kept[i], kept[j]])));
-            yield return (smaller, new ExactMatrix(d, kept.Length, (i, j) => i == kept[j] ? 1 : 0));
-        }
+        return labels;
     }
 
     /// <summary>A matrix group as a direct sum of irreducibles, with one left out and then with all.</summary>
-    private static IEnumerable<(FiniteGroup Group, ExactMatrix Basis)> InAdaptedBasis(FiniteGroup group)
+    private static IEnumerable<Subspace> InAdaptedBasis(FiniteGroup group)
     {
         if (group.IsPermutationGroup || AdaptedBasis(group) is not { } basis)
         {
@@ -108,10 +178,10 @@ public static class Shrink
         FiniteGroup split = RandomProblems.Conjugate(group, basis.Inverse());
         foreach ((FiniteGroup smaller, ExactMatrix inclusion) in OnFewerCoordinates(split))
         {
-            yield return (smaller, basis * inclusion);
+            yield return new Subspace(smaller, basis * inclusion);
         }
 
-        yield return (split, basis);
+        yield return new Subspace(split, basis);
     }
 
     /// <summary>Null for a group whose character table is too large: it is then shrunk by the other means.</summary>
@@ -126,4 +196,7 @@ public static class Shrink
             return null;
         }
     }
+
+    /// <summary>A subspace that the group keeps: the group's action on it, and its basis as columns in the old coordinates.</summary>
+    private sealed record Subspace(FiniteGroup Group, ExactMatrix Basis);
 }

@@ -1,34 +1,66 @@
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
+using ExactSymId.Numbers;
 
 namespace ExactSymId.Testing;
 
 /// <summary>Dictionaries from lists of polynomials that may be dependent.</summary>
 internal static class Spans
 {
-    /// <summary>Those that the earlier ones do not span; null when all are zero.</summary>
-    public static FeatureMap? Of(int dimension, IEnumerable<Polynomial> polynomials) => polynomials.Where(polynomial => !polynomial.IsZero)
-        .Select(polynomial => FeatureMap.FromPolynomials(dimension, [polynomial])).Aggregate((FeatureMap?)null, (span, next) => span?.Join(next) ?? next);
+    /// <summary>The polynomials that the earlier ones do not span; null when all are zero.</summary>
+    public static FeatureMap? Of(int dimension, IEnumerable<Polynomial> polynomials)
+    {
+        FeatureMap? span = null;
+        foreach (Polynomial polynomial in polynomials.Where(polynomial => !polynomial.IsZero))
+        {
+            FeatureMap single = FeatureMap.FromPolynomials(dimension, [polynomial]);
+            span = span?.Join(single) ?? single;
+        }
+
+        return span;
+    }
 
     /// <summary>The least dictionary that spans the polynomials and is closed under the group; null when all are zero.</summary>
     public static FeatureMap? Closure(FiniteGroup group, IEnumerable<Polynomial> polynomials)
     {
-        FeatureMap? features = Of(group.Dimension, polynomials);
-        for (BigInteger before = 0; features?.Count > before;)
+        if (Of(group.Dimension, polynomials) is not { } span)
         {
-            before = features.Count;
-            features = group.Generators.Aggregate(features, (span, g) => span.Join(FeatureMap.FromPolynomials(span.Dimension, Composed(span, g.ToMatrix()))));
+            return null;
         }
 
-        return features;
+        // Add the images under each generator, until a whole round adds nothing.
+        BigInteger countBefore;
+        do
+        {
+            countBefore = span.Count;
+            foreach (GroupElement generator in group.Generators)
+            {
+                span = span.Join(FeatureMap.FromPolynomials(span.Dimension, Composed(span, generator.ToMatrix())));
+            }
+        }
+        while (span.Count > countBefore);
+        return span;
     }
 
     /// <summary>The polynomials φ(Ax), in as many variables as A has columns.</summary>
     public static IEnumerable<Polynomial> Composed(FeatureMap features, ExactMatrix matrix)
     {
-        Polynomial[] forms = [.. Enumerable.Range(0, matrix.Rows).Select(i => new Polynomial(matrix.Row(i).Select((entry, j) => (new Monomial(j), entry))))];
-        return features.ToPolynomials().Select(feature => new Polynomial(feature.Terms.SelectMany(term =>
-            term.Monomial.Variables.ToArray().Aggregate(Polynomial.Constant(term.Coefficient), (product, i) => product * forms[i]).Terms)));
+        Polynomial LinearForm(int row) => new(matrix.Row(row).Select((entry, column) => (new Monomial(column), entry)));
+        Polynomial[] forms = [.. Enumerable.Range(0, matrix.Rows).Select(LinearForm)];
+        return features.ToPolynomials().Select(feature =>
+            new Polynomial(feature.Terms.SelectMany(term => Substitute(term.Coefficient, term.Monomial, forms).Terms)));
+    }
+
+    /// <summary>A term, with a polynomial in place of each variable.</summary>
+    private static Polynomial Substitute(Cyclotomic coefficient, Monomial monomial, Polynomial[] replacements)
+    {
+        Polynomial product = Polynomial.Constant(coefficient);
+        foreach (int variable in monomial.Variables)
+        {
+            product *= replacements[variable];
+        }
+
+        return product;
     }
 }

@@ -4,27 +4,50 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// The symmetries of a system inside a group of permutations or monomial matrices, as automorphisms of a graph
-/// (proofs/discovery.md). The group permutes some vectors on each coordinate axis. A choice of one on every axis that a
-/// coefficient involves is a tuple, and its colour is that coefficient when those vectors are taken as the units.
+/// Finds the symmetries of a system inside a group of permutations or monomial matrices, as automorphisms of a coloured graph
+/// (proofs/discovery.md).
+/// <para>
+/// The group permutes some vectors on the coordinate axes, its <i>points</i>: for permutations one on each axis, for signed
+/// permutations two. A coefficient involves the axes of its term and that of its equation. A choice of one point on each of those
+/// is a <i>tuple</i>, and the tuple's <i>value</i> is the coefficient when those vectors are taken as the units.
+/// </para>
+/// <para>
+/// An element is a symmetry exactly when it takes each tuple to one of equal value. So the graph has a vertex for each point,
+/// and one for each tuple, which is coloured by its value and joined to its points.
+/// </para>
 /// </summary>
 internal sealed class CoefficientGraph
 {
-    /// <summary>The most tuples for each coefficient, on average, and in all, unless one of the two is met.</summary>
-    private const long MaxTuplesEach = 16, MaxTuples = 2_000_000;
-
     private readonly FiniteGroup ambient;
     private readonly TermAction terms;
-    private readonly int[] starts, orbitOf;
-    private readonly Cyclotomic[] entries, reciprocals;
 
-    private CoefficientGraph(FiniteGroup ambient, TermAction terms, int[] starts)
+    /// <summary>The first point of each axis, and then the number of points. Those of one axis are consecutive.</summary>
+    private readonly int[] axisStarts;
+
+    /// <summary>For each point, the number of its orbit under the ambient group.</summary>
+    private readonly int[] orbitOf;
+
+    /// <summary>For each point, the one nonzero entry of its vector, and the reciprocal of that.</summary>
+    private readonly Cyclotomic[] units, reciprocals;
+
+    private CoefficientGraph(FiniteGroup ambient, TermAction terms, int[] axisStarts)
     {
-        (this.ambient, this.terms, this.starts) = (ambient, terms, starts);
-        orbitOf = Orbits.Index(starts[^1], Orbits.Of(starts[^1], ambient.Action.Generators));
-        entries = [.. Enumerable.Range(0, terms.Dimension).SelectMany(axis => Points(axis).Select(point => ambient.Action.Domain.Vector(point)[axis]))];
-        reciprocals = Array.ConvertAll(entries, RootsOfUnity.Reciprocal);
+        this.ambient = ambient;
+        this.terms = terms;
+        this.axisStarts = axisStarts;
+        orbitOf = Orbits.Index(PointCount, Orbits.Of(PointCount, ambient.Action.Generators));
+        units =
+        [
+            .. from axis in Enumerable.Range(0, terms.Dimension)
+               from point in Enumerable.Range(axisStarts[axis], axisStarts[axis + 1] - axisStarts[axis])
+               select ambient.Action.Domain.Vector(point)[axis],
+        ];
+        reciprocals = Array.ConvertAll(units, RootsOfUnity.Reciprocal);
     }
+
+    private delegate void TupleVisitor(int pair, TermForm form, List<Member> members);
+
+    private int PointCount => axisStarts[^1];
 
     /// <summary>The graph for a group; null if its matrices are not monomial, or its roots of unity give too many tuples.</summary>
     public static CoefficientGraph? For(FiniteGroup ambient, TermAction terms)
@@ -34,153 +57,171 @@ internal sealed class CoefficientGraph
             return null;
         }
 
-        int[] starts = [.. ambient.Action.Domain.BasisPoints, ambient.Action.Degree];
-        double tuples = Enumerable.Range(0, terms.Count).SelectMany(terms.Forms).Sum(form => form.Factors.Aggregate((double)starts[^1], (count, factor) => count * (starts[factor.Variable + 1] - starts[factor.Variable])));
-        return tuples <= Math.Max(MaxTuples, MaxTuplesEach * terms.Count * terms.Dimension) ? new CoefficientGraph(ambient, terms, starts) : null;
+        // A term has at most a tuple for each point on the equation's axis, times the choices on each axis of its own.
+        int[] axisStarts = [.. ambient.Action.Domain.BasisPoints, ambient.Action.Degree];
+        int PointsOn(int axis) => axisStarts[axis + 1] - axisStarts[axis];
+        double TuplesOf(TermForm form) =>
+            form.Factors.Aggregate((double)ambient.Action.Degree, (count, factor) => count * PointsOn(factor.Variable));
+
+        double tuples = Enumerable.Range(0, terms.Count).SelectMany(terms.Forms).Sum(TuplesOf);
+        long mostTuples = Math.Max(Limits.GraphTuples, Limits.GraphTuplesPerCoefficient * terms.Count * terms.Dimension);
+        return tuples <= mostTuples ? new CoefficientGraph(ambient, terms, axisStarts) : null;
     }
 
     /// <summary>
-    /// For exact coefficients, their symmetries. For estimates, a group that holds the symmetries of every system within
-    /// the bounds, which are first multiplied by a factor.
+    /// For exact coefficients, their symmetries. For estimates, a group that holds the symmetries of every system within the bounds.
     /// </summary>
-    public FiniteGroup Symmetries(Coefficients system, BigPrimeField? modulus = null, int precision = 0, double factor = 1)
+    /// <param name="system">The coefficients.</param>
+    /// <param name="modulus">The prime modulo which exact coefficients are compared, if any.</param>
+    /// <param name="precision">The bits with which estimates are compared.</param>
+    /// <param name="boundFactor">The error bounds are first multiplied by this.</param>
+    public FiniteGroup Symmetries(Coefficients system, BigPrimeField? modulus = null, int precision = 0, double boundFactor = 1)
     {
-        Dictionary<Entry, int> numbers = [];
-        List<int> tuples = [];
-        VisitTuples((pair, form, members) => tuples.Add(Number(numbers, Describe(system, pair, form, members))));
-        Entry[] distinct = [.. numbers.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
-        int[] colours = system.Bounds is null
-            ? Numbered(distinct.Select(entry => (entry.Kind, modulus is { } field ? field.From(entry.Value * entry.Scale) : entry.Value * entry.Scale)))
-            : Numbered(Chains(distinct, precision, factor, part => part.Real).Zip(Chains(distinct, precision, factor, part => part.Imaginary)));
+        // Tuples are many and their values few, so each distinct value is kept and coloured once.
+        Dictionary<TupleValue, int> numbers = [];
+        List<int> valueOfTuple = [];
+        VisitTuples((pair, form, members) => valueOfTuple.Add(TupleColours.NumberOf(numbers, ValueOf(system, pair, form, members))));
+        TupleValue[] values = [.. numbers.OrderBy(entry => entry.Value).Select(entry => entry.Key)];
+        int[] colourOfValue = system.Bounds is null
+            ? TupleColours.OfExact(values, modulus)
+            : TupleColours.OfEstimates(values, precision, boundFactor);
 
         // An element of the group keeps the tuples of each kind together, so it keeps one colour of them if it keeps the others.
-        HashSet<int> omitted = [.. tuples.CountBy(tuple => (distinct[tuple].Kind, Colour: colours[tuple]))
-            .GroupBy(count => count.Key.Kind, (_, counts) => counts.MaxBy(count => count.Value).Key.Colour)];
+        HashSet<int> commonestColours =
+        [
+            .. valueOfTuple
+                .CountBy(value => (values[value].Kind, Colour: colourOfValue[value]))
+                .GroupBy(count => count.Key.Kind)
+                .Select(countsOfKind => countsOfKind.MaxBy(count => count.Value).Key.Colour),
+        ];
+        ColouredGraph graph = Build(tuple => colourOfValue[valueOfTuple[tuple]], omittedColours: commonestColours);
+        return InsideAmbient(AutomorphismSearch.Find(graph, PointCount));
+    }
+
+    private ColouredGraph Build(Func<int, int> colourOfTuple, HashSet<int> omittedColours)
+    {
+        // A cycle through the points of each axis makes an automorphism take whole axes to whole axes.
         var graph = new ColouredGraph(orbitOf);
         for (int axis = 0; axis < terms.Dimension; axis++)
         {
-            foreach (int point in Points(axis).Where(_ => starts[axis + 1] - starts[axis] > 1))
+            for (int point = axisStarts[axis]; point < axisStarts[axis + 1]; point++)
             {
-                graph.AddArc(point, point + 1 < starts[axis + 1] ? point + 1 : starts[axis]);
+                int next = NextOnAxis(point, axis);
+                if (next != point)
+                {
+                    graph.AddArc(point, next);
+                }
             }
         }
 
-        int next = 0;
+        int tuple = 0;
         VisitTuples((_, form, members) =>
         {
-            int colour = colours[tuples[next++]];
-            if (!omitted.Contains(colour))
+            int colour = colourOfTuple(tuple++);
+            if (!omittedColours.Contains(colour))
             {
                 int vertex = graph.AddVertex(colour);
-                members.ForEach(member => graph.AddArc(vertex, member.Point, Role(form, member)));
+                foreach (Member member in members)
+                {
+                    graph.AddArc(vertex, member.Point, Role(form, member));
+                }
             }
         });
+        return graph;
+    }
 
-        StrongGenerators found = AutomorphismSearch.Find(graph, starts[^1]);
-        if (ambient.Shape is { } shape && found.Generators.All(generator => shape.Contains(generator.Images)))
+    /// <summary>The automorphisms that lie in the ambient group. A named group can often say at once that all do.</summary>
+    private FiniteGroup InsideAmbient(StrongGenerators automorphisms)
+    {
+        if (ambient.Shape is { } shape && automorphisms.Generators.All(generator => shape.Contains(generator.Images)))
         {
-            return ambient.SubgroupOfAction(found.Generators, found.Order);
+            return ambient.SubgroupOfAction(automorphisms.Generators, automorphisms.Order);
         }
 
-        StabilizerChain common = SubgroupSearch.Intersect(ambient.Action.Chain, found.ToChain());
+        StabilizerChain common = SubgroupSearch.Intersect(ambient.Action.Chain, automorphisms.ToChain());
         return ambient.SubgroupOfAction(common.Generators, common.Order);
     }
 
-    private static int Number<T>(Dictionary<T, int> numbers, T key)
-        where T : notnull => numbers.TryGetValue(key, out int number) ? number : numbers[key] = numbers.Count;
-
-    private static int[] Numbered<T>(IEnumerable<T> keys)
-        where T : notnull
+    /// <summary>The colour of the arc to a member: its role in the term, with a last bit for whether it is the equation's axis.</summary>
+    private int Role(TermForm form, Member member)
     {
-        Dictionary<T, int> numbers = [];
-        return [.. keys.Select(key => Number(numbers, key))];
+        bool isInTerm = member.Factor is not { Exponent: 0, Multiple: 0 };
+        int roleInTerm = isInTerm ? terms.Role(form, member.Factor, units[member.Point]) : 0;
+        return (2 * roleInTerm) + (member.IsOutput ? 1 : 0);
     }
 
-    /// <summary>Numbers the chains of overlapping intervals among the entries of each kind. Equal true values lie in one chain.</summary>
-    private static int[] Chains(Entry[] all, int precision, double factor, Func<(BigFloat Real, BigFloat Imaginary), BigFloat> part)
+    /// <summary>In the units s, the coefficient c of the monomial x^μ in equation i becomes c·s^μ/s_i.</summary>
+    private TupleValue ValueOf(Coefficients system, int pair, TermForm form, List<Member> members)
     {
-        var order = Comparer<BigFloat>.Create((a, b) => (a - b).Sign);
-        (int[] chains, int count) = (new int[all.Length], 0);
-        foreach (IGrouping<long, int> kind in Enumerable.Range(0, all.Length).GroupBy(i => all[i].Kind))
-        {
-            Work.Checkpoint();
-            bool unbounded = kind.Any(i => double.IsInfinity(all[i].Bound));
-            BigFloat? reach = null;
-            foreach ((int index, BigFloat low, BigFloat high) in kind.Select(i => unbounded ? (i, default, default) : Interval(i)).OrderBy(interval => interval.Item2, order))
-            {
-                chains[index] = reach is null || low > reach ? ++count : count;
-                reach = reach > high ? reach : high;
-            }
-        }
-
-        return chains;
-
-        (int, BigFloat, BigFloat) Interval(int i)
-        {
-            (BigFloat Real, BigFloat Imaginary) value = BigFloat.Parts(all[i].Value * all[i].Scale, precision), scale = BigFloat.Parts(all[i].Scale, precision);
-            BigFloat radius = ((scale.Real.Abs() + scale.Imaginary.Abs()) * all[i].Bound * (1.001 * factor)) + ((value.Real.Abs() + value.Imaginary.Abs()) * new BigFloat(1, 4 - precision, precision));
-            return (i, part(value) - radius, part(value) + radius);
-        }
-    }
-
-    private IEnumerable<int> Points(int axis) => Enumerable.Range(starts[axis], starts[axis + 1] - starts[axis]);
-
-    private int Role(TermForm form, Member member) =>
-        (member.Factor is { Exponent: 0, Multiple: 0 } ? 0 : 2 * terms.Role(form, member.Factor, entries[member.Point])) + (member.IsOutput ? 1 : 0);
-
-    private Entry Describe(Coefficients system, int pair, TermForm form, List<Member> members)
-    {
-        (long kind, Cyclotomic scale, double bound) = (0, form.Sign == 1 ? Cyclotomic.One : -1, system.Bounds?[pair] ?? 0);
-        bool scaled = !ambient.IsPermutationGroup && (bound > 0 || !system.Values[pair].IsZero);
+        double bound = system.Bounds?[pair] ?? 0;
+        bool scaleMatters = !ambient.IsPermutationGroup && (bound > 0 || !system.Values[pair].IsZero);
+        Cyclotomic scale = form.Sign == 1 ? Cyclotomic.One : -1;
+        long kind = 0;
         foreach (Member member in members)
         {
-            // Any function of the roles and orbits will do as a kind: a collision only makes the chains coarser.
-            (int point, int power) = (member.Point, member.Factor.Exponent - (member.IsOutput ? 1 : 0));
-            kind += (long)new RandomSource(((ulong)Role(form, member) << 32) + (ulong)orbitOf[point]).NextWord();
-            scale = !scaled || power == 0 || entries[point].IsOne ? scale : scale * (power < 0 ? reciprocals[point] : default(CyclotomicField).Power(entries[point], power));
+            // The kind is a sum of hashes. Any function of the roles and orbits will do: a collision only makes the chains coarser.
+            ulong roleAndOrbit = ((ulong)Role(form, member) << 32) + (ulong)orbitOf[member.Point];
+            kind += (long)new RandomSource(roleAndOrbit).NextWord();
+
+            int power = member.Factor.Exponent - (member.IsOutput ? 1 : 0);
+            if (scaleMatters && power != 0 && !units[member.Point].IsOne)
+            {
+                scale *= power < 0 ? reciprocals[member.Point] : default(CyclotomicField).Power(units[member.Point], power);
+            }
         }
 
-        return new Entry(kind, system.Values[pair], scale, bound);
+        return new TupleValue(kind, system.Values[pair], scale, bound);
     }
 
-    /// <summary>Visits every tuple, always in the same order. The list is reused.</summary>
-    private void VisitTuples(Action<int, TermForm, List<Member>> visit)
+    /// <summary>Visits every tuple, always in the same order. The list of members is reused from one visit to the next.</summary>
+    private void VisitTuples(TupleVisitor visit)
     {
         List<Member> members = [];
-        foreach ((int term, TermForm form) in Enumerable.Range(0, terms.Count).SelectMany(terms.Forms, (term, form) => (term, form)))
+        for (int term = 0; term < terms.Count; term++)
         {
-            Work.Checkpoint();
-            for (int output = 0; output < terms.Dimension; output++)
+            foreach (TermForm form in terms.Forms(term))
             {
-                members.Clear();
-                bool occurs = false;
-                foreach (Factor factor in form.Factors)
+                Work.Checkpoint();
+                for (int equation = 0; equation < terms.Dimension; equation++)
                 {
-                    members.Add(new(factor, factor.Variable == output, starts[factor.Variable]));
-                    occurs |= factor.Variable == output;
+                    SetToFirstTuple(members, form, equation);
+                    do
+                    {
+                        visit((term * terms.Dimension) + equation, form, members);
+                    }
+                    while (MoveToNextTuple(members));
                 }
-
-                if (!occurs)
-                {
-                    members.Add(new(new Factor(output, 0, 0), true, starts[output]));
-                }
-
-                do
-                {
-                    visit((term * terms.Dimension) + output, form, members);
-                }
-                while (Advance(members));
             }
         }
     }
 
-    private bool Advance(List<Member> members)
+    /// <summary>Takes the first point on each axis of the term, and on that of the equation if it is not among them.</summary>
+    private void SetToFirstTuple(List<Member> members, TermForm form, int equation)
+    {
+        members.Clear();
+        bool hasOutput = false;
+        foreach (TermFactor factor in form.Factors)
+        {
+            bool isOutput = factor.Variable == equation;
+            members.Add(new Member(factor, isOutput, axisStarts[factor.Variable]));
+            hasOutput |= isOutput;
+        }
+
+        if (!hasOutput)
+        {
+            members.Add(new Member(new TermFactor(equation, Exponent: 0, Multiple: 0), IsOutput: true, axisStarts[equation]));
+        }
+    }
+
+    /// <summary>Counts through the choices of points like an odometer. False when it is back at the first.</summary>
+    private bool MoveToNextTuple(List<Member> members)
     {
         for (int i = 0; i < members.Count; i++)
         {
-            bool wraps = members[i].Point + 1 == starts[members[i].Factor.Variable + 1];
-            members[i] = members[i] with { Point = wraps ? starts[members[i].Factor.Variable] : members[i].Point + 1 };
-            if (!wraps)
+            int axis = members[i].Factor.Variable;
+            int next = NextOnAxis(members[i].Point, axis);
+            members[i] = members[i] with { Point = next };
+            if (next != axisStarts[axis])
             {
                 return true;
             }
@@ -189,9 +230,8 @@ internal sealed class CoefficientGraph
         return false;
     }
 
-    /// <summary>A vector of a tuple. Its axis is that of a factor of the term, or of the equation, or both.</summary>
-    private readonly record struct Member(Factor Factor, bool IsOutput, int Point);
+    private int NextOnAxis(int point, int axis) => point + 1 < axisStarts[axis + 1] ? point + 1 : axisStarts[axis];
 
-    /// <summary>A tuple's value is Value·Scale, within Bound·|Scale|. The group never changes its kind.</summary>
-    private readonly record struct Entry(long Kind, Cyclotomic Value, Cyclotomic Scale, double Bound);
+    /// <summary>A point of a tuple. Its axis is that of a factor of the term, or that of the equation (the output), or both.</summary>
+    private readonly record struct Member(TermFactor Factor, bool IsOutput, int Point);
 }

@@ -10,7 +10,9 @@ namespace ExactSymId.Discovery;
 /// or rounded data have too few digits. An eigenvector of any linear system, for one, fits a multiple of the identity.
 /// </summary>
 /// <param name="Dimension">The dimension of the set of systems without symmetry that fit; for rounded data, an upper bound.</param>
-/// <param name="GenericDimension">Generic trajectories of the same lengths, of a system with the group, are proved to leave at most this.</param>
+/// <param name="GenericDimension">
+/// Generic trajectories of the same lengths, of a system with the group, are proved to leave at most this.
+/// </param>
 public sealed record Degeneracy(int Dimension, int GenericDimension)
 {
     /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large.</summary>
@@ -20,7 +22,7 @@ public sealed record Degeneracy(int Dimension, int GenericDimension)
         int mostFeatures = problem.Precision switch
         {
             null => Limits.DegeneracyParameters,
-            { Bits: <= FitOracle.DoubleBits } => Limits.DegeneracyRoundedFeatures,
+            { Bits: <= WorkEstimate.DoubleBits } => Limits.DegeneracyRoundedFeatures,
             _ => Limits.DegeneracyLongFeatures,
         };
         if (TermAction.FeatureCount(problem.Class) > Math.Min(mostFeatures, Limits.DegeneracyParameters / dimension))
@@ -31,6 +33,8 @@ public sealed record Degeneracy(int Dimension, int GenericDimension)
         try
         {
             EquivariantBasis unconstrained = problem.Class.Under(FiniteGroup.Trivial(dimension)).Basis;
+
+            // What a random system with the group would leave open, on trajectories of the same lengths.
             int generic = new GenericRun(found, unconstrained, problem.Options.Seed).Imitate(problem.Steps).Dimension;
             if (problem.Options.Modulus is { } prime && PrimeModulus.VanishingDimension(prime, unconstrained, problem.Steps) > 0)
             {

@@ -4,25 +4,32 @@ using ExactSymId.Identification;
 
 namespace ExactSymId.Discovery;
 
-/// <summary>Writes the certificate of a discovery: those of several fits, with the data that they share written once (docs/certificates.md).</summary>
+/// <summary>
+/// Writes the certificate of a discovery: those of several fits, with the data that they share written once (docs/certificates.md).
+/// </summary>
 internal static class DiscoveryCertificate
 {
     public static string Write(IEnumerable<Fit> fits)
     {
-        JsonElement[] parts = [.. fits.Select(fit => JsonElement.Parse(fit.ToCertificate()))];
+        JsonElement[] certificates = [.. fits.Select(fit => JsonElement.Parse(fit.ToCertificate()))];
+        return ProblemJson.Certificate("discovery", WriteProblem, json => WriteEach(json, "claim"), json => WriteEach(json, "evidence"));
 
-        // A modulus names a root of unity that suits the group, so it goes with the group.
-        static bool IsOwn(JsonProperty field) => field.Name is "group" or "modulus";
-        return ProblemJson.Certificate(
-            "discovery",
-            json =>
-            {
-                Copy(json, parts[0].GetProperty("problem").EnumerateObject().Where(field => !IsOwn(field)));
-                json.Array("groups", parts, part => json.Object(null, _ => Copy(json, part.GetProperty("problem").EnumerateObject().Where(IsOwn))));
-            },
-            json => json.Array("verdicts", parts, part => part.GetProperty("claim").WriteTo(json)),
-            json => json.Array("verdicts", parts, part => part.GetProperty("evidence").WriteTo(json)));
+        void WriteProblem(Utf8JsonWriter json)
+        {
+            Copy(json, ProblemFields(certificates[0]).Where(field => !DependsOnGroup(field)));
+            json.Array("groups", certificates, certificate =>
+                json.Object(null, _ => Copy(json, ProblemFields(certificate).Where(DependsOnGroup))));
+        }
+
+        void WriteEach(Utf8JsonWriter json, string section) =>
+            json.Array("verdicts", certificates, certificate => certificate.GetProperty(section).WriteTo(json));
     }
+
+    private static JsonElement.ObjectEnumerator ProblemFields(JsonElement certificate) =>
+        certificate.GetProperty("problem").EnumerateObject();
+
+    /// <summary>A modulus names a root of unity that suits the group, so it goes with the group.</summary>
+    private static bool DependsOnGroup(JsonProperty field) => field.Name is "group" or "modulus";
 
     private static void Copy(Utf8JsonWriter json, IEnumerable<JsonProperty> fields)
     {

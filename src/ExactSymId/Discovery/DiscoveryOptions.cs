@@ -30,6 +30,8 @@ public sealed record DiscoveryOptions
     public long? MaxTests
     {
         get;
-        init => field = value is null or > 0 ? value : throw new InvalidInputException(FormattableString.Invariant($"The most tests allowed is {value}. Give at least 1."));
+        init => field = value is null or > 0
+            ? value
+            : throw new InvalidInputException($"The most tests allowed is {value}. Give at least 1.");
     }
 }

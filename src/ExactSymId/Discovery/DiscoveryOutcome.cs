@@ -42,7 +42,9 @@ public enum DiscoveryOutcome
     /// <summary>None, by the paper's method: elements that fit one by one do not fit together, so elementwise separation fails.</summary>
     SeparationFails,
 
-    /// <summary>None, by the paper's method: too few elements fit, or they generate too small a group, for the bound on the index.</summary>
+    /// <summary>
+    /// None, by the paper's method: too few elements fit, or they generate too small a group, for the bound on the index.
+    /// </summary>
     TooFewElements,
 }
 

@@ -5,63 +5,34 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Discovery;
 
-/// <summary>What is known about all the subgroups that have one class of equivariant systems.</summary>
-internal sealed class ClassVerdict
-{
-    /// <summary>No system of the class fits. That is proved.</summary>
-    public bool IsRefuted { get; set; }
-
-    /// <summary>Some system does. While neither this nor <see cref="IsRefuted"/> holds, the question is open.</summary>
-    public bool IsConfirmed { get; set; }
-
-    /// <summary>For rounded data, it was confirmed only at a multiple of the tolerance. The search keeps it, so that nothing that fits is lost.</summary>
-    public bool IsDoubtful { get; set; }
-
-    /// <summary>The solution, when it is proved to be a single system.</summary>
-    public Solution? Unique { get; set; }
-
-    /// <summary>The search has recorded every maximal group that fits above these subgroups.</summary>
-    public bool IsExplored { get; set; }
-
-    /// <summary>Nothing is left to find above these subgroups.</summary>
-    public bool IsSettled => IsRefuted || IsExplored;
-
-    /// <summary>A group that holds every group that fits above these subgroups, once the search has sought one.</summary>
-    public FiniteGroup? Hull { get; set; }
-}
-
-/// <summary>Tests subgroups of one group against the data, once for each class, and keeps account of the work.</summary>
+/// <summary>
+/// Answers a search's one question, whether a subgroup fits the data. It fits each class of systems once, proves no more
+/// than it is asked to, and keeps account of the work, so that the search knows when to stop.
+/// </summary>
 internal sealed class FitOracle
 {
-    /// <summary>Rounded data of more bits than a double has are fitted in long arithmetic, which is far slower.</summary>
-    public const int DoubleBits = 53;
-
     /// <summary>An exact refutation that the search could do without may take this much work, or this share of all so far.</summary>
     private const double RefutationWork = 3e7, RefutationShare = 0.002;
 
-    /// <summary>The verdicts are forgotten when their keys hold this many words.</summary>
-    private const long MaxKeyWords = 1 << 25;
-
-    private readonly Dictionary<uint[], List<(FiniteGroup? Group, ClassVerdict Verdict)>> known = new(ResidueOrbit.Comparer);
-    private readonly PrimeField? keyField;
+    private readonly VerdictCache cache;
+    private readonly WorkEstimate costOf;
     private readonly long? maxTests;
-    private long keyWords;
     private double work;
 
     public FitOracle(FitProblem problem, FiniteGroup ambient, long? maxTests)
     {
-        (Problem, Terms, this.maxTests) = (problem, new TermAction(problem.Class), maxTests);
-        if (ambient.Generators.All(generator => generator.IsMonomial))
-        {
-            Cyclotomic[] scales = [.. ambient.Generators.SelectMany(generator => generator.AsMonomial()!.Value.Scales).Distinct()];
-            keyField = PrimeField.Descending(ambient.Conductor).First(field => scales.All(scale => field.Accepts(scale) && field.From(scale) != 0));
-        }
+        Problem = problem;
+        Terms = new TermAction(problem.Class);
+        cache = new VerdictCache(Terms, ambient);
+        costOf = new WorkEstimate(problem, Terms, cache.IsMonomial);
+        this.maxTests = maxTests;
     }
 
     public FitProblem Problem { get; }
 
     public TermAction Terms { get; }
 
+    /// <summary>How many subgroups were asked about, with repeats.</summary>
     public long Tests { get; private set; }
 
     /// <summary>The largest group that was confirmed.</summary>
@@ -79,27 +50,27 @@ internal sealed class FitOracle
     /// <summary>The verdict, with only as much proved as a search needs: that nothing fits, or that exactly one system does.</summary>
     public ClassVerdict Test(FiniteGroup group)
     {
-        Work.Report("Testing subgroups", ++Tests);
-
-        // Other matrix groups are filed by their orbits, and compared as groups.
-        uint[] key = keyField is { } field ? Terms.ClassKey(field, group)
-            : Array.ConvertAll(Orbits.Index(group.Action.Degree, Orbits.Of(group.Action.Degree, group.Action.Generators)), orbit => (uint)orbit);
-        work += (keyField is null ? 3e5 : 2e4) + (10.0 * key.Length * group.Generators.Count);
-        List<(FiniteGroup? Group, ClassVerdict Verdict)>? filed = known.GetValueOrDefault(key);
-        if (filed?.Find(entry => entry.Group is null || (entry.Group.Order == group.Order && group.Action.Generators.All(entry.Group.Action.Chain.Contains))).Verdict is { } seen)
+        Tests++;
+        Work.Report("Testing subgroups", Tests);
+        uint[] key = cache.KeyOf(group);
+        work += costOf.Lookup(key.Length, group.Generators.Count);
+        if (cache.Find(key, group) is { } known)
         {
-            return seen;
+            return known;
         }
 
         var verdict = new ClassVerdict();
-        Screen(Basis(group), verdict);
-        if (filed is null && (keyWords += key.Length + 64) > MaxKeyWords)
+        bool numbersStayShort = Problem.Precision is not null || Problem.Options.Modulus is not null;
+        if (numbersStayShort)
         {
-            known.Clear();
-            keyWords = 0;
+            SolveInFull(ChargedBasis(group), verdict);
+        }
+        else
+        {
+            SolveModuloPrime(ChargedBasis(group), verdict);
         }
 
-        (known[key] = filed ?? []).Add((keyField is null ? group : null, verdict));
+        cache.Add(key, group, verdict);
         return verdict;
     }
 
@@ -109,10 +80,14 @@ internal sealed class FitOracle
         verdict ??= Test(group);
         if (!verdict.IsRefuted && !verdict.IsConfirmed)
         {
-            Prove(Basis(group), verdict);
+            SolveInFull(ChargedBasis(group), verdict);
         }
 
-        Largest = verdict is { IsConfirmed: true, IsDoubtful: false } && group.Order > (Largest?.Order ?? 0) ? group : Largest;
+        if (verdict is { IsConfirmed: true, IsDoubtful: false } && (Largest is null || group.Order > Largest.Order))
+        {
+            Largest = group;
+        }
+
         return verdict.IsConfirmed;
     }
 
@@ -120,18 +95,23 @@ internal sealed class FitOracle
     public bool Excludes(SymmetryScreen screen, GroupElement element)
     {
         Work.Checkpoint();
-        work += 2e5 + (100.0 * Terms.Count * Terms.Dimension);
+        work += costOf.Screening;
         return screen.Excludes(element);
     }
 
     /// <summary>The verdict in full. It counts as no test.</summary>
-    public GroupVerdict Describe(FiniteGroup group) => new(Problem, known.Values.SelectMany(filed => filed)
-        .Select(entry => entry.Verdict.Unique).FirstOrDefault(solution => ReferenceEquals(solution?.Basis.Group, group)) ?? Problem.Solve(group));
+    public GroupVerdict Describe(FiniteGroup group)
+    {
+        Solution? known = cache.Verdicts
+            .Select(verdict => verdict.Unique)
+            .FirstOrDefault(solution => ReferenceEquals(solution?.Basis.Group, group));
+        return new GroupVerdict(Problem, known ?? Problem.Solve(group));
+    }
 
     /// <summary>Forgets what a search has explored, which depends on its bound, and keeps the verdicts.</summary>
     public FitOracle Reopen()
     {
-        foreach ((_, ClassVerdict verdict) in known.Values.SelectMany(filed => filed))
+        foreach (ClassVerdict verdict in cache.Verdicts)
         {
             verdict.IsExplored = false;
         }
@@ -139,76 +119,88 @@ internal sealed class FitOracle
         return this;
     }
 
-    private EquivariantBasis Basis(FiniteGroup group)
+    /// <summary>The basis of a group's systems. The work of finding it and of fitting it goes on the account.</summary>
+    private EquivariantBasis ChargedBasis(FiniteGroup group)
     {
         EquivariantBasis basis = Problem.Class.Under(group).Basis;
-        double steps = Problem.Steps.Count, product = Problem.Precision is null ? 0.3 : Problem.Precision.Bits <= 53 ? 4 : 400;
-        work += (keyField is null ? 1e7 : 3e5) + ((100 + (10 * steps)) * Terms.Count * Terms.Dimension);
+        work += costOf.Basis();
         foreach (ParameterBlock block in ParameterBlock.Split(basis))
         {
-            double width = block.Maps.Length, rows = Math.Min(steps * block.Outputs, 1000 + (3 * width));
-            work += product * rows * width * Math.Min(rows, width);
+            work += costOf.Elimination(block);
         }
 
         return basis;
     }
 
-    private void Prove(EquivariantBasis basis, ClassVerdict verdict)
+    private void SolveInFull(EquivariantBasis basis, ClassVerdict verdict)
     {
         Solution solution = Problem.Solve(basis);
         First ??= solution;
-        work += solution.SearchWork * (Problem.Precision?.Bits > 53 ? 100 : 1);
+        work += costOf.BeyondElimination(solution);
+        verdict.IsRefuted = solution.Dimension is null;
+        verdict.IsConfirmed = !verdict.IsRefuted;
         verdict.IsDoubtful = solution.Misfit > 1;
-        (verdict.IsRefuted, verdict.IsConfirmed, verdict.Unique) = (solution.Dimension is null, solution.Dimension is not null, solution.Dimension == 0 ? solution : null);
-        if (solution.Dimension is null && solution.CoefficientLimit is double limit)
+        verdict.Unique = solution.Dimension == 0 ? solution : null;
+        if (verdict.IsRefuted && solution.CoefficientLimit is double limit)
         {
             CoefficientLimit = Math.Min(limit, CoefficientLimit ?? limit);
         }
     }
 
-    /// <summary>Exact numbers grow fast along a trajectory, so exact data are solved modulo a prime as far as that will do.</summary>
-    private void Screen(EquivariantBasis basis, ClassVerdict verdict)
+    /// <summary>
+    /// Exact numbers grow fast along a trajectory, so exact data are solved modulo a prime as far as that will do.
+    /// The verdict may stay open. A block whose rank is null has equations that contradict each other: it is <i>broken</i>.
+    /// </summary>
+    private void SolveModuloPrime(EquivariantBasis basis, ClassVerdict verdict)
     {
-        if (Problem.Precision is not null || Problem.Options.Modulus is not null)
-        {
-            Prove(basis, verdict);
-            return;
-        }
-
-        (int conductor, int all) = (Cyclotomic.CommonConductor(basis.Conductor, Problem.Steps.Conductor), Problem.Steps.Count);
+        int conductor = Cyclotomic.CommonConductor(basis.Conductor, Problem.Steps.Conductor);
         List<ExactBlock> blocks = [];
         foreach (ParameterBlock block in ParameterBlock.Split(basis))
         {
-            blocks.Add(Solve(block, all, guess: true));
-            if (blocks[^1] is { Rank: null, IsProved: true })
+            ExactBlock solved = SolveBlock(block, Problem.Steps.Count, conductor, guess: true);
+            if (solved is { Rank: null, IsProved: true })
             {
                 verdict.IsRefuted = true;
                 return;
             }
+
+            blocks.Add(solved);
         }
 
-        // The fewest steps that break have the lowest rank and the shortest numbers.
-        ExactBlock? broken = blocks.Where(block => block.Rank is null).MinBy(block => block.Width);
-        int steps = 1;
-        while (broken is not null && steps < all && Solve(broken.Block, steps, guess: true).Rank is not null)
-        {
-            steps = Math.Min(all, steps + 1 + (steps / 8));
-        }
-
-        // A refutation that would be slow is left to the larger subgroups, where it is easier.
-        double cost = broken is not null && Solve(broken.Block, steps, guess: true) is var prefix ? Math.Pow(prefix.EntryBits, 2) * prefix.UsedSteps.Count() / 200 : double.PositiveInfinity;
-        if (cost <= Math.Max(RefutationWork, RefutationShare * work))
-        {
-            work += cost;
-            verdict.IsRefuted = Solve(broken!.Block, steps, guess: false).Rank is null;
-        }
-
+        ExactBlock? narrowestBroken = blocks.Where(block => block.Rank is null).MinBy(block => block.Width);
+        verdict.IsRefuted = narrowestBroken is not null && RefutesCheaply(narrowestBroken.Block, conductor);
         verdict.IsConfirmed = blocks.TrueForAll(block => block.IsProved);
-        if (!verdict.IsRefuted && blocks.TrueForAll(block => block.Rank == block.Width))
+        bool seemsUnique = blocks.TrueForAll(block => block.Rank == block.Width);
+        if (!verdict.IsRefuted && seemsUnique)
         {
-            Prove(basis, verdict);
+            SolveInFull(basis, verdict);
+        }
+    }
+
+    /// <summary>
+    /// Tries to prove that a block which is broken modulo a prime is truly broken. A proof that would be slow is left to
+    /// the larger subgroups, where it is easier.
+    /// </summary>
+    private bool RefutesCheaply(ParameterBlock block, int conductor)
+    {
+        // The fewest steps that break have the lowest rank and the shortest numbers. Their count grows by an eighth at a time.
+        int allSteps = Problem.Steps.Count;
+        int steps = 1;
+        while (steps < allSteps && SolveBlock(block, steps, conductor, guess: true).Rank is not null)
+        {
+            steps = Math.Min(allSteps, steps + 1 + (steps / 8));
         }
 
-        ExactBlock Solve(ParameterBlock block, int count, bool guess) => new(Problem.Steps, count, Problem.Class, block, conductor, null, guess);
+        double cost = WorkEstimate.ExactRefutation(SolveBlock(block, steps, conductor, guess: true));
+        if (cost > Math.Max(RefutationWork, RefutationShare * work))
+        {
+            return false;
+        }
+
+        work += cost;
+        return SolveBlock(block, steps, conductor, guess: false).Rank is null;
     }
+
+    private ExactBlock SolveBlock(ParameterBlock block, int steps, int conductor, bool guess) =>
+        new(Problem.Steps, steps, Problem.Class, block, conductor, null, guess);
 }

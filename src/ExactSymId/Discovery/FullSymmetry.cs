@@ -5,15 +5,21 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// Finds the elements of an ambient group under which every system of a class is equivariant. The symmetries of one
-/// random system hold them all, and exact arithmetic lets them in (proofs/separation.md).
+/// Finds the elements of an ambient group under which every system of a class is equivariant (proofs/separation.md).
+/// All of them are symmetries of one random system of the class, and those can be found as in discovery. That system
+/// could have more by accident, so each find is then checked exactly against the whole class.
 /// </summary>
 internal static class FullSymmetry
 {
     /// <summary>The subgroup of the ambient group, which need not contain the class's own group.</summary>
     public static FiniteGroup Of(EquivariantBasis basis, FiniteGroup ambient)
     {
-        FiniteGroup found = ambient.IsSubgroupOf(basis.Group) ? ambient : ByGraph(basis, ambient) ?? ByBacktracking(basis, ambient);
+        if (ambient.IsSubgroupOf(basis.Group))
+        {
+            return ambient;
+        }
+
+        FiniteGroup found = ByGraph(basis, ambient) ?? ByBacktracking(basis, ambient);
         return found.Order == ambient.Order ? ambient : found;
     }
 
@@ -21,9 +27,14 @@ internal static class FullSymmetry
     public static FiniteGroup? ByGraph(EquivariantBasis basis, FiniteGroup ambient)
     {
         var terms = new TermAction(basis.Class);
-        return CoefficientGraph.For(ambient, terms) is { } graph
-            ? RandomSystems(basis, terms).Select(system => graph.Symmetries(system)).First(group => KeepsEverySystem(group, basis))
-            : null;
+        if (CoefficientGraph.For(ambient, terms) is not { } graph)
+        {
+            return null;
+        }
+
+        return RandomSystems(basis, terms)
+            .Select(system => graph.Symmetries(system))
+            .First(symmetries => KeepsEverySystem(symmetries, basis));
     }
 
     /// <summary>Whether every system of a class is equivariant under a group.</summary>
@@ -34,35 +45,48 @@ internal static class FullSymmetry
             return true;
         }
 
-        // Both bases are in reduced echelon form, so a map lies in the group's class when it is the sum that its values at the pivots dictate.
         Dictionary<int, SparseMap<Cyclotomic>> byPivot = basis.Class.Under(group).Basis.Maps.ToDictionary(map => map.Pairs[0]);
-        return basis.Maps.All(map =>
+        return basis.Maps.All(map => IsInSpan(map, byPivot));
+    }
+
+    /// <summary>
+    /// Whether a map is a combination of a basis in reduced echelon form. Each basis map is 1 at its own pivot and 0 at the
+    /// others, so the map's values at the pivots are the only possible weights.
+    /// </summary>
+    private static bool IsInSpan(SparseMap<Cyclotomic> map, Dictionary<int, SparseMap<Cyclotomic>> basisByPivot)
+    {
+        Dictionary<int, Cyclotomic> remainder = map.Pairs.Zip(map.Coefficients).ToDictionary();
+        foreach ((int pivot, Cyclotomic weight) in map.Pairs.Zip(map.Coefficients))
         {
-            Dictionary<int, Cyclotomic> rest = map.Pairs.Zip(map.Coefficients).ToDictionary();
-            foreach ((int pivot, Cyclotomic scale) in map.Pairs.Zip(map.Coefficients).Where(term => byPivot.ContainsKey(term.First)))
+            if (basisByPivot.TryGetValue(pivot, out SparseMap<Cyclotomic>? basisMap))
             {
-                foreach ((int pair, Cyclotomic coefficient) in byPivot[pivot].Pairs.Zip(byPivot[pivot].Coefficients))
+                foreach ((int pair, Cyclotomic coefficient) in basisMap.Pairs.Zip(basisMap.Coefficients))
                 {
-                    rest[pair] = rest.GetValueOrDefault(pair) - (scale * coefficient);
+                    remainder[pair] = remainder.GetValueOrDefault(pair) - (weight * coefficient);
                 }
             }
+        }
 
-            return rest.Values.All(value => value.IsZero);
-        });
+        return remainder.Values.All(value => value.IsZero);
     }
 
     private static FiniteGroup ByBacktracking(EquivariantBasis basis, FiniteGroup ambient)
     {
         var terms = new TermAction(basis.Class);
-        return new StabilizerSearch(ambient, terms).Exact(RandomSystems(basis, terms).First(), null, g => KeepsEverySystem(ambient.SubgroupOfAction([g]), basis));
+        return StabilizerSearch.For(ambient, terms).Exact(
+            RandomSystems(basis, terms).First(),
+            modulus: null,
+            isSymmetry: element => KeepsEverySystem(ambient.SubgroupOfAction([element]), basis));
     }
 
     /// <summary>Members of the class, without end. One with a symmetry that the others lack is very rare.</summary>
     private static IEnumerable<Coefficients> RandomSystems(EquivariantBasis basis, TermAction terms)
     {
-        for (var random = new RandomSource(RandomSource.DefaultSeed); ;)
+        var random = new RandomSource(RandomSource.DefaultSeed);
+        while (true)
         {
-            yield return terms.Read(basis.Combine([.. basis.Maps.Select(_ => (Cyclotomic)(BigInteger)random.NextWord())]), null);
+            Cyclotomic[] parameters = [.. basis.Maps.Select(_ => (Cyclotomic)(BigInteger)random.NextWord())];
+            yield return terms.Read(basis.Combine(parameters), errorBounds: null);
         }
     }
 }

@@ -27,7 +27,9 @@ public sealed partial class GroupVerdict
     /// <summary>The dimension of its equivariant class.</summary>
     public int Parameters => Solution.Basis.Count;
 
-    /// <summary>For rounded data, <see cref="RoundingReport.Misfit"/>: a group that is not infeasible is shown to fit only if this is at most 1.</summary>
+    /// <summary>
+    /// For rounded data, <see cref="RoundingReport.Misfit"/>: a group that is not infeasible is shown to fit only if this is at most 1.
+    /// </summary>
     public double? Misfit => Solution.IsExact ? null : Solution.Misfit;
 
     /// <summary>For a sampled candidate, whether the sample generated it. When it did not, the known generators were tested.</summary>

@@ -5,45 +5,85 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// The symmetries of a system f inside any finite matrix group, by backtracking over the images of a basis b₁, b₂, …
-/// (proofs/discovery.md). For an invariant Hermitian form, a symmetry keeps ⟨f(x), y⟩, layer by layer. With x and y in the
-/// span of the first basis vectors, that is a test on their images alone.
+/// Finds the symmetries of a system f inside any finite matrix group, by backtracking (proofs/discovery.md). The group permutes
+/// some vectors, its <i>points</i>, and an element is built up by choosing the images of a basis b₁, b₂, … among them.
+/// <para>
+/// For a Hermitian form that the group keeps, a symmetry g has ⟨f(gx), gy⟩ = ⟨f(x), y⟩, and the same holds for each layer
+/// (degree) of f. With x and y in the span of the first basis vectors, that is a test on their images alone, so most wrong
+/// choices are dropped early. <see cref="PairingTest{T, TField}"/> makes the test.
+/// </para>
 /// </summary>
 internal sealed class StabilizerSearch
 {
+    /// <summary>The weights have sizes from half of this up to it.</summary>
+    private const int WeightScale = 1024;
+
+    /// <summary>A product of two true symmetries moves a pairing by at most four errors. The rest covers the roundoff in that.</summary>
+    private const double ErrorsAllowed = 4.01;
+
+    /// <summary>The relative roundoff of one operation, with room to spare, is 2 to this power.</summary>
+    private const int RoundoffLog2 = -50;
+
+    /// <summary>A bound on the relative error with which an exact entry becomes a complex double.</summary>
+    private const double ConversionError = 1e-15;
+
     private readonly FiniteGroup ambient;
     private readonly TermAction terms;
+
+    /// <summary>The ambient group's stabiliser chain, with the basis as its base.</summary>
     private readonly StabilizerChain chain;
 
-    /// <summary>A row for each point of the action: its vector v, and the linear form ⟨·, v⟩.</summary>
+    /// <summary>A row for each point: its vector v, and the linear form ⟨·, v⟩.</summary>
     private readonly Cyclotomic[][] vectors, forms;
 
     /// <summary>The weights of the basis vectors in x. Any will do, and those that share no pattern prune best.</summary>
     private readonly int[] weights;
 
-    public StabilizerSearch(FiniteGroup ambient, TermAction terms)
+    private StabilizerSearch(FiniteGroup ambient, TermAction terms, StabilizerChain chain, Cyclotomic[][] vectors, Cyclotomic[][] forms)
     {
-        (this.ambient, this.terms) = (ambient, terms);
-        chain = ambient.Action.Chain.WithBase(ambient.Action.Domain.BasisPoints);
-        vectors = [.. Enumerable.Range(0, ambient.Action.Degree).Select(ambient.Action.Domain.Vector)];
-
-        // The group permutes the vectors, so it keeps Σ v·v*, and the inverse of that is the matrix of an invariant form.
-        var conjugates = new ExactMatrix(vectors.Length, terms.Dimension, (point, c) => vectors[point][c].Conjugate());
-        ExactMatrix rows = conjugates * (ExactMatrix.FromRows(vectors).Transpose() * conjugates).Inverse();
-        forms = [.. Enumerable.Range(0, rows.Rows).Select(rows.Row)];
+        this.ambient = ambient;
+        this.terms = terms;
+        this.chain = chain;
+        this.vectors = vectors;
+        this.forms = forms;
         var random = new RandomSource(RandomSource.DefaultSeed);
-        weights = [.. chain.Base.Select(_ => (512 + random.Next(512)) * (1 - (2 * random.Next(2))))];
+        weights = [.. chain.Base.Select(_ => RandomWeight(random))];
     }
 
-    /// <summary>The symmetries of an exact system. Values modulo a prime prune, and the given test decides.</summary>
+    /// <summary>Prepares searches inside a group.</summary>
+    public static StabilizerSearch For(FiniteGroup ambient, TermAction terms)
+    {
+        StabilizerChain chain = ambient.Action.Chain.WithBase(ambient.Action.Domain.BasisPoints);
+        Cyclotomic[][] vectors = [.. Enumerable.Range(0, ambient.Action.Degree).Select(ambient.Action.Domain.Vector)];
+
+        // The group permutes the vectors, so it keeps M = Σ v·v*, and ⟨x, y⟩ = y*·M⁻¹·x is an invariant form.
+        var conjugates = new ExactMatrix(vectors.Length, terms.Dimension, (point, c) => vectors[point][c].Conjugate());
+        ExactMatrix sumOfSquares = ExactMatrix.FromRows(vectors).Transpose() * conjugates;
+        ExactMatrix forms = conjugates * sumOfSquares.Inverse();
+        return new StabilizerSearch(ambient, terms, chain, vectors, [.. Enumerable.Range(0, forms.Rows).Select(forms.Row)]);
+    }
+
+    /// <summary>The symmetries of an exact system. Pairings modulo a prime prune the search, and the given test decides.</summary>
     public FiniteGroup Exact(Coefficients system, BigPrimeField? modulus, Func<Permutation, bool> isSymmetry)
     {
-        // One factor for all the vectors changes no comparison, and lets any prime reduce them.
-        (Cyclotomic[][] wholeVectors, Cyclotomic[][] wholeForms) = (ClearDenominators(vectors), ClearDenominators(forms));
         int conductor = Cyclotomic.CommonConductor(vectors.SelectMany(vector => vector).Concat(system.Values));
-        BigPrimeField field = modulus ?? new BigPrimeField(PrimeField.Descending(conductor).First(prime => system.Values.All(prime.Accepts)));
-        Func<ReadOnlySpan<int>, bool> isViable = field.Conductor % conductor != 0 ? _ => true : Pruning<BigInteger, BigPrimeField>(
-            field, state => terms.Evaluate(field, state), Images<BigInteger>(wholeVectors, field.From), Images<BigInteger>(wholeForms, field.From), [.. weights.Select(weight => field.From(weight))], Array.ConvertAll(system.Values, field.From), (_, a, b) => a != b);
+        BigPrimeField field = modulus ?? new BigPrimeField(PrimeField.Descending(conductor).First(p => system.Values.All(p.Accepts)));
+
+        // A given modulus may lack the roots of unity that the numbers need. Then nothing is pruned.
+        Func<ReadOnlySpan<int>, bool> isViable = _ => true;
+        if (field.Conductor % conductor == 0)
+        {
+            // One factor for all the vectors changes no comparison, and lets any prime reduce them.
+            var test = new PairingTest<BigInteger, BigPrimeField>(field, terms, Array.ConvertAll(system.Values, field.From))
+            {
+                Vectors = ConvertAll<BigInteger>(ClearDenominators(vectors), field.From),
+                Forms = ConvertAll<BigInteger>(ClearDenominators(forms), field.From),
+                Weights = [.. weights.Select(weight => field.From(weight))],
+                EvaluateTerms = state => terms.Evaluate(field, state),
+            };
+            isViable = test.Against([.. chain.Base], differ: (_, a, b) => a != b);
+        }
+
         StrongGenerators found = SubgroupSearch.Find(chain, isViable, isSymmetry);
         return ambient.SubgroupOfAction(found.Generators, found.Order);
     }
@@ -52,72 +92,64 @@ internal sealed class StabilizerSearch
     /// The group generated by elements that keep an estimate nearly as it is. If a system within the bounds has all of
     /// that group as symmetries, then no system within them has others. The bounds are first multiplied by a factor.
     /// </summary>
-    public FiniteGroup Approximate(Coefficients system, double factor)
+    public FiniteGroup Approximate(Coefficients system, double boundFactor)
     {
         var field = default(ComplexField);
-        int d = terms.Dimension;
-        (Complex[][] points, Complex[][] functionals, Complex[] values) = (Images(vectors, field.From), Images(forms, field.From), Array.ConvertAll(system.Values, field.From));
-        Complex[] shares = [.. weights.Select(weight => new Complex(weight / 1024.0, 0))];
-        double[] Reach(Func<Complex, double> size) => [.. Enumerable.Range(0, d).Select(c => d * points.Max(point => size(point[c])))];
-        double[] largestTerms = terms.Bounds(Reach(Complex.Abs), Reach(entry => Math.Abs(entry.Imaginary) + (1e-15 * entry.Magnitude)));
-        double[] largestForms = [.. Enumerable.Range(0, d).Select(c => functionals.Max(form => form[c].Magnitude))], errors = new double[terms.Layers];
-        double roundoff = Math.ScaleB(values.Length + (terms.Layers * (d + 8.0)), -50);
-        for (int pair = 0; pair < values.Length; pair++)
+        Complex[] values = Array.ConvertAll(system.Values, field.From);
+        var test = new PairingTest<Complex, ComplexField>(field, terms, values)
         {
-            errors[terms.Layer(pair / d)] += ((factor * system.Bounds![pair]) + (roundoff * values[pair].Magnitude)) * largestTerms[pair / d] * largestForms[pair % d];
-        }
+            Vectors = ConvertAll(vectors, field.From),
+            Forms = ConvertAll(forms, field.From),
+            Weights = [.. weights.Select(weight => new Complex((double)weight / WeightScale, 0))],
+            EvaluateTerms = terms.Evaluate,
+        };
+        double[] errors = PairingErrors(test, values, system.Bounds!, boundFactor);
 
-        // A product of two true symmetries moves a value by at most four errors. Overflow makes the comparison false, which prunes nothing.
-        Func<ReadOnlySpan<int>, bool> isViable = Pruning<Complex, ComplexField>(field, terms.Evaluate, points, functionals, shares, values, (layer, a, b) => (a - b).Magnitude > (4.01 * errors[layer]) + 1e-200);
-        return ambient.SubgroupOfAction(SubgroupSearch.Find(chain, isViable, _ => true).Generators);
+        // Overflow makes the comparison false, which prunes nothing.
+        bool Differ(int layer, Complex a, Complex b) => (a - b).Magnitude > (ErrorsAllowed * errors[layer]) + ComplexField.Underflow;
+        StrongGenerators found = SubgroupSearch.Find(chain, test.Against([.. chain.Base], Differ), _ => true);
+        return ambient.SubgroupOfAction(found.Generators);
     }
 
-    private static T[][] Images<T>(Cyclotomic[][] rows, Converter<Cyclotomic, T> image) => Array.ConvertAll(rows, row => Array.ConvertAll(row, image));
+    private static int RandomWeight(RandomSource random)
+    {
+        int size = (WeightScale / 2) + random.Next(WeightScale / 2);
+        return random.Next(2) == 0 ? size : -size;
+    }
+
+    private static T[][] ConvertAll<T>(Cyclotomic[][] rows, Converter<Cyclotomic, T> convert) =>
+        Array.ConvertAll(rows, row => Array.ConvertAll(row, convert));
 
     private static Cyclotomic[][] ClearDenominators(Cyclotomic[][] rows)
     {
         Cyclotomic factor = ExactProduct.CommonDenominator([.. rows.SelectMany(row => row)]);
-        return Images(rows, entry => entry * factor);
+        return ConvertAll(rows, entry => entry * factor);
     }
 
-    private Func<ReadOnlySpan<int>, bool> Pruning<T, TField>(TField field, Func<T[], T[]> evaluate, T[][] points, T[][] functionals, T[] shares, T[] values, Func<int, T, T, bool> differ)
-        where T : struct
-        where TField : struct, IField<T>
+    /// <summary>
+    /// For each layer, how far a pairing of the estimate can lie from that of a system within the bounds, at any element.
+    /// </summary>
+    private double[] PairingErrors(PairingTest<Complex, ComplexField> test, Complex[] values, double[] bounds, double boundFactor)
     {
         int d = terms.Dimension;
-        int[] basis = [.. chain.Base], used = [.. Enumerable.Range(0, values.Length).Where(pair => !field.IsZero(values[pair]))];
-        T[][] expected = [.. Enumerable.Range(1, basis.Length).Select(count => Pairings(basis.AsSpan(0, count)))];
-        return images =>
+        double[] ColumnMaxima(Complex[][] rows, Func<Complex, double> size) =>
+            [.. Enumerable.Range(0, d).Select(c => rows.Max(row => size(row[c])))];
+
+        // The point x is a sum of at most d vectors, with weights of size below 1.
+        double[] BoundsOnX(Func<Complex, double> size) => Array.ConvertAll(ColumnMaxima(test.Vectors, size), largest => d * largest);
+
+        double[] imaginarySizes = BoundsOnX(entry => Math.Abs(entry.Imaginary) + (ConversionError * entry.Magnitude));
+        double[] largestTerms = terms.Bounds(BoundsOnX(Complex.Abs), imaginarySizes);
+        double[] largestForms = ColumnMaxima(test.Forms, Complex.Abs);
+        double roundoff = Math.ScaleB(terms.OperationsInValue, RoundoffLog2);
+        double[] errors = new double[terms.Layers];
+        for (int pair = 0; pair < values.Length; pair++)
         {
-            (T[] found, int count) = (Pairings(images), images.Length);
-            return !Enumerable.Range(0, found.Length).Any(k => differ(k / count, found[k], expected[count - 1][k]));
-        };
-
-        // For each layer and then each image v, the value ⟨f(x), v⟩ at the weighted sum x of the images.
-        T[] Pairings(ReadOnlySpan<int> images)
-        {
-            T[] x = new T[d], layers = new T[terms.Layers * d], pairings = new T[terms.Layers * images.Length];
-            for (int k = 0; k < images.Length * d; k++)
-            {
-                x[k % d] = field.Add(x[k % d], field.Multiply(shares[k / d], points[images[k / d]][k % d]));
-            }
-
-            T[] termValues = evaluate(x);
-            foreach (int pair in used)
-            {
-                ref T sum = ref layers[(terms.Layer(pair / d) * d) + (pair % d)];
-                sum = field.Add(sum, field.Multiply(values[pair], termValues[pair / d]));
-            }
-
-            for (int k = 0; k < pairings.Length; k++)
-            {
-                for (int c = 0; c < d; c++)
-                {
-                    pairings[k] = field.Add(pairings[k], field.Multiply(layers[(k / images.Length * d) + c], functionals[images[k % images.Length]][c]));
-                }
-            }
-
-            return pairings;
+            (int term, int equation) = Math.DivRem(pair, d);
+            double coefficientError = (boundFactor * bounds[pair]) + (roundoff * values[pair].Magnitude);
+            errors[terms.Layer(term)] += coefficientError * largestTerms[term] * largestForms[equation];
         }
+
+        return errors;
     }
 }

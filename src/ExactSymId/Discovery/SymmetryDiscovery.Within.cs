@@ -127,7 +127,9 @@ public sealed partial class SymmetryDiscovery
         };
     }
 
-    /// <summary>If at most one system fits without symmetry, all subgroups can be searched at once. If many do, a bound is needed.</summary>
+    /// <summary>
+    /// If at most one system fits without symmetry, all subgroups can be searched at once. If many do, a bound is needed.
+    /// </summary>
     private static SymmetryDiscovery SearchWithoutBound(FitOracle oracle, FiniteGroup ambient, DiscoveryOptions options)
     {
         FiniteGroup trivial = ambient.SubgroupOfAction([], 1);
@@ -169,7 +171,9 @@ public sealed partial class SymmetryDiscovery
         return null;
     }
 
-    /// <summary>The paper's Algorithm 2: collects random elements that fit one by one, and then fits the group that they generate.</summary>
+    /// <summary>
+    /// The paper's Algorithm 2: collects random elements that fit one by one, and then fits the group that they generate.
+    /// </summary>
     private static SymmetryDiscovery SampleElements(FitOracle oracle, FiniteGroup ambient, BigInteger maxIndex, DiscoveryOptions options)
     {
         long sampleSize = SampleSizes.ForAmbient(ambient.Order, options.Delta);

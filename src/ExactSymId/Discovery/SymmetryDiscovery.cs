@@ -9,6 +9,10 @@ namespace ExactSymId.Discovery;
 /// they do not. A group fits when one of its equivariant systems does: exactly, or for rounded data within the tolerance.
 /// Nothing is assumed about separation, and groups that tie are all reported. It is immutable.
 /// </summary>
+/// <remarks>
+/// Every subgroup of a group that fits also fits, so the answer is a <i>maximal</i> one, which lies in no other that fits.
+/// Several maximal groups are <i>rivals</i>. A group <i>fixes the system</i> when exactly one of its systems fits.
+/// </remarks>
 public sealed partial class SymmetryDiscovery
 {
     private readonly FitProblem problem;
@@ -16,6 +20,7 @@ public sealed partial class SymmetryDiscovery
     private SymmetryDiscovery(FitProblem problem, List<GroupVerdict> maximal, DiscoveryOutcome? outcome = null)
     {
         this.problem = problem;
+        // An outcome is given only when the method itself failed. A misfit above 1 means neither refuted nor shown to fit.
         Outcome = outcome ?? maximal switch
         {
             [] => DiscoveryOutcome.NothingFits,
@@ -45,7 +50,10 @@ public sealed partial class SymmetryDiscovery
     /// </summary>
     public Standing Standing { get; private init; }
 
-    /// <summary>For a probable answer, a bound on the chance that it is wrong. By the paper's method it assumes elementwise separation.</summary>
+    /// <summary>
+    /// For a probable answer, a bound on the chance that it is wrong. By the paper's method it assumes elementwise separation: that no
+    /// single element outside the true group fits.
+    /// </summary>
     public double? ErrorProbability { get; private init; }
 
     /// <summary>Whether the data were read as exact numbers.</summary>
@@ -60,7 +68,10 @@ public sealed partial class SymmetryDiscovery
     /// <summary>The fit of <see cref="Group"/>, with the equations.</summary>
     public Fit? Fit { get; private set; }
 
-    /// <summary>A larger group that has the same equivariant systems as <see cref="Group"/>, so that no data tell them apart; null if none was found.</summary>
+    /// <summary>
+    /// A larger group that has the same equivariant systems as <see cref="Group"/>, so that no data tell them apart; null if none was
+    /// found.
+    /// </summary>
     public FiniteGroup? Indistinguishable { get; private set; }
 
     /// <summary>The verdict on each candidate, in the order given; empty for a search.</summary>
@@ -69,10 +80,12 @@ public sealed partial class SymmetryDiscovery
     /// <summary>The groups that fit and lie in no other that does, largest first, when there are several.</summary>
     public IReadOnlyList<GroupVerdict> Rivals { get; }
 
-    /// <summary>What would part the rivals; null when there are none.</summary>
+    /// <summary>What would tell the rivals apart; null when there are none.</summary>
     public Parting? Parting { get; private set; }
 
-    /// <summary>When a group was found: a sign that the data are not generic, so that the true group may be smaller. Null if none was seen.</summary>
+    /// <summary>
+    /// When a group was found: a sign that the data are not generic, so that the true group may be smaller. Null if none was seen.
+    /// </summary>
     public Degeneracy? Degeneracy { get; private set; }
 
     /// <summary>When a bound on the index is needed: why the data do not fix a system without symmetry.</summary>

@@ -5,61 +5,100 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// Rules out matrices g that are symmetries of no system f within the error bounds of an estimate, by comparing f(gx) with
-/// g·f(x) at a few points (proofs/discovery.md). That is far cheaper than a fit.
+/// Rules out matrices g that are symmetries of no system within the error bounds of an estimate f (proofs/discovery.md).
+/// Let ε(x) bound how far such a system lies from f at x. If one of them commutes with g, then
+/// |f(gx) − g·f(x)| ≤ ε(gx) + |g|·ε(x). Checking that at a few points is far cheaper than a fit.
 /// </summary>
 internal sealed class SymmetryScreen
 {
+    /// <summary>The relative roundoff of one operation, with room to spare, is 2 to this power.</summary>
+    private const int RoundoffLog2 = -48;
+
+    /// <summary>Errors are widened by this factor, which covers the roundoff in computing them.</summary>
+    private const double Widening = 1.01;
+
+    /// <summary>The sizes of the points. Low degrees show at small points, and high ones at large points.</summary>
+    private static readonly double[] ProbeSizes = [1, 1, 1.0 / 16, 16, 1024];
+
     private readonly TermAction terms;
-    private readonly Complex[] values;
+    private readonly Complex[] coefficients;
     private readonly double[] bounds;
     private readonly double roundoff;
-    private readonly (Complex[] Point, Complex[] Value, double[] Error)[] probes;
+    private readonly Evaluation[] probes;
 
-    public SymmetryScreen(TermAction terms, Coefficients system)
+    public SymmetryScreen(TermAction terms, Coefficients estimate)
     {
-        (this.terms, values, bounds) = (terms, Array.ConvertAll(system.Values, default(ComplexField).From), system.Bounds!);
-        roundoff = Math.ScaleB(values.Length + (terms.Layers * (terms.Dimension + 8.0)), -48);
-
-        // Low degrees show at small points, and high ones at large points.
+        this.terms = terms;
+        coefficients = Array.ConvertAll(estimate.Values, default(ComplexField).From);
+        bounds = estimate.Bounds!;
+        roundoff = Math.ScaleB(terms.OperationsInValue, RoundoffLog2);
         var random = new RandomSource(RandomSource.DefaultSeed);
-        probes = Array.ConvertAll([1, 1, 1.0 / 16, 16, 1024], scale =>
-        {
-            Complex[] point = [.. Enumerable.Range(0, terms.Dimension).Select(_ => new Complex(scale * ((2 * random.NextDouble()) - 1), 0))];
-            (Complex[] value, double[] error) = Evaluate(point, Array.ConvertAll(point, Complex.Abs));
-            return (point, value, error);
-        });
+        probes = Array.ConvertAll(ProbeSizes, size => EvaluateAtRandom(size, random));
     }
 
-    /// <summary>Whether it is proved that no such system has this symmetry. Overflow makes the comparison false, which excludes nothing.</summary>
+    /// <summary>Whether it is proved that no system within the bounds has this symmetry.</summary>
     public bool Excludes(GroupElement element)
     {
         ExactMatrix matrix = element.ToMatrix();
-        Complex[][] rows = [.. Enumerable.Range(0, matrix.Rows).Select(i => Array.ConvertAll(matrix.Row(i), default(ComplexField).From))];
-        return Array.Exists(probes, probe =>
-        {
-            (Complex[] value, double[] error) = Evaluate(Times(probe.Point), SizesTimes(Array.ConvertAll(probe.Point, Complex.Abs)));
-            (Complex[] moved, double[] movedError) = (Times(probe.Value), SizesTimes(probe.Error));
-            return Enumerable.Range(0, rows.Length).Any(c => (value[c] - moved[c]).Magnitude > (1.01 * (error[c] + movedError[c])) + 1e-200);
-        });
-
-        Complex[] Times(Complex[] vector) => Array.ConvertAll(rows, row => row.Zip(vector, Complex.Multiply).Aggregate(Complex.Add));
-
-        double[] SizesTimes(double[] vector) => Array.ConvertAll(rows, row => row.Zip(vector, (entry, size) => entry.Magnitude * size).Sum());
+        Complex[][] g = [.. Enumerable.Range(0, matrix.Rows).Select(i => Array.ConvertAll(matrix.Row(i), default(ComplexField).From))];
+        return Array.Exists(probes, probe => FailsToCommute(g, probe));
     }
 
-    /// <summary>The estimate's value at a point whose entries are sums of these sizes, and how far any system's may lie from it.</summary>
-    private (Complex[] Value, double[] Error) Evaluate(Complex[] point, double[] sizes)
+    /// <summary>g·v.</summary>
+    private static Complex[] Times(Complex[][] g, Complex[] vector) =>
+        Array.ConvertAll(g, row => row.Zip(vector, Complex.Multiply).Aggregate(Complex.Add));
+
+    /// <summary>|g|·v, where |g| holds the sizes of the entries of g.</summary>
+    private static double[] SizesTimes(Complex[][] g, double[] vector) =>
+        Array.ConvertAll(g, row => row.Zip(vector, (entry, size) => entry.Magnitude * size).Sum());
+
+    private bool FailsToCommute(Complex[][] g, Evaluation atX)
     {
-        int d = terms.Dimension;
-        (Complex[] termValues, double[] largest) = (terms.Evaluate(point), terms.Bounds(sizes, [.. point.Select((entry, c) => Math.Abs(entry.Imaginary) + (roundoff * sizes[c]))]));
-        (Complex[] value, double[] error) = (new Complex[d], new double[d]);
-        for (int pair = 0; pair < values.Length; pair++)
+        Evaluation atImage = Evaluate(Times(g, atX.Point), SizesTimes(g, Array.ConvertAll(atX.Point, Complex.Abs)));
+        Complex[] movedValue = Times(g, atX.Value);
+        double[] movedError = SizesTimes(g, atX.Error);
+        for (int c = 0; c < g.Length; c++)
         {
-            value[pair % d] += values[pair] * termValues[pair / d];
-            error[pair % d] += (bounds[pair] * termValues[pair / d].Magnitude) + (roundoff * (values[pair].Magnitude + bounds[pair]) * largest[pair / d]);
+            // Overflow makes the comparison false, which excludes nothing.
+            double allowed = (Widening * (atImage.Error[c] + movedError[c])) + ComplexField.Underflow;
+            if ((atImage.Value[c] - movedValue[c]).Magnitude > allowed)
+            {
+                return true;
+            }
         }
 
-        return (value, error);
+        return false;
     }
+
+    private Evaluation EvaluateAtRandom(double size, RandomSource random)
+    {
+        Complex[] point = [.. Enumerable.Range(0, terms.Dimension).Select(_ => new Complex(size * ((2 * random.NextDouble()) - 1), 0))];
+        return Evaluate(point, Array.ConvertAll(point, Complex.Abs));
+    }
+
+    /// <summary>
+    /// Evaluates the estimate at a point. Each entry of the point is a sum, and the sizes are those of its terms together.
+    /// </summary>
+    private Evaluation Evaluate(Complex[] point, double[] sizes)
+    {
+        int d = terms.Dimension;
+        Complex[] termValues = terms.Evaluate(point);
+        double[] imaginarySizes = [.. point.Select((entry, c) => Math.Abs(entry.Imaginary) + (roundoff * sizes[c]))];
+        double[] largestTerms = terms.Bounds(sizes, imaginarySizes);
+        var value = new Complex[d];
+        double[] error = new double[d];
+        for (int pair = 0; pair < coefficients.Length; pair++)
+        {
+            (int term, int equation) = Math.DivRem(pair, d);
+            double fromData = bounds[pair] * termValues[term].Magnitude;
+            double fromArithmetic = roundoff * (coefficients[pair].Magnitude + bounds[pair]) * largestTerms[term];
+            value[equation] += coefficients[pair] * termValues[term];
+            error[equation] += fromData + fromArithmetic;
+        }
+
+        return new Evaluation(point, value, error);
+    }
+
+    /// <summary>A point x, the estimate's value f(x), and the bound ε(x).</summary>
+    private sealed record Evaluation(Complex[] Point, Complex[] Value, double[] Error);
 }

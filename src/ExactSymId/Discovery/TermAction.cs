@@ -1,44 +1,59 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
-using ExactSymId.Identification.Rounded;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// All that discovery assumes about the terms of the features, monomials or waves: how a monomial matrix moves them, and which of them any
-/// matrix keeps together. The coefficient of term t in equation c has the number t·d + c, as in a basis.
+/// All that discovery assumes about the <i>terms</i> of a class: the monomials and waves (sines and cosines) from which its
+/// equations are built. It knows how a monomial matrix moves them, and which of them any matrix keeps together. No other
+/// file of discovery looks at the features. The coefficient of term t in equation c is the <i>pair</i> number t·d + c, as in a basis.
 /// </summary>
 internal sealed class TermAction(SystemClass systems)
 {
     private readonly MonomialSet terms = systems.Terms;
     private readonly Dictionary<(bool IsSine, Cyclotomic Multiple), int> waveRoles = [];
 
-    public int Dimension => systems.Dimension;
+    /// <summary>The number d of equations.</summary>
+    public int Dimension { get; } = systems.Dimension;
 
+    /// <summary>The number of terms.</summary>
     public int Count => terms.Count;
 
-    /// <summary>The number of layers: one for each degree, and one for the waves.</summary>
-    public int Layers => systems.Degree + 2;
+    /// <summary>The number of <i>layers</i> into which the terms fall: one for each degree from 0, and one for the waves.</summary>
+    public int Layers { get; } = systems.Degree + 2;
 
-    /// <summary>The most parameters of one equation without symmetry, and so the steps that it takes to fix them.</summary>
+    /// <summary>A bound on the roundings that add up in a value of a system: in its sum, and in forming a point and its terms.</summary>
+    public double OperationsInValue => (Count * Dimension) + (Layers * (Dimension + 8.0));
+
+    /// <summary>The parameters of one equation without symmetry, and so the fewest steps that can fix them.</summary>
     public static BigInteger FeatureCount(SystemClass systems) => systems.Features.Count;
 
     /// <summary>The features as text, from which random draws are seeded.</summary>
     public static string FeatureText(SystemClass systems) => systems.Features.ToString();
 
-    /// <summary>Every linear map that acts on the features keeps the span of the terms of one layer.</summary>
+    /// <summary>The layer of a term. Every linear map that acts on the features keeps the span of the terms of one layer.</summary>
     public int Layer(int term) => term < terms.FirstWave ? terms.Degree(term) : Layers - 1;
 
-    /// <summary>The ways to write a term in its distinct coordinates: one for a monomial, and for a wave those of its frequency and of the negative.</summary>
-    public TermForm[] Forms(int term) => terms[term].Wave is not { } wave
-        ? [new(1, false, [.. terms[term].Powers().Select(power => new Factor(power.Variable, power.Exponent, 0))])]
-        : Array.ConvertAll([1, -1], sign => new TermForm(wave.IsSine ? sign : 1, wave.IsSine, [.. wave.Frequency.Select(entry => new Factor(entry.Variable, 0, sign * entry.Multiple))]));
+    /// <summary>The ways to write a term: one for a monomial, and for a wave one with its frequency and one with the negative.</summary>
+    public TermForm[] Forms(int term)
+    {
+        if (terms[term].Wave is { } wave)
+        {
+            return [WaveForm(wave, sign: 1), WaveForm(wave, sign: -1)];
+        }
 
-    /// <summary>A positive number for the way in which a coordinate enters a term, when it is measured in a unit. Equal ways get equal numbers.</summary>
-    public int Role(TermForm form, Factor factor, Cyclotomic unit)
+        TermFactor[] powers = [.. terms[term].Powers().Select(power => new TermFactor(power.Variable, power.Exponent, Multiple: 0))];
+        return [new TermForm(Sign: 1, IsSine: false, powers)];
+    }
+
+    /// <summary>
+    /// A positive number for the way in which a coordinate enters a term, when it is measured in a unit. Equal ways get equal
+    /// numbers. In a monomial it is the exponent, and the ways in waves are numbered from above the largest exponent.
+    /// </summary>
+    public int Role(TermForm form, TermFactor factor, Cyclotomic unit)
     {
         if (factor.Multiple == 0)
         {
@@ -50,59 +65,75 @@ internal sealed class TermAction(SystemClass systems)
         return waveRoles[key];
     }
 
-    /// <summary>The value of every term at a state. Waves have stand-ins, which serve only to rule symmetries out.</summary>
+    /// <summary>
+    /// The value of every term at a state, modulo a prime. Waves have no such values, so powers that a group moves in the same
+    /// way stand in for them. That serves only to rule symmetries out.
+    /// </summary>
     public BigInteger[] Evaluate(BigPrimeField field, BigInteger[] state) => terms.Evaluate(field, terms.WithStandIns(field, state));
 
     /// <summary>The value of every term at a state, in floating point.</summary>
-    public Complex[] Evaluate(Complex[] state) => terms.Evaluate(default(ComplexField), (Complex[])[.. state, .. terms.Waves.Select(wave =>
+    public Complex[] Evaluate(Complex[] state)
     {
-        Complex angle = 2 * Math.PI * wave.Frequency.Aggregate(Complex.Zero, (sum, entry) => sum + (entry.Multiple * state[entry.Variable]));
-        return wave.IsSine ? Complex.Sin(angle) : Complex.Cos(angle);
-    })]);
+        Complex[] stateAndWaves = [.. state, .. terms.Waves.Select(wave => WaveValue(wave, state))];
+        return terms.Evaluate(default(ComplexField), stateAndWaves);
+    }
 
     /// <summary>
-    /// A bound on each term, at states whose entries and their imaginary parts are within some sizes. A wave's is raised by the size
-    /// of its angle, so that for every term, relative errors of ε in the entries change it by at most ε times the layers times the bound.
+    /// A bound on each term, at states whose entries, and their imaginary parts, are within some sizes. A wave's bound is raised by
+    /// the size of its angle. Then relative errors of ε in the entries change any term by at most ε·<see cref="Layers"/>·bound.
     /// </summary>
     public double[] Bounds(double[] sizes, double[] imaginarySizes)
     {
-        static double Angle(Wave wave, double[] entries) => 2 * Math.PI * wave.Frequency.Sum(entry => Math.Abs(entry.Multiple) * entries[entry.Variable]);
-        Complex[] point = [.. sizes.Concat(terms.Waves.Select(wave => Math.Cosh(Angle(wave, imaginarySizes)) * (1 + Angle(wave, sizes)))).Select(size => new Complex(size, 0))];
-        return Array.ConvertAll(terms.Evaluate(default(ComplexField), point), bound => bound.Real);
+        // Both |sin z| and |cos z| are at most cosh(Im z).
+        IEnumerable<double> waveBounds =
+            terms.Waves.Select(wave => Math.Cosh(AngleBound(wave, imaginarySizes)) * (1 + AngleBound(wave, sizes)));
+        Complex[] worstPoint = [.. sizes.Concat(waveBounds).Select(size => new Complex(size, 0))];
+        return Array.ConvertAll(terms.Evaluate(default(ComplexField), worstPoint), bound => bound.Real);
     }
 
-    /// <summary>A system's coefficients by number, and for an estimate how far those of any system that fits may lie from them.</summary>
+    /// <summary>The coefficients of a system's equations by pair number, with their error bounds if it is an estimate.</summary>
     public Coefficients Read(IReadOnlyList<Polynomial> equations, IReadOnlyList<IReadOnlyDictionary<Monomial, double>>? errorBounds)
     {
-        var read = new Coefficients(new Cyclotomic[Count * Dimension], errorBounds is null ? null : new double[Count * Dimension]);
-        for (int c = 0; c < Dimension; c++)
+        var values = new Cyclotomic[Count * Dimension];
+        for (int equation = 0; equation < Dimension; equation++)
         {
-            foreach ((Monomial term, Cyclotomic value) in equations[c].Terms)
+            foreach ((Monomial term, Cyclotomic value) in equations[equation].Terms)
             {
-                read.Values[(terms.IndexOf(term) * Dimension) + c] = value;
-            }
-
-            foreach ((Monomial term, double bound) in errorBounds?[c] ?? Enumerable.Empty<KeyValuePair<Monomial, double>>())
-            {
-                read.Bounds![(terms.IndexOf(term) * Dimension) + c] = bound;
+                values[PairOf(term, equation)] = value;
             }
         }
 
-        return read;
+        if (errorBounds is null)
+        {
+            return new Coefficients(values, Bounds: null);
+        }
+
+        double[] bounds = new double[values.Length];
+        for (int equation = 0; equation < Dimension; equation++)
+        {
+            foreach ((Monomial term, double bound) in errorBounds[equation])
+            {
+                bounds[PairOf(term, equation)] = bound;
+            }
+        }
+
+        return new Coefficients(values, bounds);
     }
 
     /// <summary>
-    /// For monomial subgroups of one finite group, a key that is equal only when their equivariant systems are: the orbit
-    /// of each coefficient, and its scalar there. Two such scalars differ by a root of unity, which the prime keeps from 1.
+    /// For monomial subgroups of one finite group, a key that is equal only when their equivariant systems are. Such a group
+    /// permutes the coefficients and scales them, so the key lists the orbit of each coefficient, and then its scalar there.
+    /// Two such scalars differ by a root of unity, which the prime keeps apart from 1.
     /// </summary>
     public uint[] ClassKey(PrimeField field, FiniteGroup group)
     {
-        uint[]? ones = group.IsPermutationGroup && systems.IsPolynomial ? [.. Enumerable.Repeat(1u, Dimension)] : null;
-        var orbits = TermOrbits<uint>.Search(field, terms, group.Generators.Select(generator => ones is not null
-            ? (generator.Permutation!.Images, ones)
-            : terms.MonomialAction(generator) is var (targets, scales) ? (targets, Array.ConvertAll(scales, field.From)) : default));
-        int size = Count * Dimension;
-        uint[] key = new uint[ones is null ? 2 * size : size];
+        bool hasScalars = !group.IsPermutationGroup || !systems.IsPolynomial;
+        uint[] ones = [.. Enumerable.Repeat(1u, Dimension)];
+        var orbits = TermOrbits<uint>.Search(field, terms, group.Generators.Select(TargetsAndScales));
+
+        // A coefficient that the group forces to vanish is in no orbit, and keeps the 0.
+        int pairs = Count * Dimension;
+        uint[] key = new uint[hasScalars ? 2 * pairs : pairs];
         for (int orbit = 0; orbit < orbits.Count; orbit++)
         {
             foreach (int pair in orbits.Pairs(orbit))
@@ -111,25 +142,40 @@ internal sealed class TermAction(SystemClass systems)
             }
         }
 
-        for (int pair = 0; size + pair < key.Length; pair++)
+        for (int pair = 0; hasScalars && pair < pairs; pair++)
         {
-            key[size + pair] = orbits.Scale(pair);
+            key[pairs + pair] = orbits.Scale(pair);
         }
 
         return key;
+
+        (int[], uint[]) TargetsAndScales(GroupElement generator)
+        {
+            if (!hasScalars)
+            {
+                return (generator.Permutation!.Images, ones);
+            }
+
+            return terms.MonomialAction(generator) is var (targets, scales) ? (targets, Array.ConvertAll(scales, field.From)) : default;
+        }
     }
+
+    /// <summary>A wave, written with its frequency times a sign. The sine is odd and the cosine even.</summary>
+    private static TermForm WaveForm(Wave wave, int sign)
+    {
+        TermFactor[] factors = [.. wave.Frequency.Select(entry => new TermFactor(entry.Variable, Exponent: 0, sign * entry.Multiple))];
+        return new TermForm(wave.IsSine ? sign : 1, wave.IsSine, factors);
+    }
+
+    private static Complex WaveValue(Wave wave, Complex[] state)
+    {
+        Complex turns = wave.Frequency.Aggregate(Complex.Zero, (sum, entry) => sum + (entry.Multiple * state[entry.Variable]));
+        Complex angle = 2 * Math.PI * turns;
+        return wave.IsSine ? Complex.Sin(angle) : Complex.Cos(angle);
+    }
+
+    private static double AngleBound(Wave wave, double[] sizes) =>
+        2 * Math.PI * wave.Frequency.Sum(entry => Math.Abs(entry.Multiple) * sizes[entry.Variable]);
+
+    private int PairOf(Monomial term, int equation) => (terms.IndexOf(term) * Dimension) + equation;
 }
-
-/// <summary>The coefficients of a system, and their error bounds if they are estimates.</summary>
-internal sealed record Coefficients(Cyclotomic[] Values, double[]? Bounds)
-{
-    /// <summary>Whether another system lies within the bounds, but for much less than the roundoff of a double.</summary>
-    public bool Holds(Coefficients other) => Enumerable.Range(0, Values.Length).All(pair => Values[pair] == other.Values[pair]
-        || BoundedNumber.Size(Values[pair] - other.Values[pair]).ToDouble() <= Bounds![pair] + (1e-18 * BoundedNumber.Size(Values[pair]).ToDouble()));
-}
-
-/// <summary>A term is the sign times the product of its factors' powers, or times the sine or cosine of 2π times the sum of their multiples.</summary>
-internal sealed record TermForm(int Sign, bool IsSine, Factor[] Factors);
-
-/// <summary>A coordinate in a term. Scaling it scales the term by that to the exponent, which is 0 in a wave.</summary>
-internal readonly record struct Factor(int Variable, int Exponent, int Multiple);

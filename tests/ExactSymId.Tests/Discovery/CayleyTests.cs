@@ -61,7 +61,7 @@ public class CayleyTests
         }
 
         // The bounds from words, and from a run that is cut short, must hold too. So must any ceiling that is confirmed.
-        var adjacency = new Adjacency(group.Action.Chain, [.. graph.Elements.Select(element => group.Action.ToPermutation(element)!)]);
+        var adjacency = Adjacency.Of(group.Action.Chain, [.. graph.Elements.Select(element => group.Action.ToPermutation(element)!)]);
         var run = new LanczosRun(adjacency);
         for (int steps = 1 + random.Next(8); steps > 0 && !run.HasEnded; steps--)
         {
@@ -70,7 +70,7 @@ public class CayleyTests
 
         foreach ((int sign, double truth) in new[] { (1, 1 - spectrum[^2]), (-1, 1 + spectrum[0]) }.Take(graph.IsBipartite ? 1 : 2))
         {
-            ((BigInteger, BigInteger) lower, (BigInteger, BigInteger) upper) = new WordMetric(adjacency).Bounds(sign);
+            (GapBound lower, GapBound upper) = WordMetric.Of(adjacency).Bounds(sign);
             AssertHolds(truth, SpectralGap.Between([lower, run.ProveGap(sign, run.Estimate(sign).Ceiling), run.ProveGap(sign, 1 - truth - 1e-6)], [upper]));
         }
     }

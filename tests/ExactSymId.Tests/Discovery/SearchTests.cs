@@ -53,9 +53,9 @@ public class SearchTests
         RandomSource random = seed.Source();
         (FiniteGroup ambient, List<FiniteGroup> subgroups) = Lattices.Value[random.Next(Lattices.Value.Length)];
         (FiniteGroup small, int bound) = (subgroups[random.Next(1 + random.Next(subgroups.Count))], 1 + random.Next(8));
-        Branching branching = Branching.For(small.Action.Chain, ambient.Action.Chain, bound, 1, random, random)!;
-        Permutation[] elements = [.. branching.Elements];
-        Assert.True(branching.IsCertain);
+        ExtensionList list = ExtensionList.For(small.Action.Chain, ambient.Action.Chain, bound, 1, random, random)!;
+        Permutation[] elements = [.. list.Elements];
+        Assert.True(list.IsCertain);
         Assert.All(
             subgroups.Where(large => large.Order > small.Order && large.Order * bound >= ambient.Order && small.IsSubgroupOf(large)),
             large => Assert.Contains(elements, g => large.Action.Chain.Contains(g) && !small.Action.Chain.Contains(g)));
@@ -69,9 +69,9 @@ public class SearchTests
         (string ambientText, string largeText) = pairs[random.Next(pairs.Length)];
         FiniteGroup ambient = GroupNotation.Parse(ambientText), large = ambient.Subgroup(GroupNotation.Parse(largeText).Generators);
         FiniteGroup small = large.Subgroup([.. Enumerable.Range(0, random.Next(2)).Select(_ => large.Sample(random))]);
-        Branching branching = Branching.For(small.Action.Chain, ambient.Action.Chain, ambient.Order / large.Order, 5, random, random)!;
-        Assert.True(branching.IsCertain);
-        Assert.Contains(branching.Elements, g => large.Action.Chain.Contains(g) && !small.Action.Chain.Contains(g));
+        ExtensionList list = ExtensionList.For(small.Action.Chain, ambient.Action.Chain, ambient.Order / large.Order, 5, random, random)!;
+        Assert.True(list.IsCertain);
+        Assert.Contains(list.Elements, g => large.Action.Chain.Contains(g) && !small.Action.Chain.Contains(g));
     }
 
     [Fact]

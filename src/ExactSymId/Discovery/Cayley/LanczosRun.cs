@@ -1,39 +1,68 @@
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// The Lanczos recurrence A·q_j = β_j·q_{j−1} + α_j·q_j + β_{j+1}·q_{j+1} + f_j from the centred identity vertex, in fixed point.
-/// Floating point picks the numbers, and the residuals f_j are then measured exactly. The start has a known share of every
-/// eigenspace, so the recurrence proves where no eigenvalue lies (proofs/cayley.md). Nothing relies on orthogonality.
-/// A sign of 1 selects the top of the spectrum, and −1 its bottom, which is the top for −A.
+/// Lanczos's recurrence A·q_j = β_j·q_{j−1} + α_j·q_j + β_{j+1}·q_{j+1} + f_j for the normalised adjacency operator A, in fixed
+/// point. Floating point picks the numbers, and the residuals f_j are then measured exactly. Nothing relies on orthogonality.
+/// <para>
+/// The α and β form a small tridiagonal matrix T whose eigenvalues, the <i>Ritz values</i>, approach the ends of the spectrum of A.
+/// In general a run could miss an eigenvalue. But q₀ is the indicator of the identity less its mean, and in a Cayley graph that has
+/// a known share of every eigenspace. So the recurrence proves where no eigenvalue lies (proofs/cayley.md).
+/// </para>
+/// <para>A sign of 1 selects the top of the spectrum, and −1 its bottom, which is the top for −A.</para>
 /// </summary>
-internal sealed class LanczosRun
+internal sealed partial class LanczosRun
 {
+    /// <summary>A remainder whose squared length is below this is roundoff, and ends the run.</summary>
+    private const double NegligibleSquare = 1e-26;
+
     private readonly Adjacency graph;
 
-    /// <summary>Vectors are held times 2^bits, and α and β times <see cref="unit"/> = 2N·2^bits ≤ 2^61.</summary>
+    /// <summary>Vectors are held times 2^bits.</summary>
     private readonly int bits;
+
+    /// <summary>The α and β are held times this, which is 2N·2^bits ≤ 2^61.</summary>
     private readonly long unit;
 
-    /// <summary>The first vector is this times |G|·δ − 1.</summary>
+    /// <summary>As it is held, q₀ is this times n·δ − 1, where δ is the indicator of the identity among the n vertices.</summary>
     private readonly long startScale;
-    private readonly List<long> alphas = [], betas = [0];
+
+    private readonly List<long> alphas = [];
+    private readonly List<long> betas = [0];
 
     /// <summary>The largest entry of each residual, times unit·2^bits.</summary>
     private readonly List<Int128> residuals = [];
 
-    /// <summary>Rough copies of the vectors, from which eigenvectors are proposed.</summary>
-    private readonly List<float[]> vectors = [];
+    /// <summary>Rough copies of the q_j, from which eigenvectors are proposed.</summary>
+    private readonly List<float[]> roughVectors = [];
+
+    /// <summary>A·q_j exactly, times <see cref="unit"/>.</summary>
     private readonly long[] product;
-    private readonly double[] rest;
+
+    /// <summary>A·q_j − β_j·q_{j−1} − α_j·q_j, in floating point.</summary>
+    private readonly double[] remainder;
+
+    /// <summary>q_{j−1}, q_j and q_{j+1}.</summary>
     private long[] previous, current, next;
+
+    /// <summary>The largest squared length of a vector, as it is held.</summary>
     private Int128 largestSquare;
 
     public LanczosRun(Adjacency graph)
     {
         int n = graph.Order;
-        (this.graph, bits) = (graph, Math.Min(52, 60 - BitOperations.Log2((uint)graph.Valency)));
-        (unit, startScale) = ((long)graph.Valency << bits, (long)((1L << bits) / Math.Sqrt((double)n * (n - 1))));
-        (previous, current, next, product, rest) = (new long[n], new long[n], new long[n], new long[n], new double[n]);
+        this.graph = graph;
+
+        // A double holds an entry exactly, and a long holds the sum of a row of them.
+        bits = Math.Min(52, 60 - BitOperations.Log2((uint)graph.Valency));
+        unit = (long)graph.Valency << bits;
+        product = new long[n];
+        remainder = new double[n];
+        previous = new long[n];
+        current = new long[n];
+        next = new long[n];
+
+        // The vector n·δ − 1 has the squared length n(n − 1).
+        startScale = (long)((1L << bits) / Math.Sqrt((double)n * (n - 1)));
         Array.Fill(current, -startScale);
         current[0] += n * startScale;
         largestSquare = (Int128)startScale * startScale * n * (n - 1);
@@ -44,130 +73,80 @@ internal sealed class LanczosRun
     /// <summary>Whether the vectors have run out, so that no step can follow.</summary>
     public bool HasEnded => Steps > 0 && betas[^1] == 0;
 
+    /// <summary>Finds α_j, β_{j+1} and q_{j+1}, and measures f_j.</summary>
     public void Step()
     {
-        int n = graph.Order;
         graph.Multiply(current, product);
-        double scale = Math.ScaleB(1.0, -bits), beta = (double)betas[^1] / unit, alpha = 0, mean = 0, square = 0;
-        float[] copy = new float[n];
-        for (int g = 0; g < n; g++)
+        double alpha = ComputeRemainder();
+        double nextBeta = CentreRemainder();
+        alphas.Add((long)(alpha * unit));
+        betas.Add((long)(nextBeta * unit));
+        RoundAndMeasure(stretch: nextBeta == 0 ? 0 : 1 / Math.ScaleB(nextBeta, -bits));
+
+        long[] spare = previous;
+        previous = current;
+        current = next;
+        next = spare;
+    }
+
+    /// <summary>
+    /// Takes from A·q_j its parts along q_{j−1} and q_j, and returns the size α_j of the second. It also keeps a rough q_j.
+    /// </summary>
+    private double ComputeRemainder()
+    {
+        double scale = Math.ScaleB(1.0, -bits);
+        double beta = (double)betas[^1] / unit;
+        double alpha = 0;
+        float[] rough = new float[graph.Order];
+        for (int g = 0; g < rough.Length; g++)
         {
-            rest[g] = ((double)product[g] / unit) - (beta * scale * previous[g]);
-            alpha += rest[g] * scale * current[g];
-            copy[g] = (float)(scale * current[g]);
+            remainder[g] = ((double)product[g] / unit) - (beta * scale * previous[g]);
+            alpha += remainder[g] * scale * current[g];
+            rough[g] = (float)(scale * current[g]);
         }
 
-        for (int g = 0; g < n; g++)
+        for (int g = 0; g < remainder.Length; g++)
         {
-            mean += rest[g] -= alpha * scale * current[g];
+            remainder[g] -= alpha * scale * current[g];
         }
 
-        mean /= n;
-        for (int g = 0; g < n; g++)
+        roughVectors.Add(rough);
+        return alpha;
+    }
+
+    /// <summary>Takes off the mean, since roundoff would let the constant eigenvector back in. Returns the length that is left.</summary>
+    private double CentreRemainder()
+    {
+        double mean = remainder.Sum() / remainder.Length;
+        double square = 0;
+        for (int g = 0; g < remainder.Length; g++)
         {
-            rest[g] -= mean;
-            square += rest[g] * rest[g];
+            remainder[g] -= mean;
+            square += remainder[g] * remainder[g];
         }
 
-        double norm = square < 1e-26 ? 0 : Math.Sqrt(square), stretch = norm == 0 ? 0 : 1 / (norm * scale);
-        (long a, long b, long c) = ((long)(alpha * unit), betas[^1], (long)(norm * unit));
-        (Int128 worst, Int128 nextSquare) = (0, 0);
-        for (int g = 0; g < n; g++)
+        return square < NegligibleSquare ? 0 : Math.Sqrt(square);
+    }
+
+    /// <summary>Rounds a multiple of the remainder to q_{j+1}, and measures in integers how far the recurrence is from holding.</summary>
+    private void RoundAndMeasure(double stretch)
+    {
+        long alpha = alphas[^1];
+        long beta = betas[^2];
+        long nextBeta = betas[^1];
+        Int128 largestResidual = 0;
+        Int128 square = 0;
+        for (int g = 0; g < next.Length; g++)
         {
             // The entries are below 2^(bits + 1) ≤ 2^53, so the product did not overflow, and these four terms are each below 2^116.
-            next[g] = (long)Math.Round(rest[g] * stretch);
-            worst = Int128.Max(worst, Int128.Abs(((Int128)product[g] << bits) - Math.BigMul(a, current[g]) - Math.BigMul(b, previous[g]) - Math.BigMul(c, next[g])));
-            nextSquare += Math.BigMul(next[g], next[g]);
+            next[g] = (long)Math.Round(remainder[g] * stretch);
+            Int128 leftSide = (Int128)product[g] << bits;
+            Int128 rightSide = Math.BigMul(beta, previous[g]) + Math.BigMul(alpha, current[g]) + Math.BigMul(nextBeta, next[g]);
+            largestResidual = Int128.Max(largestResidual, Int128.Abs(leftSide - rightSide));
+            square += Math.BigMul(next[g], next[g]);
         }
 
-        largestSquare = Int128.Max(largestSquare, nextSquare);
-        alphas.Add(a);
-        betas.Add(c);
-        residuals.Add(worst);
-        vectors.Add(copy);
-        (previous, current, next) = (current, next, previous);
-    }
-
-    /// <summary>In floating point: the last Ritz value of sign·A, and the least number that looks provably above its spectrum.</summary>
-    public (double Ritz, double Ceiling) Estimate(int sign)
-    {
-        double root = Math.Sqrt(graph.Order), scale = Math.ScaleB(root / unit, -bits);
-        double[] errors = [.. residuals.Select(residual => ((double)residual * scale) + 2e-15)];
-        errors[^1] += (double)betas[^1] / unit;
-        return (Bisect(x => Resolvent(sign, x) is not null), Bisect(x => Resolvent(sign, x) is { } z && z.Select((entry, j) => entry * errors[j]).Sum() * root < 0.9));
-    }
-
-    /// <summary>A proved lower bound on the least eigenvalue of 1 − sign·A off the constants; 0 when the proposed ceiling cannot be confirmed.</summary>
-    public (BigInteger Numerator, BigInteger Denominator) ProveGap(int sign, double ceiling)
-    {
-        if (Resolvent(sign, ceiling) is not { } proposal || !Array.TrueForAll(proposal, entry => entry is >= 0 and < 1e100))
-        {
-            return (0, 1);
-        }
-
-        long x = (long)Math.Ceiling(ceiling * unit);
-        BigInteger[] z = [.. proposal.Select(entry => new BigInteger(Math.ScaleB(entry, 100))), 0, 0];
-        BigInteger Row(int j) => j == Steps ? -betas[j] * z[j - 1]
-            : (((BigInteger)x - (sign * alphas[j])) * z[j]) - (betas[j + 1] * z[j + 1]) - (j == 0 ? 0 : betas[j] * z[j - 1]);
-        (BigInteger deficit, BigInteger noise) = (0, 0);
-        for (int j = 0; j < Steps; j++)
-        {
-            deficit += BigInteger.Max(0, -Row(j + 1));
-            noise += z[j] * residuals[j];
-        }
-
-        // Row₀·m·√n > ‖q‖·deficit + √n·noise, with all terms times unit·2^bits.
-        BigInteger margin = (Row(0) * startScale) - noise;
-        return margin.Sign > 0 && margin * margin * graph.Order > deficit * deficit * largestSquare ? ((BigInteger)unit - x, unit) : (0, 1);
-    }
-
-    /// <summary>An approximate eigenvector for the last Ritz value of sign·A.</summary>
-    public double[] RitzVector(int sign, double ritz)
-    {
-        double[] sum = new double[graph.Order], weights = Resolvent(sign, ritz + 1e-14) ?? [1];
-        for (int j = 0; j < weights.Length; j++)
-        {
-            (double weight, float[] vector) = (j % 2 == 0 ? weights[j] : sign * weights[j], vectors[j]);
-            for (int g = 0; g < sum.Length; g++)
-            {
-                sum[g] += weight * vector[g];
-            }
-        }
-
-        return sum;
-    }
-
-    private static double Bisect(Func<double, bool> isAbove)
-    {
-        (double low, double high) = (-1.5, 1.5);
-        for (int i = 0; i < 53; i++)
-        {
-            double middle = (low + high) / 2;
-            (low, high) = isAbove(middle) ? (low, middle) : (middle, high);
-        }
-
-        return high;
-    }
-
-    /// <summary>(x − T)⁻¹e₁ for the tridiagonal T of the sign·α and β; null unless x is above the spectrum of T.</summary>
-    private double[]? Resolvent(int sign, double x)
-    {
-        double[] z = new double[Steps];
-        for (int j = Steps - 1; j >= 0; j--)
-        {
-            double beta = (double)betas[j + 1] / unit;
-            z[j] = x - (sign * (double)alphas[j] / unit) - (j == Steps - 1 ? 0 : beta * beta / z[j + 1]);
-            if (z[j] <= 0)
-            {
-                return null;
-            }
-        }
-
-        for (int j = 0; j < Steps; j++)
-        {
-            z[j] = (j == 0 ? 1 : (double)betas[j] / unit * z[j - 1]) / z[j];
-        }
-
-        return z;
+        residuals.Add(largestResidual);
+        largestSquare = Int128.Max(largestSquare, square);
     }
 }

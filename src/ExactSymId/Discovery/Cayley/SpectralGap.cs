@@ -3,9 +3,17 @@ namespace ExactSymId.Discovery;
 /// <summary>Proved bounds on a spectral gap, rounded outwards to 12 significant digits.</summary>
 public sealed record SpectralGap
 {
-    private const long LeastDigits = 100_000_000_000;
+    /// <summary>The least integer of 12 digits.</summary>
+    private const long LeastTwelveDigits = 100_000_000_000;
 
-    private SpectralGap(decimal lower, decimal upper) => (Lower, Upper) = (lower, upper);
+    /// <summary>The most places after the point that a decimal has.</summary>
+    private const int MostPlaces = 28;
+
+    private SpectralGap(decimal lower, decimal upper)
+    {
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The gap is at least this.</summary>
     public decimal Lower { get; }
@@ -15,26 +23,30 @@ public sealed record SpectralGap
 
     internal static SpectralGap Zero => new(0, 0);
 
-    /// <summary>From fractions with positive denominators. No gap is negative.</summary>
-    internal static SpectralGap Between(IEnumerable<(BigInteger, BigInteger)> lowerBounds, IEnumerable<(BigInteger, BigInteger)> upperBounds) =>
+    /// <summary>The best of some lower bounds, and of some upper ones.</summary>
+    internal static SpectralGap Between(IEnumerable<GapBound> lowerBounds, IEnumerable<GapBound> upperBounds) =>
         new(lowerBounds.Max(bound => Round(bound, up: false)), upperBounds.Min(bound => Round(bound, up: true)));
 
     /// <summary>Bounds on the smaller of two gaps.</summary>
     internal SpectralGap Min(SpectralGap other) => new(Math.Min(Lower, other.Lower), Math.Min(Upper, other.Upper));
 
-    private static decimal Round((BigInteger Numerator, BigInteger Denominator) value, bool up)
+    private static decimal Round(GapBound bound, bool up)
     {
-        BigInteger scaled = BigInteger.Max(0, value.Numerator);
+        // No gap is negative. Move the point until 12 digits stand before it.
+        BigInteger scaled = BigInteger.Max(0, bound.Numerator);
         byte places = 0;
-        for (; places < 28 && scaled < value.Denominator * LeastDigits; places++)
+        while (places < MostPlaces && scaled < bound.Denominator * LeastTwelveDigits)
         {
             scaled *= 10;
+            places++;
         }
 
-        long digits = (long)((scaled + (up ? value.Denominator - 1 : 0)) / value.Denominator);
-        for (; places > 0 && digits % 10 == 0; places--)
+        // Round to an integer, and drop its trailing zeros.
+        long digits = (long)((scaled + (up ? bound.Denominator - 1 : 0)) / bound.Denominator);
+        while (places > 0 && digits % 10 == 0)
         {
             digits /= 10;
+            places--;
         }
 
         return new decimal((int)digits, (int)(digits >> 32), 0, isNegative: false, places);

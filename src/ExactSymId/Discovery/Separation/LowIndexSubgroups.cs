@@ -1,4 +1,7 @@
 using ExactSymId.Groups;
+using ExactSymId.Numbers;
+using KnownSubgroups = System.Collections.Generic.Dictionary<
+    int, System.Collections.Generic.List<(ExactSymId.Groups.StabilizerChain Subgroup, int Number)>>;
 
 namespace ExactSymId.Discovery;
 
@@ -6,119 +9,169 @@ namespace ExactSymId.Discovery;
 internal sealed record SubgroupClass(List<StabilizerChain> Members, List<int[]> Moves);
 
 /// <summary>
-/// Lists the subgroups of bounded index, from the foot of a stabiliser chain up: such a subgroup meets each
-/// stabiliser in a subgroup of no greater index (proofs/low-index.md). No element list and no presentation is needed.
+/// Lists the subgroups of bounded index, with no list of elements and no presentation (proofs/low-index.md).
+/// <para>
+/// A stabiliser chain is G = G₀ ≥ G₁ ≥ … ≥ 1, where each <i>level</i> fixes one more base point. A subgroup of Gᵢ meets Gᵢ₊₁
+/// in a subgroup of no greater index, which is its stabiliser of that point. So the lists are made from the foot of the chain up:
+/// for each subgroup found at one level, find all those of the level above that have it as their stabiliser.
+/// </para>
 /// </summary>
 internal sealed class LowIndexSubgroups
 {
-    private const string Mend = "Lower the index bound, or list the candidates.";
+    private const string Advice = "Lower the index bound, or list the candidates.";
+
+    /// <summary>A sift costs about as much for each base point as a product of permutations with this many more points.</summary>
+    private const int SiftOverhead = 32;
+
+    /// <summary>Building a chain of known order takes about this many sifts for each base point and each generator.</summary>
+    private const int SiftsPerChainEntry = 10;
 
     private readonly StabilizerChain chain;
     private readonly int[] basePoints;
+
+    /// <summary>Some fixed elements. A subgroup's hash comes from its cosets through them.</summary>
     private readonly Permutation[] probes;
     private long work;
 
     private LowIndexSubgroups(StabilizerChain chain)
     {
-        var random = new Numbers.RandomSource(Numbers.RandomSource.DefaultSeed);
-        (this.chain, basePoints, probes) = (chain, [.. chain.Base], [chain.Sample(random), chain.Sample(random), chain.Sample(random)]);
+        this.chain = chain;
+        basePoints = [.. chain.Base];
+        var random = new RandomSource(RandomSource.DefaultSeed);
+        probes = [chain.Sample(random), chain.Sample(random), chain.Sample(random)];
     }
 
     /// <summary>Every subgroup of at most the given index, once, in classes of falling order.</summary>
     public static List<SubgroupClass> Of(StabilizerChain chain, BigInteger maxIndex)
     {
         var search = new LowIndexSubgroups(chain);
-        List<SubgroupClass> classes = [new([search.Build([], 1)], [[]])];
-        BigInteger order = 1;
+        StabilizerChain trivial = search.Build([], order: 1);
+        List<SubgroupClass> classes = [new SubgroupClass([trivial], Moves: [[]])];
+        BigInteger levelOrder = 1;
         for (int level = chain.Levels.Count - 1; level >= 0; level--)
         {
-            order *= chain.Levels[level].Orbit.Count;
-            Dictionary<int, List<(StabilizerChain, int)>> known = [];
-            List<SubgroupClass> above = [];
-            int count = 0;
-            foreach (StabilizerChain subgroup in classes.SelectMany(c => search.WithStabilizer(c.Members[0], level)))
+            levelOrder *= chain.Levels[level].Orbit.Count;
+            classes = search.ClassesAt(level, levelOrder, maxIndex, classesBelow: classes);
+        }
+
+        return [.. classes.OrderByDescending(conjugates => conjugates.Members[0].Order)];
+    }
+
+    private static void CheckCount(int count) =>
+        LimitExceededException.ThrowIfAbove(count, Limits.LowIndexSubgroups, "The number of subgroups found so far", Advice);
+
+    /// <summary>The classes of one level. One stabiliser from each class below is enough, since conjugates are added anyway.</summary>
+    private List<SubgroupClass> ClassesAt(int level, BigInteger levelOrder, BigInteger maxIndex, List<SubgroupClass> classesBelow)
+    {
+        KnownSubgroups known = [];
+        List<SubgroupClass> classes = [];
+        int subgroups = 0;
+        foreach (StabilizerChain subgroup in classesBelow.SelectMany(below => WithStabilizer(below.Members[0], level)))
+        {
+            Work.Report("Listing the subgroups", chain.Levels.Count - 1 - level, chain.Levels.Count);
+            bool isWithinBound = subgroup.Order * maxIndex >= levelOrder;
+            if (isWithinBound && FindOrAdd(known, subgroup, number: 0) is null)
             {
-                Work.Report("Listing the subgroups", chain.Levels.Count - 1 - level, chain.Levels.Count);
-                if (subgroup.Order * maxIndex >= order && search.FindOrAdd(known, subgroup, 0) is null)
-                {
-                    above.Add(search.Conjugates(subgroup, chain.GeneratorsFrom(level), known, count));
-                    count += above[^1].Members.Count;
-                }
+                SubgroupClass conjugates = Conjugates(subgroup, chain.GeneratorsFrom(level), known, foundBefore: subgroups);
+                classes.Add(conjugates);
+                subgroups += conjugates.Members.Count;
+            }
+        }
+
+        return classes;
+    }
+
+    /// <summary>The orbit of a subgroup under conjugation by some generators. Each member becomes known by its place in it.</summary>
+    private SubgroupClass Conjugates(StabilizerChain subgroup, IReadOnlyList<Permutation> generators, KnownSubgroups known, int foundBefore)
+    {
+        List<StabilizerChain> members = [subgroup];
+        List<int[]> moves = [];
+        for (int next = 0; next < members.Count; next++)
+        {
+            CheckCount(foundBefore + members.Count);
+            moves.Add([.. generators.Select(g => PlaceOfConjugate(next, g))]);
+        }
+
+        return new SubgroupClass(members, moves);
+
+        int PlaceOfConjugate(int place, Permutation g)
+        {
+            StabilizerChain member = members[place];
+            if (member.Contains(g))
+            {
+                return place;
             }
 
-            classes = above;
-        }
-
-        return [.. classes.OrderByDescending(c => c.Members[0].Order)];
-    }
-
-    private static void CheckCount(int count) => LimitExceededException.ThrowIfAbove(count, Limits.LowIndexSubgroups, "The number of subgroups found so far", Mend);
-
-    private SubgroupClass Conjugates(StabilizerChain subgroup, IReadOnlyList<Permutation> generators, Dictionary<int, List<(StabilizerChain, int)>> known, int others)
-    {
-        var found = new SubgroupClass([subgroup], []);
-        for (int next = 0; next < found.Members.Count; next++)
-        {
-            CheckCount(others + found.Members.Count);
-            StabilizerChain member = found.Members[next];
-            found.Moves.Add([.. generators.Select(g =>
+            Permutation inverse = g.Inverse();
+            StabilizerChain conjugate = Build([.. member.Generators.Select(h => g * h * inverse)], member.Order);
+            if (FindOrAdd(known, conjugate, members.Count) is int knownPlace)
             {
-                if (member.Contains(g))
-                {
-                    return next;
-                }
+                return knownPlace;
+            }
 
-                Permutation inverse = g.Inverse();
-                StabilizerChain image = Build([.. member.Generators.Select(h => g * h * inverse)], member.Order);
-                if (FindOrAdd(known, image, found.Members.Count) is int number)
-                {
-                    return number;
-                }
-
-                found.Members.Add(image);
-                return found.Members.Count - 1;
-            })]);
+            members.Add(conjugate);
+            return members.Count - 1;
         }
-
-        return found;
     }
 
-    /// <summary>All subgroups of a level's group in which the level's base point has the given stabiliser.</summary>
+    /// <summary>
+    /// All subgroups of a level's group in which the level's base point has the given stabiliser. Each is reached from a smaller
+    /// one by an element that takes the base point to another orbit, and only its coset of the stabiliser matters (Theorem 2).
+    /// </summary>
     private List<StabilizerChain> WithStabilizer(StabilizerChain stabilizer, int level)
     {
         ChainLevel top = chain.Levels[level];
         List<Permutation> cosets = Cosets(stabilizer, chain.GeneratorsFrom(level + 1));
         List<StabilizerChain> found = [stabilizer];
-        Dictionary<int, List<(StabilizerChain, int)>> known = [];
+        KnownSubgroups known = [];
         for (int next = 0; next < found.Count; next++)
         {
             IReadOnlyList<Permutation> generators = found[next].Generators;
-            foreach (int[] orbit in Orbits.Of(chain.Degree, generators).Where(orbit => top.InOrbit(orbit[0]) && !orbit.Contains(top.BasePoint)))
+            IEnumerable<int[]> otherOrbits = Orbits.Of(chain.Degree, generators)
+                .Where(orbit => top.InOrbit(orbit[0]) && !orbit.Contains(top.BasePoint));
+            foreach (int[] orbit in otherOrbits)
             {
-                Permutation there = top.Transversal(orbit[0]);
+                Permutation toOrbit = top.Transversal(orbit[0]);
                 foreach (Permutation coset in cosets)
                 {
-                    Permutation[] extended = [there * coset, .. generators];
-                    if (OrbitLength(extended, top.BasePoint, stabilizer) is int length && Build(extended, stabilizer.Order * length) is var larger && FindOrAdd(known, larger, 0) is null)
-                    {
-                        found.Add(larger);
-                        CheckCount(found.Count);
-                    }
+                    KeepIfNew([toOrbit * coset, .. generators]);
                 }
             }
         }
 
         return found;
+
+        void KeepIfNew(Permutation[] generators)
+        {
+            if (OrbitLength(generators, top.BasePoint, stabilizer) is not int length)
+            {
+                return;
+            }
+
+            StabilizerChain larger = Build(generators, stabilizer.Order * length);
+            if (FindOrAdd(known, larger, number: 0) is null)
+            {
+                found.Add(larger);
+                CheckCount(found.Count);
+            }
+        }
     }
 
-    /// <summary>The length of a point's orbit, or null when a Schreier generator lies outside the stabiliser that is wanted.</summary>
+    /// <summary>
+    /// The length of a point's orbit, or null when the point's stabiliser is larger than the one that is wanted. By Schreier's
+    /// lemma the stabiliser is generated by the quotients of two ways to reach one point of the orbit.
+    /// </summary>
     private int? OrbitLength(Permutation[] generators, int point, StabilizerChain stabilizer)
     {
         List<Permutation> transversal = [Permutation.Identity(chain.Degree)];
         Dictionary<int, Permutation> inverses = new() { [point] = transversal[0] };
         for (int next = 0; next < transversal.Count; next++)
         {
-            LimitExceededException.ThrowIfAbove((long)transversal.Count * chain.Degree, GroupLimits.MaxGeneratorEntries, "The length of an orbit times the number of points", Mend);
+            LimitExceededException.ThrowIfAbove(
+                (long)transversal.Count * chain.Degree,
+                GroupLimits.MaxGeneratorEntries,
+                "The length of an orbit times the number of points",
+                Advice);
             foreach (Permutation generator in generators)
             {
                 Charge(1);
@@ -154,7 +207,7 @@ internal sealed class LowIndexSubgroups
     }
 
     /// <summary>The number under which a subgroup is known; null when it is new, and is now known under the given one.</summary>
-    private int? FindOrAdd(Dictionary<int, List<(StabilizerChain, int)>> known, StabilizerChain subgroup, int number)
+    private int? FindOrAdd(KnownSubgroups known, StabilizerChain subgroup, int number)
     {
         // All chains here have one base, so the least member of a coset depends on the coset alone.
         Charge(2 * probes.Length);
@@ -174,17 +227,18 @@ internal sealed class LowIndexSubgroups
 
     private StabilizerChain Build(Permutation[] generators, BigInteger order)
     {
-        Charge(10 * (basePoints.Length + generators.Length));
+        Charge(SiftsPerChainEntry * (basePoints.Length + generators.Length));
         return StabilizerChain.Build(chain.Degree, generators, basePoints, order, basePoints);
     }
 
+    /// <summary>Counts work in <i>sifts</i>: passes of one element down a chain, as in a test of membership.</summary>
     private void Charge(int sifts)
     {
         Work.Checkpoint();
-        work += (long)sifts * (chain.Degree + 32) * (basePoints.Length + 2);
+        work += (long)sifts * (chain.Degree + SiftOverhead) * (basePoints.Length + 2);
         if (work > Limits.LowIndexWork)
         {
-            throw new LimitExceededException($"Listing the subgroups takes more than the limit of {Limits.LowIndexWork} steps. {Mend}");
+            throw new LimitExceededException($"Listing the subgroups takes more than the limit of {Limits.LowIndexWork} steps. {Advice}");
         }
     }
 }

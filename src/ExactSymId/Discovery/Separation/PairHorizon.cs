@@ -8,19 +8,32 @@ using ExactSymId.Thresholds;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// A generic trajectory of a true group's systems, against the systems of a rival. The rival fits while its design matrix
-/// has the same rank with the next states as a last column (proofs/separation.md).
+/// The <i>horizon</i> of a true group and a rival: the least number of steps of a generic trajectory of the true group's systems
+/// that no system of the rival fits (proofs/separation.md).
+/// <para>
+/// Let A be the rival's design matrix along the trajectory, and B that matrix with the next states as one more column. The rival
+/// fits while both have the same rank. A <i>witness</i> is one random trajectory modulo a small prime. Its ranks are at most the
+/// generic ones, which proves bounds on the horizon. Where those do not meet, it is sampled modulo a large prime.
+/// </para>
 /// </summary>
 internal sealed class PairHorizon(EquivariantBasis truth, EquivariantBasis rival)
 {
     /// <summary>Stands for an infinite number of steps.</summary>
     public const int Never = int.MaxValue;
 
-    /// <summary>The steps after which the witnesses had their answers.</summary>
+    /// <summary>A second witness follows if the first leaves the bounds apart, in case that one was unlucky.</summary>
+    private const int Witnesses = 2;
+
+    /// <summary>
+    /// The steps after which the witnesses had their answers. A sample runs no longer, so its error can be bounded first.
+    /// </summary>
     private int length;
 
-    /// <summary>Adds rows to a row space. Gives its rank, and whether a combination of its rows is nonzero in the last column alone.</summary>
-    private delegate (int Rank, bool IsInconsistent) RowSpace<T>(T[][] rows);
+    /// <summary>The independent blocks of the rival's design matrix, once they are needed.</summary>
+    private IReadOnlyList<ModularBlock>? rivalBlocks;
+
+    /// <summary>Adds rows of B to those given before, and gives the ranks of all of them.</summary>
+    private delegate Ranks RowSpace<T>(T[][] rows);
 
     /// <summary>It is proved that the rival fits any fewer steps than these.</summary>
     public int Lower { get; private set; } = 1;
@@ -28,6 +41,7 @@ internal sealed class PairHorizon(EquivariantBasis truth, EquivariantBasis rival
     /// <summary>It is proved that the rival does not fit this many steps.</summary>
     public int Upper { get; private set; } = Never;
 
+    /// <summary>A prime suits both bases if it is 1 modulo this.</summary>
     public int Conductor => Cyclotomic.CommonConductor(truth.Conductor, rival.Conductor);
 
     /// <summary>The number of minors on which a sampled answer rests, times a bound on their degrees and bits.</summary>
@@ -35,114 +49,168 @@ internal sealed class PairHorizon(EquivariantBasis truth, EquivariantBasis rival
     {
         get
         {
-            (Height first, Height second, BigInteger columns) = (truth.Height, rival.Height, rival.Count + 1);
-            long bits = (columns * (first.Norm + first.Denominator + second.Norm + second.Denominator)).GetBitLength();
-            return ((3 * length) + 1) * columns * (length + 1) * BigInteger.Pow(Math.Max(1, truth.Class.Degree), length) * bits * truth.Terms.MinorFactor(length + 1);
+            // Three ranks at each step, and one more for the denominators.
+            int minors = (3 * length) + 1;
+            BigInteger entryDegree = (length + 1) * BigInteger.Pow(Math.Max(1, truth.Class.Degree), length);
+            BigInteger minorDegree = Columns * entryDegree * truth.Terms.MinorFactor(length + 1);
+            long bits = (Columns * (Size(truth.Height) + Size(rival.Height))).GetBitLength();
+            return minors * minorDegree * bits;
+
+            static BigInteger Size(Height height) => height.Norm + height.Denominator;
         }
     }
 
     private int Dimension => truth.Class.Dimension;
 
-    /// <summary>Whether a sampled trial modulo a prime of this size is within the limit of work.</summary>
-    public bool IsAffordable(int bits) => GenericTrajectory.IsAffordable(Dimension, rival.Count + 1, length, bits);
+    /// <summary>The columns of B.</summary>
+    private int Columns => rival.Count + 1;
 
-    /// <summary>Proves what ranks modulo word-sized primes can. A second witness follows if the first leaves the bounds apart.</summary>
+    /// <summary>Whether a sampled trial modulo a prime of this size is within the limit of work.</summary>
+    public bool IsAffordable(int bits) => GenericTrajectory.IsAffordable(Dimension, Columns, length, bits);
+
+    /// <summary>Narrows <see cref="Lower"/> and <see cref="Upper"/> as far as witnesses can.</summary>
     public void Prove(RandomSource random)
     {
-        LimitExceededException.ThrowIfAbove(rival.Count, Limits.RivalParameters, "The number of parameters of a rival", "Lower the degree or the dimension.");
-        IReadOnlyList<ModularBlock>? blocks = null;
-        foreach (PrimeField field in PrimeField.Descending(Conductor).Where(p => truth.IsDefinedModulo(p) && rival.IsDefinedModulo(p)).Take(2).TakeWhile(_ => Lower < Upper))
+        LimitExceededException.ThrowIfAbove(
+            rival.Count, Limits.RivalParameters, "The number of parameters of a rival", "Lower the degree or the dimension.");
+        IEnumerable<PrimeField> fields = PrimeField.Descending(Conductor).Where(p => truth.IsDefinedModulo(p) && rival.IsDefinedModulo(p));
+        foreach (PrimeField field in fields.Take(Witnesses))
         {
-            int? answered = null;
-            int last = 0;
-            foreach ((int t, int rank, bool fails) in Ranks(field, count => field.RandomVector(count, random), () => WordRows(field)))
+            if (Lower < Upper)
             {
-                (last, answered) = (t, answered ?? (fails ? t : null));
-                if (rank - (fails ? 1 : 0) == Dimension * t)
-                {
-                    Lower = Math.Max(Lower, t + 1);
-                }
-
-                // No generic rank of the rival's matrix passes its columns, or what its blocks can hold.
-                if (fails && (rank > rival.Count || rank > (blocks ??= rival.Class.Reductions(random).First().Blocks)
-                    .Sum(block => block.Component.Copies.Count * Math.Min((long)t * block.Projection.Rows, block.Parameters))))
-                {
-                    Upper = Math.Min(Upper, t);
-                    break;
-                }
+                RunWitness(field, random);
             }
-
-            length = Math.Max(length, answered ?? last);
         }
     }
 
-    /// <summary>The least number of steps that the rival does not fit, along one random trajectory; null if the witnesses ran too few steps to tell.</summary>
+    /// <summary>The horizon along one random trajectory; null if the witnesses ran too few steps to tell.</summary>
     public int? Sample(BigPrimeField field, RandomSource random)
     {
-        foreach ((int t, _, bool fails) in Ranks(field, count => field.RandomVector(count, random), () => BigRows(field)))
+        foreach ((int steps, Ranks ranks) in RanksByStep(field, count => field.RandomVector(count, random), () => NewRowSpace(field)))
         {
-            if (t > length || fails)
+            if (steps > length)
             {
-                return t > length ? null : t;
+                return null;
+            }
+
+            if (!ranks.RivalFits)
+            {
+                return steps;
             }
         }
 
         return Never;
     }
 
-    /// <summary>The rank with the last column after each step, and whether it is less without. It ends when neither can grow again.</summary>
-    private IEnumerable<(int Steps, int Rank, bool Fails)> Ranks<T, TField>(TField field, Func<int, T[]> draw, Func<RowSpace<T>> newSpace)
+    private void RunWitness(PrimeField field, RandomSource random)
+    {
+        int? firstFailure = null;
+        int stepsRun = 0;
+        foreach ((int steps, Ranks ranks) in RanksByStep(field, count => field.RandomVector(count, random), () => NewRowSpace(field)))
+        {
+            stepsRun = steps;
+
+            // Lemma 1: if the rows of A are independent, any next states can be fitted.
+            if (ranks.OfA == Dimension * steps)
+            {
+                Lower = Math.Max(Lower, steps + 1);
+            }
+
+            if (ranks.RivalFits)
+            {
+                continue;
+            }
+
+            // Lemma 2: the failure is no accident if the rank of B is more than A could have on any trajectory.
+            firstFailure ??= steps;
+            if (ranks.OfB > rival.Count || ranks.OfB > MostRankOfBlocks(steps, random))
+            {
+                Upper = Math.Min(Upper, steps);
+                break;
+            }
+        }
+
+        length = Math.Max(length, firstFailure ?? stepsRun);
+    }
+
+    /// <summary>No block of A has a rank above its rows or its columns.</summary>
+    private long MostRankOfBlocks(int steps, RandomSource random)
+    {
+        rivalBlocks ??= rival.Class.Reductions(random).First().Blocks;
+        return rivalBlocks.Sum(block => block.Copies * Math.Min((long)steps * block.RowsPerStep, block.Parameters));
+    }
+
+    /// <summary>The ranks after each step of a random trajectory of a random true system. It ends when they cannot grow again.</summary>
+    private IEnumerable<(int Steps, Ranks Ranks)> RanksByStep<T, TField>(TField field, Func<int, T[]> draw, Func<RowSpace<T>> newRowSpace)
         where T : struct
         where TField : struct, IField<T>
     {
-        (Design<T, TField> system, Design<T, TField> design) = (truth.In<T, TField>(field), rival.In<T, TField>(field));
-        (T[] state, T[] parameters) = (draw(Dimension), draw(truth.Count));
-        (RowSpace<T> all, RowSpace<T> tail) = (newSpace(), newSpace());
-        List<T[]> waiting = [];
-        for (int t = 1, before = 0; ; t++)
-        {
-            T[] formal = truth.Terms.Point(field, state, draw(truth.Terms.Angles())), next = system.Step(system.Rows(formal), parameters);
-            T[][] rows = [.. design.Rows(formal).Select((row, c) => (T[])[.. row, next[c]])];
-            (int rank, bool fails) = all(rows);
-            yield return (t, rank, fails);
+        Design<T, TField> trueMaps = truth.In<T, TField>(field);
+        Design<T, TField> rivalMaps = rival.In<T, TField>(field);
+        T[] state = draw(Dimension);
+        T[] parameters = draw(truth.Count);
+        RowSpace<T> addToAll = newRowSpace();
 
-            // Only a stall of the steps from the dimension on is for good (proofs/finite-horizon.md). It implies one of the total.
-            if (t > Dimension && rank == before)
+        // The tail is the rows after the first d steps. A step that adds nothing to the tail shows that no later one will
+        // (proofs/finite-horizon.md). It then adds nothing to the whole either, so the tail is updated only at such steps.
+        RowSpace<T> addToTail = newRowSpace();
+        List<T[]> waitingForTail = [];
+        int previousRank = 0;
+        for (int steps = 1; ; steps++)
+        {
+            // Waves have no values modulo a prime, so their angles are drawn as further unknowns (proofs/fourier.md).
+            T[] point = truth.Terms.Point(field, state, draw(truth.Terms.Angles()));
+            T[] next = trueMaps.Step(trueMaps.Rows(point), parameters);
+            T[][] rows = [.. rivalMaps.Rows(point).Select((row, c) => (T[])[.. row, next[c]])];
+            Ranks ranks = addToAll(rows);
+            yield return (steps, ranks);
+
+            if (steps > Dimension && ranks.OfB == previousRank)
             {
-                if (tail([.. waiting]).Rank == tail(rows).Rank)
+                int tailRankBefore = addToTail([.. waitingForTail]).OfB;
+                waitingForTail.Clear();
+                if (addToTail(rows).OfB == tailRankBefore)
                 {
                     yield break;
                 }
-
-                waiting.Clear();
             }
-            else if (t > Dimension)
+            else if (steps > Dimension)
             {
-                waiting.AddRange(rows);
+                waitingForTail.AddRange(rows);
             }
 
-            (state, before) = (next, rank);
+            state = next;
+            previousRank = ranks.OfB;
         }
     }
 
-    private RowSpace<uint> WordRows(PrimeField field)
+    private RowSpace<uint> NewRowSpace(PrimeField field)
     {
-        var echelon = new ModEchelon(field, rival.Count + 1);
+        var echelon = new ModEchelon(field, Columns);
         return rows =>
         {
-            echelon.Add(ModMatrix.FromRows(field, rival.Count + 1, rows));
-            return (echelon.Rank, echelon.Pivots is [.., int last] && last == rival.Count);
+            echelon.Add(ModMatrix.FromRows(field, Columns, rows));
+            bool hasPivotInLastColumn = echelon.Pivots is [.., int last] && last == Columns - 1;
+            return new Ranks(echelon.Rank, RivalFits: !hasPivotInLastColumn);
         };
     }
 
-    private RowSpace<BigInteger> BigRows(BigPrimeField field)
+    private RowSpace<BigInteger> NewRowSpace(BigPrimeField field)
     {
-        var echelon = new Echelon<BigInteger, BigPrimeField>(field, rival.Count + 1);
-        BigInteger[] lastColumn = [.. new BigInteger[rival.Count], 1];
+        var echelon = new Echelon<BigInteger, BigPrimeField>(field, Columns);
+
+        // The row (0, …, 0, 1) is the equation 0 = 1.
+        BigInteger[] contradiction = [.. new BigInteger[rival.Count], 1];
         return rows =>
         {
             Array.ForEach(rows, row => echelon.Add(row));
-            return (echelon.Rank, echelon.Contains(lastColumn));
+            return new Ranks(echelon.Rank, RivalFits: !echelon.Contains(contradiction));
         };
+    }
+
+    /// <summary>The rank of B, and whether A has the same.</summary>
+    private readonly record struct Ranks(int OfB, bool RivalFits)
+    {
+        public int OfA => RivalFits ? OfB : OfB - 1;
     }
 }

@@ -5,8 +5,15 @@ namespace ExactSymId.Discovery;
 /// <summary>A group outside the true one, and how long it fits a generic trajectory of the true one's systems. It is immutable.</summary>
 public sealed partial class Rival
 {
-    internal Rival(FiniteGroup truth, FiniteGroup group, int count, int steps, int lower, int upper) =>
-        (Truth, Group, Count, Steps, Lower, Upper) = (truth, group, count, steps, lower, upper);
+    internal Rival(FiniteGroup truth, FiniteGroup group, int count, int steps, int lower, int upper)
+    {
+        Truth = truth;
+        Group = group;
+        Count = count;
+        Steps = steps;
+        Lower = lower;
+        Upper = upper;
+    }
 
     /// <summary>The true group.</summary>
     public FiniteGroup Truth { get; }

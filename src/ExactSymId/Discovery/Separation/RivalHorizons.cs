@@ -46,7 +46,7 @@ internal static class RivalHorizons
         int[] open = [.. Enumerable.Range(0, pairs.Length).Where(i => unproved[i] is not null)];
         if (open.Length > 0)
         {
-            // The draws depend on the problem, so that no fixed problem can be unlucky for the default seed by design.
+            // The draws come from a hash of the problem, so that it is hard to build one that is unlucky for a known seed.
             string heading = $"separation {pairs[0].Rival.Dimension} {TermAction.FeatureText(pairs[0].Truth.Class)}";
             string problem = string.Join('\n', open.Select(i => $"{pairs[i].Truth.Group} {pairs[i].Rival}").Prepend(heading));
             PairHorizon[] horizons = Array.ConvertAll(open, i => unproved[i]!);

@@ -6,6 +6,12 @@ namespace ExactSymId.Discovery;
 /// Whether one generic trajectory, as long as the known-group threshold, rules out everything outside the true symmetry group,
 /// and how long it must be if not. This is the assumption of both of Tahmasebi and Weber's discovery algorithms. It is immutable.
 /// </summary>
+/// <remarks>
+/// A trajectory is <i>generic</i> when neither its system nor its start is special. A group's <i>threshold</i> is the number of such
+/// steps that fix the system when the group is known. A <i>rival</i>, or outsider, is a group that does not lie in the true one, and its
+/// <i>horizon</i> is the least number of steps that none of its systems fits. A group is <i>full</i> when its systems share no
+/// further symmetry; only a full group can be the symmetry group of a system.
+/// </remarks>
 public sealed partial class Separation
 {
     private Separation(FiniteGroup? ambient, List<SeparationCandidate> candidates, List<Rival> rivals, SeparationOptions options)
@@ -25,13 +31,19 @@ public sealed partial class Separation
         ErrorBoundLog2 = thresholdsAreProved && everyRivalIsProved ? null : options.ErrorBoundLog2;
     }
 
-    /// <summary>The group within which symmetry groups are full; null when the candidates generate an infinite group, and their own elements serve.</summary>
+    /// <summary>
+    /// The group within which symmetry groups are full; null when the candidates generate an infinite group, and their own elements
+    /// serve.
+    /// </summary>
     public FiniteGroup? Ambient { get; }
 
     /// <summary>The family in the order given, or its conjugacy classes by rising index, or the one true group.</summary>
     public IReadOnlyList<SeparationCandidate> Candidates { get; }
 
-    /// <summary>The outsiders for each true group, those that fit longest first. For a bounded index they are the minimal ones, which no other outlasts.</summary>
+    /// <summary>
+    /// The outsiders for each true group, those that fit longest first. For a bounded index they are the minimal ones, which no other
+    /// outlasts.
+    /// </summary>
     public IReadOnlyList<Rival> Rivals { get; }
 
     /// <summary>The largest threshold of a candidate; null when it is infinite.</summary>
@@ -46,7 +58,10 @@ public sealed partial class Separation
     /// <summary>Whether <see cref="Threshold"/> and <see cref="Horizon"/> are both proved.</summary>
     public Standing Standing { get; }
 
-    /// <summary>The chance that anything probable here is wrong, a single rival's horizon included, is at most 2 to this power; null when all is proved.</summary>
+    /// <summary>
+    /// The chance that anything probable here is wrong, a single rival's horizon included, is at most 2 to this power; null when all is
+    /// proved.
+    /// </summary>
     public int? ErrorBoundLog2 { get; }
 
     /// <summary>The sum of <see cref="Rival.Count"/> over the rivals that fit some steps, or any number of steps for null.</summary>

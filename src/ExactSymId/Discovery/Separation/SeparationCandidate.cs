@@ -6,7 +6,12 @@ namespace ExactSymId.Discovery;
 /// <summary>A member of a family, or a conjugacy class of members. It is immutable.</summary>
 public sealed partial class SeparationCandidate
 {
-    internal SeparationCandidate(Threshold threshold, FiniteGroup fullGroup, int count) => (Threshold, FullGroup, Count) = (threshold, fullGroup, count);
+    internal SeparationCandidate(Threshold threshold, FiniteGroup fullGroup, int count)
+    {
+        Threshold = threshold;
+        FullGroup = fullGroup;
+        Count = count;
+    }
 
     /// <summary>The group.</summary>
     public FiniteGroup Group => Threshold.Group;

@@ -5,6 +5,8 @@ namespace ExactSymId.Discovery;
 /// <summary>Settings for <see cref="Separation"/>.</summary>
 public sealed record SeparationOptions
 {
+    private const int LeastErrorBoundLog2 = -4000;
+
     /// <summary>Fixes all randomness.</summary>
     public ulong Seed { get; init; } = RandomSource.DefaultSeed;
 
@@ -13,6 +15,8 @@ public sealed record SeparationOptions
     public int ErrorBoundLog2
     {
         get;
-        init => field = value is >= -4000 and <= -1 ? value : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from -4000 to -1.");
+        init => field = value is >= LeastErrorBoundLog2 and <= -1
+            ? value
+            : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from {LeastErrorBoundLog2} to -1.");
     } = -128;
 }
