@@ -118,8 +118,8 @@ internal sealed class DiscoverCommand
         try
         {
             result = family.Length > 0
-                ? SymmetryDiscovery.Among(data.Trajectories, family, systems.Features, options, terminal.Progress, terminal.Interrupt)
-                : SymmetryDiscovery.Within(data.Trajectories, ambient!, systems.Features, indexBound, options, terminal.Progress, terminal.Interrupt);
+                ? SymmetryDiscovery.Among(data.Trajectories, family, systems, options, terminal.Progress, terminal.Interrupt)
+                : SymmetryDiscovery.Within(data.Trajectories, ambient!, systems, indexBound, options, terminal.Progress, terminal.Interrupt);
         }
         catch (DiscoveryInterruptedException stop)
         {

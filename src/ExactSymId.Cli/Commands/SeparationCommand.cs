@@ -81,11 +81,11 @@ internal sealed class SeparationCommand
         SystemClass systems = problem.ReadWithoutGroup(parsed, groups[0].Dimension);
         if (indexBound is { } bound)
         {
-            return Separation.OfBoundedIndex(ambient!, bound, systems.Features, options, terminal.Progress, terminal.Interrupt);
+            return Separation.OfBoundedIndex(ambient!, bound, systems, options, terminal.Progress, terminal.Interrupt);
         }
 
         return truth is not null
-            ? Separation.OfElements(groups[1], ambient!, systems.Features, options, terminal.Progress, terminal.Interrupt)
-            : Separation.OfFamily(groups.TakeLast(family.Length), systems.Features, ambient, options, terminal.Progress, terminal.Interrupt);
+            ? Separation.OfElements(groups[1], ambient!, systems, options, terminal.Progress, terminal.Interrupt)
+            : Separation.OfFamily(groups.TakeLast(family.Length), systems, ambient, options, terminal.Progress, terminal.Interrupt);
     }
 }

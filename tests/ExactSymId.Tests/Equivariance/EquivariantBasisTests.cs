@@ -69,11 +69,15 @@ public class EquivariantBasisTests
         Assert.Contains(
             "\nx1' = a1*x1 + a2*(x1^2 - x2^2) + a3*(x1^3 + x1*x2^2)\nx2' = a1*x2 - 2*a2*x1*x2 + a3*(x1^2*x2 + x2^3)\n",
             Symid.Run("basis", "--group", Triangle, "--features", "poly:3").Out);
-        Assert.Contains("x_{2}' &= a_{1} x_{2} - 2 a_{2} x_{1} x_{2}\n", Symid.Run("basis", "--group", Triangle, "--features", "poly:2", "--latex").Out);
+        Assert.Contains("x_{2}' &= a_{1} x_{2} - 2 a_{2} x_{1} x_{2} \\\\\n", Symid.Run("basis", "--group", Triangle, "--features", "poly:2", "--latex").Out);
         Assert.Equal("""[{"x1^2":"1","x2^2":"-1"},{"x1*x2":"-2"}]""", Symid.Ask("basis", "--group", Triangle, "--features", "poly:2")["basis"]![1]!.ToJsonString());
     }
 
     [Fact]
-    public void LatexWritesRootsOfUnity() =>
-        Assert.Equal(@"(\frac{1}{2} - \zeta_{4}) x_{1}^{2}", LatexNotation.Format(FeatureNotation.Parse("(1/2-i)*x1^2", 1).ToPolynomials()[0]));
+    public void LatexWritesRootsOfUnity()
+    {
+        FeatureMap features = FeatureNotation.Parse("(1/2-i)*x1^2", 1);
+        var model = new ExactSymId.Identification.Model(FiniteGroup.Trivial(1), features, features.ToPolynomials(), isExact: true);
+        Assert.Contains(@"&= (\frac{1}{2} - \zeta_{4})\,x_{1}^{2}", model.ToLatex());
+    }
 }

@@ -126,12 +126,16 @@ public static class Simulation
     {
         if (model.Modulus is { } own && (options.Digits is not null || (options.Modulus ?? own) != own))
         {
-            throw new InvalidInputException($"The model is a system modulo {own}, and runs only there. Leave out {Setting.Digits} and {Setting.SimulationModulus}.");
+            throw new InvalidInputException(
+                $"The model is a system modulo {own}, and runs only there. "
+                + $"Leave out {Setting.Digits} and {Setting.SimulationModulus}.");
         }
 
         if (!model.IsExact && options.Modulus is not null)
         {
-            throw new InvalidInputException($"The model is a rounded fit, which has no meaning modulo a prime. Leave out {Setting.SimulationModulus}.");
+            throw new InvalidInputException(
+                "The model is a rounded fit, which has no meaning modulo a prime. "
+                + $"Leave out {Setting.SimulationModulus}.");
         }
 
         int? defaultDigits = model.IsExact ? null : DefaultDigits;

@@ -41,7 +41,9 @@ internal sealed class GeneratorList
         GroupLimits.CheckGenerators(items.Count, dimension);
         if (LargestPoint > dimension)
         {
-            throw new DimensionMismatchException($"The cycles name point {LargestPoint}, but the dimension is {dimension}. Remove that point, or raise the dimension ({Setting.Dimension}).");
+            throw new DimensionMismatchException(
+                $"The cycles name point {LargestPoint}, but the dimension is {dimension}. "
+                + $"Remove that point, or raise the dimension ({Setting.Dimension}).");
         }
 
         return items.ConvertAll(item => item.Matrix is not null ? new GroupElement(item.Matrix) : new GroupElement(FromCycles(item.Cycles!, dimension)));

@@ -40,7 +40,9 @@ internal sealed class ParsedGroup
         {
             string padding = wanted > Dimension ? $", or add fixed coordinates with 'x trivial({wanted - Dimension})'" : "";
             string asRead = group.Notes.Count > 0 ? $" {group.Notes[0]}" : "";
-            throw new DimensionMismatchException($"The group acts on {Dimension} coordinates, but the state has {wanted}. Make them agree ({Setting.Dimension}, {Setting.Columns}){padding}.{asRead}");
+            throw new DimensionMismatchException(
+                $"The group acts on {Dimension} coordinates, but the state has {wanted}. "
+                + $"Make them agree ({Setting.Dimension}, {Setting.Columns}){padding}.{asRead}");
         }
 
         return group;

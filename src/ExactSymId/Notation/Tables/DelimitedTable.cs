@@ -265,7 +265,8 @@ internal sealed class DelimitedTable : Table
 
         if (row.Count > Width && row.Width > Width)
         {
-            string cause = $"the line has {row.Width} columns and the table {Width}. Mend the line, or check {Setting.Delimiter}, {Setting.DecimalMark} and {Setting.SkipLines}.";
+            string cause = $"the line has {row.Width} columns and the table {Width}. "
+                + $"Mend the line, or check {Setting.Delimiter}, {Setting.DecimalMark} and {Setting.SkipLines}.";
             throw Error(row.Position, Width, cause);
         }
     }

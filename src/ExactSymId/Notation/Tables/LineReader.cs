@@ -27,7 +27,8 @@ internal sealed class LineReader(TextReader reader, string source)
         if (ending == '\0')
         {
             throw new InvalidInputException(
-                $"{source} is not a text file: line {Number + 1} holds a NUL character. Save the table as CSV or .npy, or give its {Setting.Encoding}.");
+                $"{source} is not a text file: line {Number + 1} holds a NUL character. "
+                + $"Save the table as CSV or .npy, or give its {Setting.Encoding}.");
         }
 
         if (Number == int.MaxValue)

@@ -231,7 +231,8 @@ internal sealed class TableScanner
             if (joined.Length > limit || !lines.TryRead(out line))
             {
                 throw new InvalidInputException(
-                    $"In {source}, line {first} opens a quote that is never closed. Close or remove it; {Setting.SkipLines} passes over lines at the top.");
+                    $"In {source}, line {first} opens a quote that is never closed. "
+                    + $"Close or remove it; {Setting.SkipLines} passes over lines at the top.");
             }
 
             joined.Append(' ').Append(line);

@@ -139,7 +139,8 @@ internal static class VertexMatching
         if (!data.IsExact && vertices.ToHashSet().SetEquals(data.States().First().Select(value => value.ToString())))
         {
             throw new InvalidInputException(
-                $"In {data.File}, the first row holds the numbers of the graph's vertices, so it may be a header or a state. Add {Setting.HasHeader.To(true)} or {Setting.HasHeader.To(false)}.");
+                $"In {data.File}, the first row holds the numbers of the graph's vertices, so it may be a header or a state. "
+                + $"Add {Setting.HasHeader.To(true)} or {Setting.HasHeader.To(false)}.");
         }
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SeparationReport(Separation answer, SeparationForm form)
             0 => $"No {outsider} lies outside a group that can be the true one.",
             int steps => $"It takes {Count(steps, "step")} until no {outsider} outside the true group fits.",
         });
-        page.Line("That number of steps is the horizon. The threshold is the number that determines the system once the group is known.");
+        page.Line("The threshold counts the steps that determine the system once its group is known, and the horizon those that rule out all else.");
         if (answer.ErrorBoundLog2 is int error)
         {
             page.Line($"The chance that anything probable here is wrong is at most 2^{error}.");

@@ -20,20 +20,8 @@ internal static class LatexNotation
         return SumText.Join(value.Terms.ToArray().Select(term => Summand(term.Exponent, term.Numerator)));
     }
 
-    /// <summary>A polynomial, such as <c>1 - 2 x_{1}^{2} x_{3}</c>.</summary>
-    public static string Format(Polynomial value)
-    {
-        ArgumentNullException.ThrowIfNull(value);
-        static string Variable(int index) => $"x_{{{index + 1}}}";
-        return SumText.Join(value.Terms.Select(term => SumText.Product(Factor(term.Coefficient), Format(term.Monomial, Variable), " ")));
-    }
-
     /// <summary>A number, in brackets when it is a sum.</summary>
     internal static string Factor(Cyclotomic value) => value.Terms.Length > 1 ? $"({Format(value)})" : Format(value);
-
-    /// <summary>A monomial, given how the variable with each index is written.</summary>
-    internal static string Format(Monomial monomial, Func<int, string> variable) =>
-        monomial.Format((i, k) => Power(variable(i), k), " ", @"\");
 
     /// <summary>A symbol to a power.</summary>
     internal static string Power(string symbol, int exponent) => exponent switch
