@@ -103,6 +103,24 @@ public class GraphSymmetryTests
         Assert.Equal(20 * 20 * 20 * 6 * 120 * 120 * 2, FindAndCheck(Shuffled(50, edges)).Order);
     }
 
+    [SeededProperty(10)]
+    public void ManyKindsOfRegularComponentAreSortedIntoCopies(DoNotSize<ulong> seed)
+    {
+        // Each component is a ring of 8 with a random matching, so all vertices look alike, and some components are isomorphic.
+        RandomSource random = seed.Source();
+        List<(int, int)> edges = [];
+        for (int first = 0; first < 160; first += 8)
+        {
+            int[] partners = SmallGroups.Shuffle(8, random).Images;
+            edges.AddRange(Ring(first, 8));
+            edges.AddRange(partners.Chunk(2).Select(pair => (first + pair[0], first + pair[1])));
+        }
+
+        ColouredGraph graph = Shuffled(160, edges);
+
+        Assert.Equal(AutomorphismSearch.Find(graph, 160).Order, FindAndCheck(graph).Order);
+    }
+
     [Fact]
     public void ADeepSearchFindsGeneratorsThatMoveLittle()
     {

@@ -13,6 +13,9 @@ internal static class GraphComponents
     private const int Fixed = -1;
     private const int Unvisited = -2;
 
+    /// <summary>A fingerprint costs about as much as one comparison of two components for each this many of their vertices.</summary>
+    private const int VerticesEachComparison = 8;
+
     public static SparseGroup Automorphisms(IncidenceGraph graph)
     {
         var partition = OrderedPartition.Equitable(graph);
@@ -99,13 +102,52 @@ internal static class GraphComponents
                 byColours.Add([]);
             }
 
-            if (!byColours[number].Exists(copies => copies.TryAdd(component, vertices)))
-            {
-                byColours[number].Add(new Copies(component, [.. vertices]));
-            }
+            AddToItsCopies(component, vertices, byColours[number]);
         }
 
         return [.. byColours.SelectMany(list => list)];
+    }
+
+    /// <summary>Adds a component to the set of copies that it belongs to, or starts a new set.</summary>
+    private static void AddToItsCopies(IncidenceGraph component, int[] vertices, List<Copies> sets)
+    {
+        // Among many sets, fingerprints save nearly all the comparisons.
+        IEnumerable<Copies> candidates = sets;
+        if (sets.Count > 1 + (component.VertexCount / VerticesEachComparison))
+        {
+            ulong fingerprint = Fingerprint(component);
+            candidates = sets.Where(copies => copies.ModelFingerprint == fingerprint);
+        }
+
+        foreach (Copies copies in candidates)
+        {
+            if (copies.TryAdd(component, vertices))
+            {
+                return;
+            }
+        }
+
+        sets.Add(new Copies(component, [.. vertices]));
+    }
+
+    /// <summary>A number that isomorphic graphs share: the sum, over the vertices, of a hash of the trace of individualising each.</summary>
+    private static ulong Fingerprint(IncidenceGraph graph)
+    {
+        var partition = OrderedPartition.Equitable(graph);
+        int mark = partition.Mark;
+        ulong sum = 0;
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        {
+            if (partition.Cell(partition.CellOf(vertex)).Length > 1)
+            {
+                List<ulong> trace = [];
+                partition.Individualize(vertex, trace, record: true);
+                partition.Undo(mark);
+                sum += trace.Aggregate(0UL, (hash, step) => Incidence.Hash(hash ^ step));
+            }
+        }
+
+        return sum;
     }
 
     /// <summary>Lists the component of a vertex breadth first, and records each vertex's place in the list.</summary>
@@ -134,6 +176,10 @@ internal static class GraphComponents
     /// <param name="Vertices">Their vertices, copy after copy, each copy in the order that matches the model.</param>
     private sealed record Copies(IncidenceGraph Model, List<int> Vertices)
     {
+        private ulong? modelFingerprint;
+
+        public ulong ModelFingerprint => modelFingerprint ??= Fingerprint(Model);
+
         /// <summary>Adds a component with as many vertices as the model, if it is a copy.</summary>
         public bool TryAdd(IncidenceGraph component, int[] vertices)
         {
