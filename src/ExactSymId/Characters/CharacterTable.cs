@@ -53,7 +53,7 @@ public sealed partial class CharacterTable
         entries.Pool[entries.Columns[classIndexAt[conjugacyClass]][characterIndexAt[character]]];
 
     /// <summary>The table of a group.</summary>
-    /// <exception cref="LimitExceededException">The group has over 5000 classes, or passes another limit in docs/limits.md.</exception>
+    /// <exception cref="LimitExceededException">The group has over 5000 classes, or passes another limit in docs/reference/limits.md.</exception>
     /// <example><code>
     /// CharacterTable table = CharacterTable.Compute(FiniteGroup.Symmetric(3));
     /// foreach (IrreducibleCharacter character in table.Characters)

@@ -43,7 +43,7 @@ public sealed partial class SymmetryAdaptedBasis
     /// <exception cref="FeaturesNotClosedException">The group moves a feature out of their span.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">
-    /// There are over 400 coordinates or features, or another limit in docs/limits.md is passed.
+    /// There are over 400 coordinates or features, or another limit in docs/reference/limits.md is passed.
     /// </exception>
     /// <example><code>
     /// var basis = SymmetryAdaptedBasis.Compute(FiniteGroup.Cyclic(2), FeatureMap.Linear(2));

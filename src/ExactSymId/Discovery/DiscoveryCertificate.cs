@@ -5,7 +5,7 @@ using ExactSymId.Identification;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// Writes the certificate of a discovery: those of several fits, with the data that they share written once (docs/certificates.md).
+/// Writes the certificate of a discovery: those of several fits, with the data that they share written once (docs/reference/certificates.md).
 /// </summary>
 internal static class DiscoveryCertificate
 {

@@ -9,7 +9,7 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
 
-/// <summary>Writes the parts that all certificates share (docs/certificates.md).</summary>
+/// <summary>Writes the parts that all certificates share (docs/reference/certificates.md).</summary>
 internal static class ProblemJson
 {
     public const int Format = 1;

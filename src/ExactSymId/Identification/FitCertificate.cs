@@ -7,7 +7,7 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification;
 
-/// <summary>Writes the certificate of an exact fit (docs/certificates.md).</summary>
+/// <summary>Writes the certificate of an exact fit (docs/reference/certificates.md).</summary>
 internal static class FitCertificate
 {
     /// <summary>The certificate that the first steps fit as the solution says, and that the next one breaks if there is one.</summary>

@@ -2,7 +2,7 @@ namespace ExactSymId;
 
 /// <summary>
 /// Every size past which the library refuses a problem, or gives up a search, with one file for each area. Each is the largest
-/// value that is allowed, and docs/limits.md lists them for users. Constants that only tune speed stay beside their algorithms.
+/// value that is allowed, and docs/reference/limits.md lists them for users. Constants that only tune speed stay beside their algorithms.
 /// </summary>
 internal static partial class Limits
 {

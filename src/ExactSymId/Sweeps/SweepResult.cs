@@ -3,7 +3,7 @@ using ExactSymId.Equivariance;
 
 namespace ExactSymId.Sweeps;
 
-/// <summary>One line of a file of results (docs/sweeps.md).</summary>
+/// <summary>One line of a file of results (docs/reference/sweeps.md).</summary>
 internal sealed record SweepResult(string Json, SweepProblem Problem, bool Failed, string Settings, Shard? Shard)
 {
     public const int Format = 1;

@@ -6,7 +6,7 @@ using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
 
-/// <summary>What the rank route found, and how a certificate records it (docs/certificates.md).</summary>
+/// <summary>What the rank route found, and how a certificate records it (docs/reference/certificates.md).</summary>
 /// <param name="Witness">The trajectory that gives the upper bound, if it reached full rank.</param>
 /// <param name="Lower">The best lower bound; null when the class has no parameter, so that the threshold is 0.</param>
 internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)

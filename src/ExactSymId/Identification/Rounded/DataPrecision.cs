@@ -4,7 +4,7 @@ namespace ExactSymId.Identification.Rounded;
 
 /// <summary>
 /// The precision at which rounded data are read: the radius of the interval that each number stands for, and the
-/// arithmetic that is taken to have produced them. docs/identification.md states the rules.
+/// arithmetic that is taken to have produced them. docs/reference/fits.md states the rules.
 /// </summary>
 internal sealed class DataPrecision
 {

@@ -4,7 +4,7 @@ using ExactSymId.Identification;
 
 namespace ExactSymId.Notation;
 
-/// <summary>Saves and loads models as JSON (docs/models.md). No coefficient is rounded on the way.</summary>
+/// <summary>Saves and loads models as JSON (docs/reference/models.md). No coefficient is rounded on the way.</summary>
 public static partial class ModelFile
 {
     /// <summary>The version of the format that is written.</summary>

@@ -6,7 +6,7 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Notation;
 
-/// <summary>Builds a model from its JSON, field by field. docs/models.md describes the fields.</summary>
+/// <summary>Builds a model from its JSON, field by field. docs/reference/models.md describes the fields.</summary>
 internal sealed class ModelReader
 {
     private readonly int dimension;
