@@ -18,6 +18,22 @@ internal sealed record Setting(string Name)
     public static readonly Setting HasHeader = new("TrajectoryFormat.HasHeader");
     public static readonly Setting SkipLines = new("TrajectoryFormat.SkipLines");
     public static readonly Setting Encoding = new("TrajectoryFormat.Encoding");
+    public static readonly Setting Features = new("ClassText.Features");
+    public static readonly Setting Ansatz = new("ClassText.Ansatz");
+    public static readonly Setting Network = new("ClassText.Network");
+    public static readonly Setting Coupling = new("ClassText.Coupling");
+    public static readonly Setting NodeDimension = new("ClassText.NodeDimension");
+    public static readonly Setting Inputs = new("ClassText.Inputs");
+    public static readonly Setting Delays = new("ClassText.Delays");
+    public static readonly Setting Continuous = new("ClassText.IsContinuous");
+    public static readonly Setting Trajectories = new("ThresholdOptions.Trajectories");
+    public static readonly Setting InputColumns = new("TrajectoryFormat.InputColumns");
+    public static readonly Setting VelocityColumns = new("TrajectoryFormat.VelocityColumns");
+    public static readonly Setting TimeColumn = new("TrajectoryFormat.TimeColumn");
+    public static readonly Setting Variable = new("TrajectoryFormat.Variable");
+    public static readonly Setting Periods = new("FitOptions.Periods");
+    public static readonly Setting TimeStep = new("SimulationOptions.TimeStep");
+
     public static readonly Setting Tolerance = new("FitOptions.Tolerance");
     public static readonly Setting Digits = new("SimulationOptions.Digits");
     public static readonly Setting Start = new("SimulationOptions.Start");

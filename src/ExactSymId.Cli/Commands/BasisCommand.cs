@@ -9,7 +9,7 @@ internal static class BasisCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("basis", "The general equivariant system, with its free parameters.");
-        var problem = new ProblemOptions(command, terminal, CommonOptions.Group());
+        var problem = new ClassOptions(command, terminal);
         command.Add(CommonOptions.Seed());
         var answer = new AnswerOptions(command, terminal, hasLatex: true, "Give every equation, also those that differ only by renaming the variables.");
         command.SetAction(parsed =>

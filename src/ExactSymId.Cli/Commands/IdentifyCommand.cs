@@ -13,7 +13,7 @@ internal sealed class IdentifyCommand
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
     private readonly Option<string> plot = CommonOptions.OutputFile("--plot", "Draw the dimension of the set of systems that fit against the steps, as SVG.");
     private readonly Option<bool> numpy = new("--numpy") { Description = "Print the equations as a Python function." };
-    private readonly ProblemOptions problem;
+    private readonly ClassOptions problem;
     private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
@@ -23,9 +23,7 @@ internal sealed class IdentifyCommand
     {
         this.terminal = terminal;
         files = new DataOptions(command);
-        Option<string> group = CommonOptions.Group(required: false);
-        group.Description += " By default there is no symmetry.";
-        problem = new ProblemOptions(command, terminal, group);
+        problem = new ClassOptions(command, terminal);
         settings = new FitSettings(command);
         command.AddOptions(model, certificate, plot, numpy);
         answer = new AnswerOptions(command, terminal, hasLatex: true, DetailsHelp);

@@ -9,7 +9,7 @@ internal static class ThresholdCommand
     public static Command Create(Terminal terminal)
     {
         var command = new Command("threshold", "How many steps of one trajectory determine an equivariant system, with the evidence.");
-        var problem = new ProblemOptions(command, terminal, CommonOptions.Group());
+        var problem = new ClassOptions(command, terminal);
         var settings = new ThresholdSettings(command);
         Option<string> certificate = CommonOptions.OutputFile("--certificate", "Write a certificate that 'symid verify' checks.");
         Option<string> plot = CommonOptions.OutputFile("--plot", "Draw each block's rank against the steps, as SVG. Implies --blocks.");

@@ -12,7 +12,8 @@ internal static class DiscoveryCertificate
     public static string Write(IEnumerable<Fit> fits)
     {
         JsonElement[] certificates = [.. fits.Select(fit => JsonElement.Parse(fit.ToCertificate()))];
-        return ProblemJson.Certificate("discovery", WriteProblem, json => WriteEach(json, "claim"), json => WriteEach(json, "evidence"));
+        int format = certificates[0].GetProperty("format").GetInt32();
+        return ProblemJson.Certificate(format, "discovery", WriteProblem, json => WriteEach(json, "claim"), json => WriteEach(json, "evidence"));
 
         void WriteProblem(Utf8JsonWriter json)
         {

@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -124,7 +125,7 @@ internal sealed class FitOracle
     {
         EquivariantBasis basis = Problem.Class.Under(group).Basis;
         work += costOf.Basis();
-        foreach (ParameterBlock block in ParameterBlock.Split(basis))
+        foreach (ParameterBlock block in Solution.BlocksOf(basis))
         {
             work += costOf.Elimination(block);
         }
@@ -153,11 +154,10 @@ internal sealed class FitOracle
     /// </summary>
     private void SolveModuloPrime(EquivariantBasis basis, ClassVerdict verdict)
     {
-        int conductor = Cyclotomic.CommonConductor(basis.Conductor, Problem.Steps.Conductor);
         List<ExactBlock> blocks = [];
-        foreach (ParameterBlock block in ParameterBlock.Split(basis))
+        foreach (ParameterBlock block in Solution.BlocksOf(basis))
         {
-            ExactBlock solved = SolveBlock(block, Problem.Steps.Count, conductor, guess: true);
+            ExactBlock solved = SolveBlock(block, Problem.Steps.Count, basis, guess: true);
             if (solved is { Rank: null, IsProved: true })
             {
                 verdict.IsRefuted = true;
@@ -168,7 +168,7 @@ internal sealed class FitOracle
         }
 
         ExactBlock? narrowestBroken = blocks.Where(block => block.Rank is null).MinBy(block => block.Width);
-        verdict.IsRefuted = narrowestBroken is not null && RefutesCheaply(narrowestBroken.Block, conductor);
+        verdict.IsRefuted = narrowestBroken is not null && RefutesCheaply(narrowestBroken.Block, basis);
         verdict.IsConfirmed = blocks.TrueForAll(block => block.IsProved);
         bool seemsUnique = blocks.TrueForAll(block => block.Rank == block.Width);
         if (!verdict.IsRefuted && seemsUnique)
@@ -181,26 +181,26 @@ internal sealed class FitOracle
     /// Tries to prove that a block which is broken modulo a prime is truly broken. A proof that would be slow is left to
     /// the larger subgroups, where it is easier.
     /// </summary>
-    private bool RefutesCheaply(ParameterBlock block, int conductor)
+    private bool RefutesCheaply(ParameterBlock block, EquivariantBasis basis)
     {
         // The fewest steps that break have the lowest rank and the shortest numbers. Their count grows by an eighth at a time.
         int allSteps = Problem.Steps.Count;
         int steps = 1;
-        while (steps < allSteps && SolveBlock(block, steps, conductor, guess: true).Rank is not null)
+        while (steps < allSteps && SolveBlock(block, steps, basis, guess: true).Rank is not null)
         {
             steps = Math.Min(allSteps, steps + 1 + (steps / 8));
         }
 
-        double cost = WorkEstimate.ExactRefutation(SolveBlock(block, steps, conductor, guess: true));
+        double cost = WorkEstimate.ExactRefutation(SolveBlock(block, steps, basis, guess: true));
         if (cost > Math.Max(RefutationWork, RefutationShare * work))
         {
             return false;
         }
 
         work += cost;
-        return SolveBlock(block, steps, conductor, guess: false).Rank is null;
+        return SolveBlock(block, steps, basis, guess: false).Rank is null;
     }
 
-    private ExactBlock SolveBlock(ParameterBlock block, int steps, int conductor, bool guess) =>
-        new(Problem.Steps, steps, Problem.Class, block, conductor, null, guess);
+    private ExactBlock SolveBlock(ParameterBlock block, int steps, EquivariantBasis basis, bool guess) =>
+        ExactBlock.Fit(Problem.Steps, steps, basis, block, null, guess);
 }

@@ -1,6 +1,7 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -45,29 +46,9 @@ internal static class FullSymmetry
             return true;
         }
 
-        Dictionary<int, SparseMap<Cyclotomic>> byPivot = basis.Class.Under(group).Basis.Maps.ToDictionary(map => map.Pairs[0]);
-        return basis.Maps.All(map => IsInSpan(map, byPivot));
-    }
-
-    /// <summary>
-    /// Whether a map is a combination of a basis in reduced echelon form. Each basis map is 1 at its own pivot and 0 at the
-    /// others, so the map's values at the pivots are the only possible weights.
-    /// </summary>
-    private static bool IsInSpan(SparseMap<Cyclotomic> map, Dictionary<int, SparseMap<Cyclotomic>> basisByPivot)
-    {
-        Dictionary<int, Cyclotomic> remainder = map.Pairs.Zip(map.Coefficients).ToDictionary();
-        foreach ((int pivot, Cyclotomic weight) in map.Pairs.Zip(map.Coefficients))
-        {
-            if (basisByPivot.TryGetValue(pivot, out SparseMap<Cyclotomic>? basisMap))
-            {
-                foreach ((int pair, Cyclotomic coefficient) in basisMap.Pairs.Zip(basisMap.Coefficients))
-                {
-                    remainder[pair] = remainder.GetValueOrDefault(pair) - (weight * coefficient);
-                }
-            }
-        }
-
-        return remainder.Values.All(value => value.IsZero);
+        // Put after the group's own basis, each of our maps must depend on those before it.
+        SparseMap<Cyclotomic>[] both = [.. basis.Class.Under(group).Basis.Maps, .. basis.Maps];
+        return SpanCut.FindIndependent(both, basis.Class.Dimension).Relations.Count == basis.Count;
     }
 
     private static FiniteGroup ByBacktracking(EquivariantBasis basis, FiniteGroup ambient)

@@ -1,5 +1,6 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -46,7 +47,7 @@ internal sealed class WorkEstimate(FitProblem problem, TermAction terms, bool is
             { Bits: <= DoubleBits } => DoubleProduct,
             _ => LongProduct,
         };
-        double columns = block.Maps.Length;
+        double columns = block.Width;
         double rows = Math.Min((double)problem.Steps.Count * block.Outputs, 1000 + (3 * columns));
         return product * rows * columns * Math.Min(rows, columns);
     }

@@ -1,39 +1,47 @@
-using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Equivariance;
 
-/// <summary>Exact maps taken into a field, which give the rows of the design matrix: one for each coordinate at each state.</summary>
-/// <remarks>The maps have as many coordinates as the state, unless the number of outputs is given.</remarks>
-internal sealed class Design<T, TField>(TField field, MonomialSet terms, IEnumerable<SparseMap<Cyclotomic>> exact, int? outputs = null)
+/// <summary>Exact maps taken into a field, which give the rows of the design matrix: one for each output at each point.</summary>
+internal sealed class Design<T, TField>(TField field, MapList exact)
     where T : struct
     where TField : struct, IField<T>
 {
-    private readonly SparseMap<T>[] maps = [.. exact.Select(map => Reduce(field, map))];
+    private readonly SparseMap<T>[] maps = [.. exact.Maps.Select(map => map.In<T, TField>(field))];
 
     public TField Field => @field;
 
-    /// <summary>Row c holds coordinate c of every map at the state, which with waves is a <see cref="FormalPoint"/>.</summary>
-    public T[][] Rows(T[] state)
+    /// <summary>Row c holds output c of every map at the point, which with waves is a <see cref="Features.FormalPoint"/>.</summary>
+    public T[][] Rows(T[] point)
     {
         Work.Checkpoint();
-        T[] monomials = terms.Evaluate(field, state);
-        T[][] rows = [.. Enumerable.Range(0, outputs ?? terms.Dimension).Select(_ => new T[maps.Length])];
+        return RowsFromTerms(exact.Terms.Evaluate(field, point));
+    }
+
+    /// <summary>The same rows, from the values of the terms.</summary>
+    public T[][] RowsFromTerms(T[] termValues)
+    {
+        var rows = new T[exact.Outputs][];
+        for (int output = 0; output < rows.Length; output++)
+        {
+            rows[output] = new T[maps.Length];
+        }
+
         for (int j = 0; j < maps.Length; j++)
         {
-            (int[] pairs, T[] coefficients) = maps[j];
-            for (int i = 0; i < pairs.Length; i++)
+            (int[] terms, int[] outputs, T[] coefficients) = maps[j];
+            for (int i = 0; i < terms.Length; i++)
             {
-                (int term, int coordinate) = Math.DivRem(pairs[i], rows.Length);
-                rows[coordinate][j] = field.Add(rows[coordinate][j], field.Multiply(coefficients[i], monomials[term]));
+                ref T entry = ref rows[outputs[i]][j];
+                entry = field.Add(entry, field.Multiply(coefficients[i], termValues[terms[i]]));
             }
         }
 
         return rows;
     }
 
-    /// <summary>The next state of the system with the given parameters, from the rows of this one.</summary>
+    /// <summary>The value of the combination with the given parameters, from the rows of a point.</summary>
     public T[] Step(T[][] rows, T[] parameters) => Array.ConvertAll(rows, row =>
     {
         T sum = default;
@@ -44,9 +52,6 @@ internal sealed class Design<T, TField>(TField field, MonomialSet terms, IEnumer
 
         return sum;
     });
-
-    private static SparseMap<T> Reduce(TField field, SparseMap<Cyclotomic> map) =>
-        new(map.Pairs, Array.ConvertAll(map.Coefficients, coefficient => coefficient.IsOne ? field.One : field.From(coefficient)));
 }
 
 /// <summary>What a design can do modulo a word-sized prime.</summary>

@@ -30,7 +30,7 @@ internal static class ExactMaps
         for (int orbit = 0; orbit < sums.Length; orbit++)
         {
             int[] pairs = orbits.Pairs(orbit).ToArray();
-            sums[orbit] = new SparseMap<Cyclotomic>(pairs, Array.ConvertAll(pairs, orbits.Scale));
+            sums[orbit] = SparseMap.OfPairs(pairs, Array.ConvertAll(pairs, orbits.Scale), orbits.Outputs);
         }
 
         return sums;

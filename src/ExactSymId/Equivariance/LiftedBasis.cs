@@ -41,7 +41,7 @@ internal sealed class LiftedBasis
         var random = new RandomSource(RandomSource.DefaultSeed);
         CommutingWords words = CommutingWords.Choose(group, features, random);
         ExactMatrix basis = Lifting.Reconstruct(conductor, field => Image(words, field, random), guess => InSpan(guess) && AreEquivariant(guess))!;
-        return SparseMap.FromRows(basis);
+        return SparseMap.FromRows(basis, Dimension);
     }
 
     /// <summary>The echelon basis modulo a prime, in the original coordinates; null when the prime does not suit.</summary>
@@ -81,7 +81,7 @@ internal sealed class LiftedBasis
             return true;
         }
 
-        Polynomial[] equations = [.. SparseMap.FromRows(maps).SelectMany(map => map.ToPolynomials(features.Terms))];
+        Polynomial[] equations = [.. SparseMap.FromRows(maps, Dimension).SelectMany(map => map.ToPolynomials(features.Terms, Dimension))];
         return features.Coordinates(equations) is not null;
     }
 
@@ -93,9 +93,9 @@ internal sealed class LiftedBasis
     private bool AreEquivariant(ExactMatrix maps)
     {
         ExactMatrix[] generators = [.. group.Generators.Select(generator => generator.ToMatrix())];
-        BigInteger largestMap = SparseMap.FromRows(maps).Select(map => Height.Of(map.Coefficients).Norm).DefaultIfEmpty().Max();
+        BigInteger largestMap = SparseMap.FromRows(maps, Dimension).Select(map => Height.Of(map.Coefficients).Norm).DefaultIfEmpty().Max();
         BigInteger largestGenerator = generators
-            .Select(generator => Height.Of(SparseMap.FromRows(generator).SelectMany(row => row.Coefficients)))
+            .Select(generator => Height.Of(SparseMap.FromRows(generator, Dimension).SelectMany(row => row.Coefficients)))
             .Max(height => height.Norm + height.Denominator);
         BigInteger bound = 2 * largestMap * BigInteger.Pow(largestGenerator, features.Degree + 1);
 

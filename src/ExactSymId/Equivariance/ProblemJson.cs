@@ -12,12 +12,13 @@ namespace ExactSymId.Equivariance;
 /// <summary>Writes the parts that all certificates share (docs/reference/certificates.md).</summary>
 internal static class ProblemJson
 {
-    public const int Format = 1;
-
-    /// <summary>A whole certificate. Each action writes the fields of one object.</summary>
-    public static string Certificate(string kind, Action<Utf8JsonWriter> problem, Action<Utf8JsonWriter> claim, Action<Utf8JsonWriter> evidence) => Line(json =>
+    /// <summary>
+    /// A whole certificate. Each action writes the fields of one object. Format 1 holds the paper's class on one trajectory, and is
+    /// written wherever it will do, so that the first release can check it. Format 2 holds every class.
+    /// </summary>
+    public static string Certificate(int format, string kind, Action<Utf8JsonWriter> problem, Action<Utf8JsonWriter> claim, Action<Utf8JsonWriter> evidence) => Line(json =>
     {
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", format);
         json.WriteString("kind", kind);
         json.Object("problem", problem);
         json.Object("claim", claim);
@@ -81,56 +82,70 @@ internal static class ProblemJson
     public static void Residues(this Utf8JsonWriter json, string name, ModMatrix matrix) =>
         json.Array(name, Enumerable.Range(0, matrix.Rows), i => json.Array(null, matrix.Row(i).ToArray(), json.WriteNumberValue));
 
-    public static void Polynomials(this Utf8JsonWriter json, string? name, IEnumerable<Polynomial> polynomials) =>
-        json.Array(name, polynomials, polynomial => json.Object(null, _ =>
+    public static void Polynomial(this Utf8JsonWriter json, string? name, Polynomial polynomial) => json.Object(name, _ =>
+    {
+        foreach ((Monomial monomial, Cyclotomic coefficient) in polynomial.Terms)
         {
-            foreach ((Monomial monomial, Cyclotomic coefficient) in polynomial.Terms)
-            {
-                json.WriteString(monomial.ToString(), coefficient.ToString());
-            }
-        }));
+            json.WriteString(monomial.ToString(), coefficient.ToString());
+        }
+    });
+
+    public static void Polynomials(this Utf8JsonWriter json, string? name, IEnumerable<Polynomial> polynomials) =>
+        json.Array(name, polynomials, polynomial => json.Polynomial(null, polynomial));
 
     public static void Maps(this Utf8JsonWriter json, string name, IEnumerable<IReadOnlyList<Polynomial>> maps) =>
         json.Array(name, maps, map => json.Polynomials(null, map));
 
-    /// <summary>The fields dimension, group and features. A group goes by its names only when <paramref name="named"/> is set.</summary>
-    public static void Problem(this Utf8JsonWriter json, FiniteGroup group, FeatureMap features, bool named = false)
+    public static void Features(this Utf8JsonWriter json, string name, FeatureMap features) => json.Object(name, _ =>
     {
-        json.WriteNumber("dimension", group.Dimension);
-        if (named && group.Shape is { } shape)
+        if (features.PolynomialPart?.Listed is { } listed)
         {
-            json.Shape("group", shape);
+            json.Polynomials("polynomials", listed);
         }
         else
         {
-            json.Group("group", group);
+            json.Array("degrees", features.PolynomialPart?.Degrees ?? [], json.WriteNumberValue);
         }
 
-        json.Object("features", _ =>
+        if (features.Frequencies is { } frequencies)
         {
-            if (features.PolynomialPart?.Listed is { } listed)
-            {
-                json.Polynomials("polynomials", listed);
-            }
-            else
-            {
-                json.Array("degrees", features.PolynomialPart?.Degrees ?? [], json.WriteNumberValue);
-            }
+            json.Array("frequencies", frequencies.Vectors, w => json.Array(null, w, json.WriteNumberValue));
+        }
+    });
 
-            if (features.Frequencies is { } frequencies)
-            {
-                json.Array("frequencies", frequencies.Vectors, w => json.Array(null, w, json.WriteNumberValue));
-            }
+    /// <summary>A group by its generators.</summary>
+    public static void Generators(this Utf8JsonWriter json, string name, bool arePermutations, IEnumerable<GroupElement> generators)
+    {
+        if (arePermutations)
+        {
+            json.Cycles(name, generators.Select(generator => generator.ToString()));
+            return;
+        }
+
+        json.Object(name, _ =>
+        {
+            json.WriteString("type", "matrices");
+            json.Array("generators", generators, generator => json.Matrix(null, generator.ToMatrix()));
         });
     }
 
-    public static void Group(this Utf8JsonWriter json, string? name, FiniteGroup group) => json.Object(name, _ =>
+    /// <summary>A permutation group by its generators, already written as cycles.</summary>
+    public static void Cycles(this Utf8JsonWriter json, string name, IEnumerable<string> generators) => json.Object(name, _ =>
     {
-        json.WriteString("type", group.IsPermutationGroup ? "permutations" : "matrices");
-        json.Array("generators", group.Generators, group.IsPermutationGroup ? g => json.WriteStringValue(g.ToString()) : g => json.Matrix(null, g.ToMatrix()));
+        json.WriteString("type", "permutations");
+        json.Array("generators", generators, json.WriteStringValue);
     });
 
-    private static void Shape(this Utf8JsonWriter json, string? name, GroupShape shape) => json.Object(name, _ =>
+    /// <summary>The prime field in which the verifier works.</summary>
+    public static void Field(this Utf8JsonWriter json, PrimeField field)
+    {
+        json.WriteNumber("prime", field.Prime);
+        json.WriteNumber("conductor", field.Conductor);
+        json.WriteNumber("root", field.Root);
+    }
+
+    /// <summary>A group by its names.</summary>
+    public static void Shape(this Utf8JsonWriter json, string? name, GroupShape shape) => json.Object(name, _ =>
     {
         switch (shape)
         {

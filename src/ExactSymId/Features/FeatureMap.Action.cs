@@ -47,6 +47,16 @@ public sealed partial class FeatureMap
         }
     }
 
+    /// <summary>Sends each monomial or lone wave φ to the function φ(gx).</summary>
+    internal static Func<Monomial, Polynomial> Composer(GroupElement element)
+    {
+        Polynomial[] forms = LinearForms(element);
+        Func<Wave, (Wave Wave, int Sign)> moveWave = FrequencySet.Composer(element);
+        Dictionary<Monomial, Polynomial> known = [];
+        Polynomial Image(Monomial term) => term.Wave is { } wave ? Polynomial.Of(moveWave(wave)!) : new Polynomial([(term, Cyclotomic.One)]).Substitute(forms);
+        return term => known.TryGetValue(term, out Polynomial? image) ? image : known[term] = Image(term);
+    }
+
     /// <summary>The coordinates of gx, as linear polynomials in x.</summary>
     private static Polynomial[] LinearForms(GroupElement element)
     {

@@ -213,6 +213,14 @@ public sealed partial class FeatureMap
         _ => Degrees.Count == Degree + 1 ? $"poly:{Degree}" : $"degrees:{string.Join(',', Degrees)}",
     };
 
+    /// <summary>Each term as a feature of its own. Every wave must come with its partner.</summary>
+    internal static FeatureMap OfTerms(MonomialSet terms)
+    {
+        Polynomial[] monomials = [.. Enumerable.Range(0, terms.FirstWave).Select(term => new Polynomial([(terms[term], Cyclotomic.One)]))];
+        FeatureMap? polynomials = monomials.Length > 0 ? new FeatureMap(terms.Dimension, monomials) : null;
+        return terms.Waves.Count == 0 ? polynomials! : new FeatureMap(terms.Dimension, polynomials, FrequencySet.OfWaves(terms.Dimension, terms.Waves));
+    }
+
     /// <summary>A value as text that is short enough for a message.</summary>
     internal static string Short(object value) =>
         value.ToString() is { Length: > ShownCharacters } text ? text[..ShownCharacters] + "..." : value.ToString()!;

@@ -57,7 +57,7 @@ internal static class FormalPoint
     /// The factor by which waves raise the bounds on the degree of a minor of so many steps, and on the logarithm of its
     /// coefficients, once it is written in the tangents and cleared of denominators (proofs/fourier.md, Lemma 6).
     /// </summary>
-    public static BigInteger MinorFactor(this MonomialSet terms, int steps)
+    public static BigInteger MinorFactor(this MonomialSet terms, long steps)
     {
         if (terms.Waves.Count == 0)
         {

@@ -17,7 +17,6 @@ internal sealed class FrequencySet
 
     private FrequencySet(int dimension, HashSet<(Wave Sine, int Sign)> members, bool hasZero, string notation)
     {
-        CheckCount(members.Count, dimension);
         this.dimension = dimension;
         this.members = members;
         this.notation = notation;
@@ -25,6 +24,9 @@ internal sealed class FrequencySet
     }
 
     public bool HasZero { get; }
+
+    /// <summary>When these are all frequencies up to some norm, the square of that norm, rounded down; otherwise null.</summary>
+    public long? SquaredRadius { get; private init; }
 
     /// <summary>The number of nonzero frequencies.</summary>
     public int Count => members.Count;
@@ -49,13 +51,18 @@ internal sealed class FrequencySet
 
         BigInteger largestSquaredNorm = square.Numerator / square.Denominator;
         LimitExceededException.ThrowIfAbove(largestSquaredNorm, (long)Limits.FrequencyEntry * Limits.FrequencyEntry, "The square of the radius of the frequencies");
+        return Ball(dimension, (long)largestSquaredNorm, $"fourier:{(radius.IsRational ? radius : $"Sqrt({square})")}");
+    }
 
+    /// <summary>All frequencies whose squared norm is at most a number.</summary>
+    public static FrequencySet Ball(int dimension, long squaredRadius, string notation)
+    {
         // Counting first refuses a huge ball before its memory is taken.
         int count = 0;
-        VisitVectors(dimension, [], (long)largestSquaredNorm, _ => CheckCount(++count, dimension));
+        VisitVectors(dimension, [], squaredRadius, _ => CheckCount(++count, dimension));
         HashSet<(Wave, int)> members = [];
-        VisitVectors(dimension, [], (long)largestSquaredNorm, entries => members.Add(Wave.Of(isSine: true, entries)!));
-        return new FrequencySet(dimension, members, hasZero: true, $"fourier:{(radius.IsRational ? radius : $"Sqrt({square})")}");
+        VisitVectors(dimension, [], squaredRadius, entries => members.Add(Wave.Of(isSine: true, entries)!));
+        return new FrequencySet(dimension, members, hasZero: true, notation) { SquaredRadius = squaredRadius };
     }
 
     public static FrequencySet Of(int dimension, IReadOnlyList<int>[] vectors)
@@ -80,15 +87,37 @@ internal sealed class FrequencySet
         return new FrequencySet(dimension, members!, hasZero, $"fourier:[{string.Join(',', vectors.Select(Text))}]");
     }
 
-    /// <summary>Sends each wave ψ to the sign and the wave whose product is ψ(gx). The element must preserve their frequencies.</summary>
+    /// <summary>The frequencies of some waves, each with its negative.</summary>
+    public static FrequencySet OfWaves(int dimension, IReadOnlyList<Wave> waves)
+    {
+        HashSet<(Wave, int)> members = [.. waves.SelectMany(wave => new[] { (wave.Sine, 1), (wave.Sine, -1) })];
+        return new FrequencySet(dimension, members, hasZero: false, string.Join(", ", waves));
+    }
+
+    /// <summary>Sends each wave ψ to the sign and the wave whose product is ψ(gx). The element must keep their frequencies whole.</summary>
     public static Func<Wave, (Wave Wave, int Sign)> Composer(GroupElement element)
     {
         Func<Wave, (int Variable, Cyclotomic Entry)[]> image = Transposed(element);
-        return wave => Wave.Of(wave.IsSine, Whole(image(wave))!)!;
+        return wave => Wave.Of(wave.IsSine, Whole(image(wave)) ?? throw NotWhole(wave))!;
+
+        FeaturesNotClosedException NotWhole(Wave wave) => new(
+            $"{FeatureMap.Short(element)} moves {wave} to a wave whose frequency is not an integer vector. Write the group in a basis of a lattice that it preserves.");
     }
 
-    public FrequencySet Union(FrequencySet? other) =>
-        other is null ? this : new(dimension, [.. members, .. other.members], HasZero || other.HasZero, $"{notation}; {other}");
+    public FrequencySet Union(FrequencySet? other)
+    {
+        if (other is null)
+        {
+            return this;
+        }
+
+        HashSet<(Wave, int)> all = [.. members, .. other.members];
+        CheckCount(all.Count, dimension);
+        return new FrequencySet(dimension, all, HasZero || other.HasZero, $"{notation}; {other}")
+        {
+            SquaredRadius = SquaredRadius is long ours && other.SquaredRadius is long theirs ? Math.Max(ours, theirs) : null,
+        };
+    }
 
     /// <summary>The trace of an element that preserves the frequencies, on the span of their nonconstant features.</summary>
     public int CountFixedBy(GroupElement element)

@@ -111,6 +111,24 @@ public readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
         return new Monomial(wave, product);
     }
 
+    /// <summary>The variables that occur, in the wave or outside it, each once and rising.</summary>
+    internal IEnumerable<int> DistinctVariables() =>
+        (variables ?? []).Concat(Wave?.Frequency.Select(entry => entry.Variable) ?? []).Distinct().Order();
+
+    /// <summary>The monomial with each variable replaced by another, as a sign times a monomial. The sign is 0 for the sine of zero.</summary>
+    internal (Monomial Monomial, int Sign) Renamed(Func<int, int> newNumber)
+    {
+        int[] renamed = Array.ConvertAll(variables ?? [], variable => newNumber(variable));
+        Array.Sort(renamed);
+        if (Wave is null)
+        {
+            return (new Monomial(null, renamed), 1);
+        }
+
+        (Wave? wave, int sign) = Wave.Of(Wave.IsSine, Wave.Frequency.Select(entry => (newNumber(entry.Variable), entry.Multiple)));
+        return (new Monomial(wave, renamed), sign);
+    }
+
     /// <summary>The distinct variables, rising, with their exponents.</summary>
     internal List<(int Variable, int Exponent)> Powers()
     {

@@ -86,6 +86,13 @@ internal sealed class MonomialSet
 
     public Monomial this[int index] => index < FirstWave ? new(Variables(index)) : new(Waves[index - FirstWave]);
 
+    /// <summary>The highest degree of a monomial. A wave counts for nothing.</summary>
+    public int PolynomialDegree => FirstWave == 0 ? 0 : Degree(FirstWave - 1);
+
+    /// <summary>The monomials, with the cosine and the sine of each wave among them, since either is the other's derivative.</summary>
+    public static MonomialSet WithBothWaves(int dimension, IEnumerable<Monomial> monomials) =>
+        new(dimension, monomials.SelectMany(IEnumerable<Monomial> (monomial) => monomial.Wave is { } wave ? [new(wave.Cosine), new(wave.Sine)] : [monomial]));
+
     public static BigInteger CountOfDegree(int dimension, int degree) => Integers.Binomial((long)dimension + degree - 1, degree);
 
     public ReadOnlySpan<int> Variables(int index) => variables.AsSpan(starts[index], Degree(index));

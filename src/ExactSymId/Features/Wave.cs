@@ -30,6 +30,9 @@ public sealed class Wave : IEquatable<Wave>
     /// <summary>The cosine of the same frequency.</summary>
     internal Wave Cosine => IsSine ? new(false, frequency) : this;
 
+    /// <summary>The sine of the same frequency.</summary>
+    internal Wave Sine => IsSine ? this : new(true, frequency);
+
     /// <inheritdoc/>
     public bool Equals(Wave? other) => other is not null && IsSine == other.IsSine && Entries.SequenceEqual(other.Entries);
 

@@ -23,7 +23,7 @@ internal static class DataPatterns
         }
 
         IReadOnlyList<string> names = steps.Trajectories[0].Names;
-        IReadOnlyList<Cyclotomic>[] states = [.. WithSteps(steps).SelectMany(trajectory => trajectory.States())];
+        IReadOnlyList<Cyclotomic>[] states = [.. steps.WithSteps.SelectMany(trajectory => trajectory.States())];
         int[] all = [.. Enumerable.Range(0, names.Count)];
         int[] zero = Array.FindAll(all, c => states.All(state => state[c].IsZero));
         if (zero.Length > 0)
@@ -51,12 +51,12 @@ internal static class DataPatterns
     /// </summary>
     public static string? FindCycle(Steps steps, bool isExact)
     {
-        if (IsTooLong(steps))
+        if (IsTooLong(steps) || !steps.Layout.IsPlain)
         {
             return null;
         }
 
-        Trajectory[] trajectories = [.. WithSteps(steps)];
+        Trajectory[] trajectories = [.. steps.WithSteps];
         IReadOnlyList<Cyclotomic>[] states = [.. trajectories[^1].States()];
         int longest = isExact ? states.Length - 1 : states.Length / LeastPeriods;
         for (int period = 1; period <= longest; period++)
@@ -74,8 +74,6 @@ internal static class DataPatterns
     }
 
     private static bool IsTooLong(Steps steps) => (long)steps.Count * steps.Trajectories[0].Dimension > MaxNumbers;
-
-    private static IEnumerable<Trajectory> WithSteps(Steps steps) => steps.Trajectories.Where(trajectory => trajectory.Count > 1);
 
     private static string Subject(int[] coordinates, IReadOnlyList<string> names)
     {

@@ -1,5 +1,4 @@
 using ExactSymId.Equivariance;
-using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
@@ -7,52 +6,44 @@ using ExactSymId.Systems;
 namespace ExactSymId.Identification;
 
 /// <summary>
-/// The exact fit of one block of parameters: the row space of (A | B), with a column of B for each copy.
-/// One pass modulo a prime often settles the verdict; otherwise it picks the rows that are solved exactly.
+/// The exact fit of one block of parameters (proofs/identification.md). Let A be the block's design matrix, and B have a column for
+/// each copy of the block, with what its equations must give. Everything follows from the row space of (A | B): there is a solution
+/// when no pivot lies in B, and the rank of A says how many parameters it fixes.
+/// <para>
+/// Exact numbers grow fast along a trajectory, so the rows are first reduced modulo a prime. That often settles the verdict.
+/// When it does not, it picks the few rows that are solved exactly, and the others are only checked.
+/// </para>
 /// </summary>
 internal sealed class ExactBlock
 {
+    /// <summary>Rows are reduced in batches of at least this many.</summary>
+    private const int LeastBatchRows = 64;
+
     private readonly Steps steps;
-    private readonly MonomialSet terms;
-    private readonly int count, degree;
+    private readonly int count;
+    private readonly BlockRows rows;
 
     /// <summary>The rows that are independent modulo the prime, as step · outputs + coordinate.</summary>
     private readonly List<long> independent = [];
     private ExactMatrix? reduced;
 
-    public ExactBlock(Steps steps, int count, SystemClass systems, ParameterBlock block, int conductor, BigPrimeField? modulus, bool guess = false)
+    private ExactBlock(Steps steps, int count, EquivariantBasis basis, ParameterBlock block)
     {
-        (this.steps, this.count, terms, degree, Block) = (steps, count, systems.Terms, systems.Degree, block);
-        LimitExceededException.ThrowIfAbove(Math.Min((long)count * block.Outputs, Columns) * Columns, Limits.ExactFitEntries, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
-        int[] pivots;
-        if (modulus is { } big)
-        {
-            reduced = big.Prime > int.MaxValue ? ReduceModulo(big) : Residues(Profile(new PrimeField((int)big.Prime, big.Conductor))!.ReducedEchelon(out _));
-            pivots = reduced.LeadingColumns();
-        }
-        else
-        {
-            pivots = PrimeField.Descending(conductor).Select(Profile).First(echelon => echelon is not null)!.Pivots;
-
-            // Ranks modulo a prime are lower bounds, so they are true when A has full row rank, or full column rank and B adds to it.
-            int rank = pivots.Count(pivot => pivot < Width);
-            bool settled = rank == (long)count * block.Outputs || (rank == Width && rank < pivots.Length);
-            IsProved = settled || !guess;
-            pivots = settled || guess || (rank < pivots.Length && IndependentRowsBreak()) ? pivots : Reduced.LeadingColumns();
-        }
-
-        Rank = pivots is [.., int last] && last >= Width ? null : pivots.Length;
+        this.steps = steps;
+        this.count = count;
+        rows = new BlockRows(basis, block);
+        Block = block;
     }
 
     public ParameterBlock Block { get; }
 
-    public int Width => Block.Maps.Length;
+    public int Width => Block.Width;
 
     /// <summary>The rank of A; null when some copy has no solution.</summary>
-    public int? Rank { get; }
+    public int? Rank { get; private set; }
 
     /// <summary>False for a guess that the prime does not settle.</summary>
-    public bool IsProved { get; } = true;
+    public bool IsProved { get; private set; } = true;
 
     /// <summary>The step at which the system failed modulo the prime.</summary>
     public int? BreakingStep { get; private set; }
@@ -70,46 +61,90 @@ internal sealed class ExactBlock
         {
             if (reduced is not null)
             {
-                return Enumerable.Range(0, reduced.Rows).Select(i => reduced.Row(i).Max(Bits)).DefaultIfEmpty().Max();
+                return Enumerable.Range(0, reduced.Rows).Select(i => reduced.Row(i).Max(BlockRows.Bits)).DefaultIfEmpty().Max();
             }
 
-            long[] bits = [.. steps.Exactly(count).Select(step => step.From.Max(Bits))];
-            return UsedSteps.Sum(step => (double)bits[step] * degree);
+            long[] termBits = [.. steps.Exactly(count).Select(step => rows.TermBits(step.From))];
+            return UsedSteps.Sum(step => (double)termBits[step]);
         }
     }
 
     private int Columns => Width + Block.Copies.Count;
 
-    private int BatchSteps => Math.Max(1, Math.Max(64, Columns) / Block.Outputs);
+    private int BatchRows => Math.Max(LeastBatchRows, Columns);
 
-    private static long Bits(Cyclotomic value) => value.IsZero ? 0 : value.Denominator.GetBitLength() + value.Terms[0].Numerator.GetBitLength();
+    /// <summary>Fits a block to the first steps.</summary>
+    /// <param name="steps">The data.</param>
+    /// <param name="count">How many of the steps to use.</param>
+    /// <param name="basis">The basis of the class.</param>
+    /// <param name="block">One of its blocks.</param>
+    /// <param name="modulus">The field of the data, if they are residues.</param>
+    /// <param name="guess">Whether to take the verdict modulo one prime even where that proves nothing.</param>
+    public static ExactBlock Fit(Steps steps, int count, EquivariantBasis basis, ParameterBlock block, BigPrimeField? modulus, bool guess)
+    {
+        var fit = new ExactBlock(steps, count, basis, block);
+        long entries = Math.Min((long)count * block.Outputs, fit.Columns) * fit.Columns;
+        LimitExceededException.ThrowIfAbove(
+            entries, Limits.ExactFitEntries, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
+        int conductor = Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor);
+        int[] pivots = modulus is { } field ? fit.PivotsOfResidues(field) : fit.PivotsOfExactNumbers(conductor, guess);
+        fit.Rank = fit.HasNoSolution(pivots) ? null : pivots.Length;
+        return fit;
+    }
 
-    private static ExactMatrix Residues(ModMatrix matrix) => new(matrix.Rows, matrix.Columns, (i, j) => (long)matrix[i, j]);
+    private bool HasNoSolution(int[] pivots) => pivots is [.., int last] && last >= Width;
+
+    private int[] PivotsOfResidues(BigPrimeField field)
+    {
+        if (field.Prime > int.MaxValue)
+        {
+            reduced = ReduceModuloLargePrime(field);
+        }
+        else
+        {
+            ModMatrix form = ReduceModulo(new PrimeField((int)field.Prime, field.Conductor))!.ReducedEchelon(out _);
+            reduced = new ExactMatrix(form.Rows, form.Columns, (i, j) => (long)form[i, j]);
+        }
+
+        return reduced.LeadingColumns();
+    }
+
+    private int[] PivotsOfExactNumbers(int conductor, bool guess)
+    {
+        int[] pivots = PrimeField.Descending(conductor).Select(ReduceModulo).First(echelon => echelon is not null)!.Pivots;
+
+        // Ranks modulo a prime are lower bounds, so they are true when A has full row rank, or full column rank and B adds to it.
+        int rank = pivots.Count(pivot => pivot < Width);
+        bool seemsInfeasible = rank < pivots.Length;
+        bool isSettled = rank == (long)count * Block.Outputs || (rank == Width && seemsInfeasible);
+        IsProved = isSettled || !guess;
+        return isSettled || guess || (seemsInfeasible && IndependentRowsBreak()) ? pivots : Reduced.LeadingColumns();
+    }
 
     /// <summary>The row space modulo a prime, up to the batch at which it breaks; null if the prime divides a denominator.</summary>
-    private ModEchelon? Profile(PrimeField field)
+    private ModEchelon? ReduceModulo(PrimeField field)
     {
-        if (!Block.Maps.All(map => map.Coefficients.All(field.Accepts)))
+        if (!rows.Coefficients.All(field.Accepts))
         {
             return null;
         }
 
-        var design = new Design<uint, PrimeField>(field, terms, Block.Maps, Block.Outputs);
+        Func<(Cyclotomic[] From, Cyclotomic[] To), uint[][]> rowsOf = rows.In<uint, PrimeField>(field);
         var echelon = new ModEchelon(field, Columns);
         independent.Clear();
         long done = 0;
-        foreach ((Cyclotomic[] From, Cyclotomic[] To)[] batch in steps.Exactly(count).Chunk(BatchSteps))
+        foreach ((Cyclotomic[] From, Cyclotomic[] To)[] batch in steps.Exactly(count).Chunk(Math.Max(1, BatchRows / Block.Outputs)))
         {
             Work.Report("Solving modulo a prime", done / Block.Outputs, count);
-            if (!batch.All(step => step.From.All(field.Accepts) && step.To.All(field.Accepts)))
+            if (!batch.All(step => rows.NumbersOf(step).All(field.Accepts)))
             {
                 return null;
             }
 
-            ModMatrix rows = ModMatrix.FromRows(field, Columns, batch.SelectMany(step => Rows(field, design, step)));
-            independent.AddRange(echelon.Add(rows).Select(row => done + row));
-            done += rows.Rows;
-            if (echelon.Pivots is [.., int last] && last >= Width)
+            ModMatrix matrix = ModMatrix.FromRows(field, Columns, batch.SelectMany(rowsOf));
+            independent.AddRange(echelon.Add(matrix).Select(row => done + row));
+            done += matrix.Rows;
+            if (HasNoSolution(echelon.Pivots))
             {
                 BreakingStep = (int)(independent[^1] / Block.Outputs);
                 break;
@@ -119,12 +154,11 @@ internal sealed class ExactBlock
         return echelon;
     }
 
-    private ExactMatrix ReduceModulo(BigPrimeField field)
+    private ExactMatrix ReduceModuloLargePrime(BigPrimeField field)
     {
-        var design = new Design<BigInteger, BigPrimeField>(field, terms, Block.Maps, Block.Outputs);
         var echelon = new Echelon<BigInteger, BigPrimeField>(field, Columns);
         long done = 0;
-        foreach (BigInteger[] row in steps.Exactly(count).SelectMany(step => Rows(field, design, step)))
+        foreach (BigInteger[] row in steps.Exactly(count).SelectMany(rows.In<BigInteger, BigPrimeField>(field)))
         {
             if (echelon.Add(row))
             {
@@ -134,20 +168,20 @@ internal sealed class ExactBlock
             done++;
         }
 
-        BigInteger[][] rows = echelon.ReducedEchelon(out _);
-        return new ExactMatrix(rows.Length, Columns, (i, j) => rows[i][j]);
+        BigInteger[][] form = echelon.ReducedEchelon(out _);
+        return new ExactMatrix(form.Length, Columns, (i, j) => form[i][j]);
     }
 
     /// <summary>Reduces the independent rows, and then checks every other row against the result. One that fails joins them.</summary>
     private ExactMatrix ReduceExactly()
     {
-        ExactMatrix form = Matrix(Select(wanted: true)).ReducedEchelon(out int[] pivots);
-        foreach (Cyclotomic[][] batch in pivots is [.., int end] && end >= Width ? [] : Select(wanted: false).Chunk(Math.Max(64, Columns)))
+        ExactMatrix form = Matrix(ExactRows(areIndependent: true)).ReducedEchelon(out int[] pivots);
+        foreach (Cyclotomic[][] batch in HasNoSolution(pivots) ? [] : ExactRows(areIndependent: false).Chunk(BatchRows))
         {
             if (!Matrix(batch).LiesInRowSpace(form))
             {
                 form = Matrix(Enumerable.Range(0, form.Rows).Select(form.Row).Concat(batch)).ReducedEchelon(out pivots);
-                if (pivots[^1] >= Width)
+                if (HasNoSolution(pivots))
                 {
                     break;
                 }
@@ -158,34 +192,32 @@ internal sealed class ExactBlock
     }
 
     /// <summary>Whether the rows that are independent in (A | B) are dependent in A. That takes one exact relation, and no echelon form.</summary>
-    private bool IndependentRowsBreak() => Matrix(Select(wanted: true), Width).Rank() < independent.Count;
+    private bool IndependentRowsBreak() => Matrix(ExactRows(areIndependent: true), Width).Rank() < independent.Count;
 
-    private ExactMatrix Matrix(IEnumerable<Cyclotomic[]> rows, int? columns = null)
+    private ExactMatrix Matrix(IEnumerable<Cyclotomic[]> listed, int? columns = null)
     {
-        Cyclotomic[][] all = [.. rows];
+        Cyclotomic[][] all = [.. listed];
         return new ExactMatrix(all.Length, columns ?? Columns, (i, j) => all[i][j]);
     }
 
     /// <summary>The exact rows that were found independent, or the others.</summary>
-    private IEnumerable<Cyclotomic[]> Select(bool wanted)
+    private IEnumerable<Cyclotomic[]> ExactRows(bool areIndependent)
     {
-        var design = new Design<Cyclotomic, CyclotomicField>(default, terms, Block.Maps, Block.Outputs);
+        Func<(Cyclotomic[] From, Cyclotomic[] To), Cyclotomic[][]> rowsOf = rows.In<Cyclotomic, CyclotomicField>(default);
         HashSet<long> chosen = [.. independent];
-        foreach ((int index, (Cyclotomic[] From, Cyclotomic[] To) step) in steps.Exactly(wanted ? UsedSteps.LastOrDefault(-1) + 1 : count).Index())
+        int needed = areIndependent ? UsedSteps.LastOrDefault(-1) + 1 : count;
+        foreach ((int index, (Cyclotomic[] From, Cyclotomic[] To) step) in steps.Exactly(needed).Index())
         {
             Work.Report("Solving exactly", index, count);
-            int[] outputs = [.. Enumerable.Range(0, Block.Outputs).Where(output => chosen.Contains(((long)index * Block.Outputs) + output) == wanted)];
-            LimitExceededException.ThrowIfAbove(step.From.Max(Bits) * degree, Limits.ExactTermBits, "The number of bits in an exact feature", "Give fewer steps, or a modulus.");
-            Cyclotomic[][] rows = outputs.Length == 0 ? [] : Rows(default(CyclotomicField), design, step);
+            LimitExceededException.ThrowIfAbove(
+                rows.TermBits(step.From), Limits.ExactTermBits, "The number of bits in an exact feature", "Give fewer steps, or a modulus.");
+            long firstRow = (long)index * Block.Outputs;
+            int[] outputs = [.. Enumerable.Range(0, Block.Outputs).Where(output => chosen.Contains(firstRow + output) == areIndependent)];
+            Cyclotomic[][] ofStep = outputs.Length == 0 ? [] : rowsOf(step);
             foreach (int output in outputs)
             {
-                yield return rows[output];
+                yield return ofStep[output];
             }
         }
     }
-
-    private T[][] Rows<T, TField>(TField field, Design<T, TField> design, (Cyclotomic[] From, Cyclotomic[] To) step)
-        where T : struct
-        where TField : struct, IField<T> =>
-        [.. design.Rows(Array.ConvertAll(step.From, field.From)).Select(T[] (row, output) => [.. row, .. Block.Copies.Select(copy => field.From(step.To[copy.Coordinates[output]]))])];
 }

@@ -2,32 +2,27 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
-/// <summary>The exact fit of all blocks, over a cyclotomic field or modulo a prime.</summary>
+/// <summary>
+/// The exact fit of all blocks, over a cyclotomic field or modulo a prime. In a block's reduced echelon form, the parameters of
+/// the pivot columns are fixed once the others, the <i>free</i> ones, are chosen. So the systems that fit are one system, with all
+/// free parameters zero, plus any combination of <i>directions</i>, one for each free parameter.
+/// </summary>
 internal sealed class ExactSolution : Solution
 {
-    private readonly List<ExactBlock> blocks = [];
+    private readonly List<ExactBlock> blocks;
     private readonly BigPrimeField? modulus;
     private Polynomial[]? equations;
 
-    /// <summary>Solves the first steps. With <paramref name="guess"/>, the verdict is that of one prime, and is not proved.</summary>
-    public ExactSolution(Steps steps, EquivariantBasis basis, int count, BigPrimeField? modulus, bool guess = false)
+    private ExactSolution(EquivariantBasis basis, List<ExactBlock> blocks, BigPrimeField? modulus)
         : base(basis)
     {
+        this.blocks = blocks;
         this.modulus = modulus;
-        int conductor = Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor);
-        foreach (ParameterBlock block in ParameterBlock.Split(basis))
-        {
-            blocks.Add(new ExactBlock(steps, count, basis.Class, block, conductor, modulus, guess));
-            if (blocks[^1].Rank is null)
-            {
-                return;
-            }
-        }
-
-        Dimension = blocks.Sum(block => (block.Width - block.Rank!.Value) * block.Block.Copies.Count);
+        Dimension = blocks[^1].Rank is null ? null : blocks.Sum(FreeParameters);
     }
 
     public override bool IsExact => true;
@@ -37,56 +32,100 @@ internal sealed class ExactSolution : Solution
     /// <summary>The steps that hold rows which were found independent.</summary>
     public IEnumerable<int> UsedSteps => blocks.SelectMany(block => block.UsedSteps);
 
-    /// <summary>The system whose free parameters, the last ones that can be, are zero.</summary>
-    public override IReadOnlyList<Polynomial> Equations => equations ??= Combine(
+    /// <summary>The parameters of the system whose free parameters are zero. Those that are not listed are zero.</summary>
+    public IEnumerable<(int Parameter, Cyclotomic Value)> ParameterValues =>
         from block in blocks
         from pivot in block.Reduced.LeadingColumns().Index()
         from copy in block.Block.Copies.Index()
-        select (copy.Item.Parameters[pivot.Item], block.Reduced[pivot.Index, block.Width + copy.Index]));
+        select (copy.Item.Parameters[pivot.Item], block.Reduced[pivot.Index, block.Width + copy.Index]);
 
-    /// <summary>A basis of the differences between systems that fit.</summary>
-    public IEnumerable<IReadOnlyList<Polynomial>> Directions =>
+    /// <summary>For each direction, how it changes the parameters.</summary>
+    public IEnumerable<IEnumerable<(int Parameter, Cyclotomic Value)>> ParameterDirections =>
         from block in blocks
         let pivots = block.Reduced.LeadingColumns()
         from copy in block.Block.Copies
         from free in ExactMatrix.Complement(pivots, block.Width)
-        select Direction(block, pivots, copy.Parameters, free);
+        select Direction(block, pivots, free).Select(change => (copy.Parameters[change.Column], change.Value));
+
+    /// <summary>The system whose free parameters are zero.</summary>
+    public override IReadOnlyList<Polynomial> Equations => equations ??= InField(Basis.SystemWith(ParameterValues));
+
+    /// <summary>A basis of the differences between systems that fit.</summary>
+    public IEnumerable<IReadOnlyList<Polynomial>> Directions => ParameterDirections.Select(direction => InField(Basis.List.Sum(direction)));
 
     /// <summary>Whether the systems that fit are short enough to write down. The verdict often needs none of them.</summary>
-    public bool IsListable => Dimension == 0 || (((double)Dimension!.Value * Basis.Class.Dimension) + blocks.Sum(Coefficients) <= Limits.ListedDirectionsSize
-        && blocks.Sum(block => Coefficients(block) * Math.Pow(block.EntryBits, 2)) <= Limits.ListedDirectionsWork);
+    public bool IsListable
+    {
+        get
+        {
+            double polynomials = (double)Dimension!.Value * Basis.Class.Dimension;
+            return Dimension == 0
+                || (polynomials + blocks.Sum(CoefficientsInDirections) <= Limits.ListedDirectionsSize
+                    && blocks.Sum(block => CoefficientsInDirections(block) * Math.Pow(block.EntryBits, 2)) <= Limits.ListedDirectionsWork);
+        }
+    }
+
+    /// <summary>Solves the first steps, block after block, until one is refuted. A guess is the verdict of one prime, and is not proved.</summary>
+    public static ExactSolution Fit(Steps steps, EquivariantBasis basis, int count, BigPrimeField? modulus, bool guess = false)
+    {
+        List<ExactBlock> blocks = [];
+        foreach (ParameterBlock block in BlocksOf(basis))
+        {
+            blocks.Add(ExactBlock.Fit(steps, count, basis, block, modulus, guess));
+            if (blocks[^1].Rank is null)
+            {
+                break;
+            }
+        }
+
+        return new ExactSolution(basis, blocks, modulus);
+    }
 
     /// <summary>For each coordinate, the terms on which some direction is not zero.</summary>
     public IEnumerable<IEnumerable<Monomial>> FreeTerms()
     {
-        HashSet<Monomial>[] free = [.. Enumerable.Range(0, Basis.Class.Dimension).Select(_ => new HashSet<Monomial>())];
+        var free = new HashSet<Monomial>[Basis.Class.Dimension];
         foreach (ExactBlock block in blocks)
         {
-            // The directions of all copies are those of the first, moved to other coordinates.
-            int[] pivots = block.Reduced.LeadingColumns(), coordinates = block.Block.Copies[0].Coordinates;
+            // All copies of a block have the same directions, each in its own coordinates.
+            HashSet<Monomial>[] ofOutput = [.. Enumerable.Range(0, block.Block.Outputs).Select(_ => new HashSet<Monomial>())];
+            int[] pivots = block.Reduced.LeadingColumns();
             foreach (int column in ExactMatrix.Complement(pivots, block.Width))
             {
-                Polynomial[] direction = Direction(block, pivots, block.Block.Copies[0].Parameters, column);
-                Array.ForEach(coordinates, c => free[c].UnionWith(direction[c].Terms.Select(term => term.Monomial)));
+                foreach ((int output, Polynomial change) in InField(block.Block.List.Sum(Direction(block, pivots, column))).Index())
+                {
+                    ofOutput[output].UnionWith(change.Terms.Select(term => term.Monomial));
+                }
             }
 
-            block.Block.Copies.ForEach(copy => copy.Coordinates.Zip(coordinates).ToList().ForEach(same => free[same.First] = free[same.Second]));
+            foreach ((int output, int coordinate) in block.Block.Copies.SelectMany(copy => copy.Coordinates.Index()))
+            {
+                free[coordinate] = ofOutput[output];
+            }
         }
 
         return free;
     }
 
-    /// <summary>About how many coefficients a block's directions have.</summary>
-    private static double Coefficients(ExactBlock block) =>
-        (double)(block.Width - block.Rank!.Value) * block.Block.Copies.Count * (block.Rank.Value + 1) * block.Block.Maps.Select(map => map.Pairs.Length).DefaultIfEmpty().Average();
+    private static int FreeParameters(ExactBlock block) => (block.Width - block.Rank!.Value) * block.Block.Copies.Count;
 
-    private Polynomial[] Direction(ExactBlock block, int[] pivots, int[] parameters, int free) =>
-        Combine(pivots.Select((pivot, i) => (parameters[pivot], -block.Reduced[i, free])).Append((parameters[free], Cyclotomic.One)));
+    /// <summary>A direction changes its free parameter and up to every fixed one, and each parameter has a map of several terms.</summary>
+    private static double CoefficientsInDirections(ExactBlock block) =>
+        (double)FreeParameters(block) * (block.Rank!.Value + 1) * block.Block.Maps.Select(map => map.Length).DefaultIfEmpty().Average();
 
-    private Polynomial[] Combine(IEnumerable<(int Parameter, Cyclotomic Value)> parameters)
+    /// <summary>The change of a block's parameters that raises one free column by 1 and keeps the fit.</summary>
+    private static IEnumerable<(int Column, Cyclotomic Value)> Direction(ExactBlock block, int[] pivots, int free) =>
+        pivots.Select((pivot, row) => (pivot, -block.Reduced[row, free])).Append((free, Cyclotomic.One));
+
+    /// <summary>The same equations, with residues for coefficients if the data are residues.</summary>
+    private Polynomial[] InField(Polynomial[] exact)
     {
         Work.Checkpoint();
-        Polynomial[] sum = Basis.Sum(parameters);
-        return modulus is not { } field ? sum : Array.ConvertAll(sum, equation => new Polynomial(equation.Terms.Select(term => (term.Monomial, (Cyclotomic)field.From(term.Coefficient)))));
+        if (modulus is not { } field)
+        {
+            return exact;
+        }
+
+        return Array.ConvertAll(exact, equation => new Polynomial(equation.Terms.Select(term => (term.Monomial, (Cyclotomic)field.From(term.Coefficient)))));
     }
 }

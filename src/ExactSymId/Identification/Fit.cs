@@ -38,7 +38,7 @@ public sealed partial class Fit
             return;
         }
 
-        Shortfall = dimension > 0 ? Shortfall.Of(problem, solution) : null;
+        Shortfall = dimension > 0 && FreeAngles.Hold(solution.Basis) ? Shortfall.Of(problem, solution) : null;
         if (solution is ExactSolution { IsListable: false })
         {
             return;
@@ -46,7 +46,7 @@ public sealed partial class Fit
 
         Solution shown = solution.WithTighterBounds();
         IReadOnlyList<string> names = problem.Steps.Trajectories[0].Names;
-        Model = new Model(Group, Features, shown.Equations, IsExact, shown.ErrorBounds, problem.Options.Modulus, names) { FreeParameters = dimension };
+        Model = new Model(Class, shown.Equations, IsExact, shown.ErrorBounds, problem.Options.Modulus, names) { FreeParameters = dimension };
         Directions = solution is ExactSolution exact ? [.. exact.Directions.Select(IReadOnlyList<Polynomial> (direction) => [.. direction])] : null;
         FreeTerms = [.. TermsLeftFree(shown).Select(IReadOnlyList<Monomial> (terms) => [.. terms.Order()])];
     }
@@ -96,7 +96,7 @@ public sealed partial class Fit
     /// <summary>For infeasible data: a state or a step without which the rest fit, if one was found. It may come before <see cref="FirstBreak"/>.</summary>
     public Outlier? Outlier { get; }
 
-    /// <summary>For underdetermined data: why they fall short. Otherwise null.</summary>
+    /// <summary>For underdetermined data: why they fall short. Otherwise null, as it is where nothing is proved of generic data for the class.</summary>
     public Shortfall? Shortfall { get; }
 
     /// <summary>For rounded data: the tolerance, and how well they fit. Otherwise null.</summary>
@@ -120,7 +120,7 @@ public sealed partial class Fit
         return new Fit(problem, problem.Solve(systems.Basis));
     }
 
-    /// <summary>Fits <see cref="SystemClass.Of"/> the features and the group to the trajectories.</summary>
+    /// <summary>Fits the class of the features and the group to the trajectories.</summary>
     /// <exception cref="InvalidInputException">There is no step, the dimensions differ, the group does not act on the features, or the options do not suit the data.</exception>
     /// <exception cref="LimitExceededException">The problem is too large.</exception>
     public static Fit Compute(IEnumerable<Trajectory> trajectories, FiniteGroup group, FeatureMap features, FitOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
@@ -155,10 +155,16 @@ public sealed partial class Fit
     public string ToCertificate(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        return solution is not ExactSolution exact
-            ? throw new InvalidInputException("The data were read as rounded, and only an exact verdict has a certificate. Leave out the certificate, or give a tolerance of 0 if the numbers are exact.")
-            : Dimension is null ? FitCertificate.Write(problem, (ExactSolution)problem.Solve(exact.Basis, feasibleSteps), feasibleSteps)
-            : FitCertificate.Write(problem, exact, Steps);
+        if (solution is not ExactSolution exact)
+        {
+            throw new InvalidInputException(
+                "The data were read as rounded, and only an exact verdict has a certificate. "
+                + "Leave out the certificate, or give a tolerance of 0 if the numbers are exact.");
+        }
+
+        return Dimension is null
+            ? new FitCertificate(problem, (ExactSolution)problem.Solve(exact.Basis, feasibleSteps), feasibleSteps).Write()
+            : new FitCertificate(problem, exact, Steps).Write();
     }
 
     private static IEnumerable<IEnumerable<Monomial>> TermsLeftFree(Solution solution)

@@ -1,96 +1,94 @@
 using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
-using ExactSymId.Groups;
-using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
-/// <summary>Writes the certificate of an exact fit (docs/reference/certificates.md).</summary>
-internal static class FitCertificate
+/// <summary>The certificate that the first steps fit as an exact solution says, and that the next one breaks if there is one.</summary>
+/// <param name="problem">The data.</param>
+/// <param name="solution">The solution of the first steps.</param>
+/// <param name="fitted">Their number.</param>
+internal sealed class FitCertificate(FitProblem problem, ExactSolution solution, int fitted)
 {
-    /// <summary>The certificate that the first steps fit as the solution says, and that the next one breaks if there is one.</summary>
-    public static string Write(FitProblem problem, ExactSolution solution, int fitted)
+    private EquivariantBasis Basis => solution.Basis;
+
+    private bool Breaks => fitted < problem.Steps.Count;
+
+    private BigPrimeField? Modulus => problem.Options.Modulus is { } prime ? PrimeModulus.Field(prime, Basis, problem.Steps) : null;
+
+    /// <exception cref="LimitExceededException">The data, the modulus or the solutions are too large.</exception>
+    public string Write()
     {
-        (Steps steps, EquivariantBasis basis) = (problem.Steps, solution.Basis);
-        LimitExceededException.ThrowIfAbove((long)steps.Count * basis.Class.Dimension, Limits.CertificateNumbers, "The count of numbers in the trajectories of a certificate", "Give fewer steps.");
-        LimitExceededException.ThrowIfAbove(problem.Options.Modulus?.GetBitLength() ?? 0, Limits.CertificateModulusBits, "The number of bits in the modulus of a certificate", "Give a smaller prime.");
+        long numbers = (long)problem.Steps.Count * Basis.Class.Layout.RowWidth;
+        LimitExceededException.ThrowIfAbove(numbers, Limits.CertificateNumbers, "The count of numbers in the trajectories of a certificate", "Give fewer steps.");
+        long modulusBits = problem.Options.Modulus?.GetBitLength() ?? 0;
+        LimitExceededException.ThrowIfAbove(modulusBits, Limits.CertificateModulusBits, "The number of bits in the modulus of a certificate", "Give a smaller prime.");
         if (!solution.IsListable)
         {
-            throw new LimitExceededException("The certificate must list the systems that fit, and they are past the limit of size. Lower the degree, or give a larger group or a modulus.");
+            throw new LimitExceededException(
+                "The certificate must list the systems that fit, and they are past the limit of size. Lower the degree, or give a larger group or a modulus.");
         }
 
-        BigPrimeField? modulus = problem.Options.Modulus is { } prime ? PrimeModulus.Field(prime, basis, steps) : null;
-        return ProblemJson.Certificate("identification", WriteProblem, WriteClaim, json => WriteEvidence(json, problem, solution, fitted, withEquations: fitted < steps.Count));
+        return ProblemJson.Certificate(Basis.Class.IsPlain ? 1 : 2, "identification", WriteProblem, WriteClaim, WriteEvidence);
+    }
 
-        void WriteProblem(Utf8JsonWriter json)
+    private void WriteProblem(Utf8JsonWriter json)
+    {
+        Basis.Class.WriteProblem(json);
+        json.Array("trajectories", problem.Steps.Trajectories, trajectory => json.Array(null, trajectory.States(), row => json.Scalars(null, row)));
+        if (Modulus is { } field)
         {
-            basis.Class.WriteProblem(json);
-            json.Array("trajectories", steps.Trajectories, trajectory => json.Array(null, trajectory.States(), state => json.Scalars(null, state)));
-            if (modulus is { } field)
+            json.Object("modulus", _ =>
             {
-                json.Object("modulus", _ =>
-                {
-                    json.Integer("prime", field.Prime);
-                    json.WriteNumber("conductor", field.Conductor);
-                    json.Integer("root", field.Root);
-                });
-            }
-        }
-
-        void WriteClaim(Utf8JsonWriter json)
-        {
-            json.WriteString("status", fitted < steps.Count ? "infeasible" : solution.Dimension == 0 ? "unique" : "underdetermined");
-            if (fitted < steps.Count)
-            {
-                json.WriteNumber("firstBreak", fitted + 1);
-            }
-            else
-            {
-                json.WriteNumber("dimension", solution.Dimension!.Value);
-                json.Polynomials("equations", solution.Equations);
-            }
+                json.Integer("prime", field.Prime);
+                json.WriteNumber("conductor", field.Conductor);
+                json.Integer("root", field.Root);
+            });
         }
     }
 
-    private static void WriteEvidence(Utf8JsonWriter json, FitProblem problem, ExactSolution solution, int fitted, bool withEquations)
+    private void WriteClaim(Utf8JsonWriter json)
     {
-        (EquivariantBasis basis, bool modular) = (solution.Basis, problem.Options.Modulus is not null);
-        FiniteGroup group = basis.Group;
-        IReadOnlyList<Cyclotomic[]> seeds = group.IsPermutationGroup ? [] : group.OrbitSeeds;
-
-        // The verifier's prime must reduce everything that it reads, and keep the rank of the data.
-        IEnumerable<Polynomial> polynomials = solution.Directions.SelectMany(direction => direction).Concat(basis.Features.Listed ?? []);
-        HashSet<Cyclotomic> numbers =
-        [
-            .. seeds.SelectMany(seed => seed),
-            .. polynomials.SelectMany(polynomial => polynomial.Terms).Select(term => term.Coefficient),
-            .. problem.Steps.Exactly(fitted).SelectMany(step => step.From.Concat(step.To)),
-            .. group.IsPermutationGroup ? [] : group.Generators.Select(generator => generator.ToMatrix()).SelectMany(Entries),
-        ];
-        int conductor = new[] { Cyclotomic.CommonConductor(numbers), basis.Conductor, problem.Steps.Conductor }.Aggregate(Cyclotomic.CommonConductor);
-        PrimeField field = PrimeField.Descending(conductor).First(field => basis.IsDefinedModulo(field) && numbers.All(field.Accepts)
-            && (modular || new ExactSolution(problem.Steps, basis, fitted, new BigPrimeField(field)).Dimension == solution.Dimension));
-        json.WriteNumber("prime", field.Prime);
-        json.WriteNumber("conductor", field.Conductor);
-        json.WriteNumber("root", field.Root);
-        if (!group.IsPermutationGroup)
+        if (Breaks)
         {
-            json.Array("orbitSeeds", seeds, seed => json.Scalars(null, seed));
+            json.WriteString("status", "infeasible");
+            json.WriteNumber("firstBreak", fitted + 1);
+            return;
         }
 
-        if (withEquations)
+        json.WriteString("status", solution.Dimension == 0 ? "unique" : "underdetermined");
+        json.WriteNumber("dimension", solution.Dimension!.Value);
+        json.Polynomials("equations", solution.Equations);
+    }
+
+    private void WriteEvidence(Utf8JsonWriter json)
+    {
+        CertificateField.Write(json, Basis, ChoosePrime());
+        if (Breaks)
         {
             json.Polynomials("equations", solution.Equations);
         }
 
         json.Maps("directions", solution.Directions);
-        if (modular)
+        if (Modulus is not null || !(Basis.Class.IsPlain || Basis.Class.VerifierDerivesBasis))
         {
-            json.Maps("basis", Enumerable.Range(0, basis.Count).Select(j => basis[j]));
+            CertificateField.WriteBasis(json, Basis);
         }
     }
 
-    private static IEnumerable<Cyclotomic> Entries(ExactMatrix matrix) => Enumerable.Range(0, matrix.Rows).SelectMany(matrix.Row);
+    /// <summary>The verifier's prime must reduce everything that it reads, and keep the rank of the data.</summary>
+    private PrimeField ChoosePrime()
+    {
+        IEnumerable<Polynomial> directions = solution.Directions.SelectMany(direction => direction);
+        IEnumerable<Cyclotomic> numbers =
+        [
+            Cyclotomic.RootOfUnity(problem.Steps.Conductor),
+            .. directions.SelectMany(polynomial => polynomial.Terms).Select(term => term.Coefficient),
+            .. problem.Steps.Exactly(fitted).SelectMany(step => step.From.Concat(step.To)),
+        ];
+        bool KeepsRank(PrimeField field) => ExactSolution.Fit(problem.Steps, Basis, fitted, new BigPrimeField(field)).Dimension == solution.Dimension;
+        return CertificateField.Candidates(Basis, numbers).First(field => problem.Options.Modulus is not null || KeepsRank(field));
+    }
 }

@@ -72,13 +72,13 @@ internal sealed class FitProblem
             return null;
         }
 
-        var moduloPrime = new ExactSolution(Steps, basis, Steps.Count, null, guess: true);
+        var moduloPrime = ExactSolution.Fit(Steps, basis, Steps.Count, null, guess: true);
         if (moduloPrime.Dimension != 0 || moduloPrime.UsedSteps.Contains(Steps.Count - 1))
         {
             return null;
         }
 
-        var exact = new ExactSolution(Steps, basis, Steps.Count, null);
+        var exact = ExactSolution.Fit(Steps, basis, Steps.Count, null);
         double mostDenominatorDigits = (Precision.Digits?.Most ?? 16) / 2.0;
         bool isSimple = exact.Dimension == 0 && exact.Equations
             .SelectMany(equation => equation.Terms)
@@ -88,18 +88,24 @@ internal sealed class FitProblem
 
     private static Steps CheckedSteps(Trajectory[] trajectories, SystemClass systems)
     {
-        if (Array.Find(trajectories, trajectory => trajectory.Dimension != systems.Dimension) is { } odd)
+        SystemLayout layout = systems.Layout;
+        if (Array.Find(trajectories, trajectory => trajectory.Dimension != layout.RowWidth) is { } odd)
         {
-            throw new DimensionMismatchException($"The features have dimension {systems.Dimension} and {odd.Source} {odd.Dimension}. Give both the same dimension.");
+            string inputs = layout.Inputs > 0 ? $", then {layout.Inputs} of the inputs" : "";
+            string velocities = layout.IsContinuous ? $", then {layout.Dimension} of the velocity" : "";
+            throw new DimensionMismatchException(
+                $"The rows of {odd.Source} have {odd.Dimension} numbers. These systems need {layout.Dimension} of the state{inputs}{velocities}.");
         }
 
-        if (trajectories.All(trajectory => trajectory.Count < 2))
+        if (trajectories.All(trajectory => layout.StepsIn(trajectory.Count) == 0))
         {
             string source = trajectories.Length == 1 ? trajectories[0].Source : "the data";
-            throw new InvalidInputException($"There is no step in {source}: a step takes two states. Give a trajectory of at least two rows.");
+            throw new InvalidInputException(layout.Delays == 0
+                ? $"There is no step in {source}: a step takes two states. Give a trajectory of at least two rows."
+                : $"There is no step in {source}: with these delays a step takes {layout.Delays + 2} states. Give a trajectory of at least so many rows.");
         }
 
-        return new Steps(trajectories);
+        return new Steps(trajectories, layout);
     }
 
     /// <summary>The precision at which to read the data; null to read them exactly.</summary>
@@ -122,7 +128,9 @@ internal sealed class FitProblem
 
         if (!systems.IsPolynomial && precision is null)
         {
-            throw new InvalidInputException("Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. Give rounded decimals, or a positive --tolerance.");
+            throw new InvalidInputException(
+                "Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. "
+                + $"Give rounded decimals, or a positive {Setting.Tolerance}.");
         }
 
         return precision;
@@ -136,7 +144,7 @@ internal sealed class FitProblem
         }
 
         BigPrimeField? field = Options.Modulus is { } prime ? PrimeModulus.Field(prime, basis, Steps) : null;
-        return new ExactSolution(Steps, basis, steps, field, guess);
+        return ExactSolution.Fit(Steps, basis, steps, field, guess);
     }
 
     private bool DoublesSuffice()
@@ -153,7 +161,7 @@ internal sealed class FitProblem
     private Func<EquivariantBasis, int, Solution> PrepareRounded<T>()
         where T : struct, IReal<T>
     {
-        var data = new RoundedSteps<T>(Steps, Class.Features, Precision!);
+        var data = new RoundedSteps<T>(Steps, Class, Precision!);
         return (basis, steps) => RoundedSolution<T>.Fit(data, basis, steps);
     }
 }

@@ -1,7 +1,9 @@
 using System.Collections.ObjectModel;
+using System.Runtime.CompilerServices;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -12,6 +14,9 @@ namespace ExactSymId.Identification;
 /// </summary>
 public sealed partial class Model
 {
+    private readonly FiniteGroup? group;
+    private readonly FeatureMap? features;
+
     /// <summary>A model with the given equations.</summary>
     /// <param name="group">The symmetry group.</param>
     /// <param name="features">The features.</param>
@@ -29,28 +34,57 @@ public sealed partial class Model
         IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds = null,
         BigInteger? modulus = null,
         IEnumerable<string>? names = null)
+        : this(new SystemLayout(Required(group).Dimension), equations, isExact, errorBounds, modulus, names ?? VariableNames.OfShuffledVertices(group.CoordinateNames))
     {
-        ArgumentNullException.ThrowIfNull(group);
-        ArgumentNullException.ThrowIfNull(features);
-        Group = group;
-        Features = features;
+        this.group = group;
+        this.features = Required(features);
+        Check(features.Dimension);
+    }
+
+    /// <summary>A system of a class. The names are those of a row of data, of which any velocities are dropped.</summary>
+    internal Model(
+        SystemClass origin,
+        IEnumerable<Polynomial> equations,
+        bool isExact,
+        IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds = null,
+        BigInteger? modulus = null,
+        IEnumerable<string>? names = null)
+        : this(origin.Layout, equations, isExact, errorBounds, modulus, names)
+    {
+        Origin = origin;
+        Check(origin.Layout.VariableCount);
+    }
+
+    private Model(
+        SystemLayout layout,
+        IEnumerable<Polynomial> equations,
+        bool isExact,
+        IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds,
+        BigInteger? modulus,
+        IEnumerable<string>? names)
+    {
+        Layout = layout;
         IsExact = isExact;
         Modulus = modulus;
         Equations = equations.ToArray().AsReadOnly();
         ErrorBounds = errorBounds?.Select(ReadOnlyCopy).ToArray().AsReadOnly();
-        Names = VariableNames.Check(names ?? VariableNames.OfShuffledVertices(group.CoordinateNames), Dimension);
-        CheckDimensions();
-        CheckArithmetic();
+        int columns = layout.Dimension + layout.Inputs;
+        names = layout.IsContinuous ? names?.Take(columns) : names;
+        ColumnNames = VariableNames.Check(names ?? Enumerable.Range(0, columns).Select(column => layout.NameOf(layout.VariableAt(column))), columns);
+        Names = [.. ColumnNames.Take(Dimension)];
     }
 
     /// <summary>The dimension of the state.</summary>
-    public int Dimension => Group.Dimension;
+    public int Dimension => Layout.Dimension;
+
+    /// <summary>The variables of the equations, and whether they are those of a map or of a flow.</summary>
+    public SystemLayout Layout { get; }
 
     /// <summary>The symmetry group.</summary>
-    public FiniteGroup Group { get; }
+    public FiniteGroup Group => group ?? Origin!.Group;
 
     /// <summary>The features.</summary>
-    public FeatureMap Features { get; }
+    public FeatureMap Features => features ?? Origin!.Features;
 
     /// <summary>The next value of each coordinate.</summary>
     public IReadOnlyList<Polynomial> Equations { get; }
@@ -70,8 +104,14 @@ public sealed partial class Model
     /// <summary>The dimension of the set of systems that fit the same data. When it is positive, this model is only one of them.</summary>
     public int FreeParameters { get; internal init; }
 
+    /// <summary>The class that it was fitted in or drawn from; null for a model made from its parts. A large network's group is listed only on demand.</summary>
+    internal SystemClass? Origin { get; }
+
+    /// <summary>The names of the coordinates, and then of the inputs.</summary>
+    internal IReadOnlyList<string> ColumnNames { get; }
+
     /// <summary>Whether the features or the equations have sines or cosines, so that the system runs only to a number of digits.</summary>
-    internal bool HasWaves => Features.HasWaves || Equations.Any(equation => equation.HasWaves);
+    internal bool HasWaves => (features?.HasWaves ?? !Origin!.IsPolynomial) || Equations.Any(equation => equation.HasWaves);
 
     /// <summary>Refuses a modulus that is shown to be composite. One passes with a chance below 2^-128.</summary>
     internal static void RequirePrime(BigInteger modulus)
@@ -98,18 +138,27 @@ public sealed partial class Model
     private static ReadOnlyDictionary<Monomial, double> ReadOnlyCopy(IReadOnlyDictionary<Monomial, double> bounds) =>
         bounds.ToDictionary().AsReadOnly();
 
-    private void CheckDimensions()
+    private static T Required<T>(T argument, [CallerArgumentExpression(nameof(argument))] string? name = null) =>
+        argument ?? throw new ArgumentNullException(name);
+
+    private void Check(int variablesOfFeatures)
     {
-        if (Features.Dimension != Dimension || Equations.Count != Dimension || (ErrorBounds?.Count ?? Dimension) != Dimension)
+        CheckDimensions(variablesOfFeatures);
+        CheckArithmetic();
+    }
+
+    private void CheckDimensions(int variablesOfFeatures)
+    {
+        if (variablesOfFeatures != Layout.VariableCount || Equations.Count != Dimension || (ErrorBounds?.Count ?? Dimension) != Dimension)
         {
             throw new DimensionMismatchException(
-                $"The group has dimension {Dimension}, the features {Features.Dimension}, and there are {Equations.Count} equations. "
+                $"The group has dimension {Dimension}, the features {variablesOfFeatures}, and there are {Equations.Count} equations. "
                 + "Give one equation, and one set of error bounds if any, for each coordinate.");
         }
 
-        if (Equations.SelectMany(equation => equation.Terms).Any(term => term.Monomial.LastVariable >= Dimension))
+        if (Equations.SelectMany(equation => equation.Terms).Any(term => term.Monomial.LastVariable >= Layout.VariableCount))
         {
-            throw new DimensionMismatchException($"An equation has a variable beyond x{Dimension}. Remove it, or raise the dimension.");
+            throw new DimensionMismatchException($"An equation has a variable beyond {Layout.NameOf(Layout.VariableCount - 1)}. Remove it, or raise the dimension.");
         }
     }
 

@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -48,43 +49,14 @@ internal static class PrimeModulus
         }
 
         BigPrimeField field = Field(prime, basis, steps);
-        int p = (int)prime, dimension = basis.Class.Dimension;
-        int[] reducedTerms = ReducedTerms(basis.Terms, p);
-
-        // Sparse elimination. Each row is filed under its first column.
-        Dictionary<int, SortedDictionary<int, long>> echelon = [];
+        int[] reducedTerms = ReducedTerms(basis.Terms, (int)prime);
+        var span = new SparseEchelon<BigInteger, BigPrimeField>(field);
         foreach (SparseMap<Cyclotomic> map in basis.Maps)
         {
-            Work.Checkpoint();
-            SortedDictionary<int, long> row = [];
-            foreach ((int pair, Cyclotomic coefficient) in map.Pairs.Zip(map.Coefficients))
-            {
-                (int term, int coordinate) = Math.DivRem(pair, dimension);
-                AddEntry(row, (reducedTerms[term] * dimension) + coordinate, (long)field.From(coefficient));
-            }
-
-            while (row.Count > 0 && !echelon.TryAdd(row.Keys.First(), row))
-            {
-                (int leading, long entry) = row.First();
-                SortedDictionary<int, long> pivotRow = echelon[leading];
-                long multiple = (p - entry) * (long)BigInteger.ModPow(pivotRow[leading], p - 2, p) % p;
-                foreach ((int column, long value) in pivotRow)
-                {
-                    AddEntry(row, column, multiple * value);
-                }
-            }
+            span.Add(map.Entries.Select(entry => (((long)reducedTerms[entry.Term] * basis.Class.Dimension) + entry.Output, field.From(entry.Coefficient))));
         }
 
-        return basis.Count - echelon.Count;
-
-        void AddEntry(SortedDictionary<int, long> row, int column, long value)
-        {
-            row[column] = (row.GetValueOrDefault(column) + value) % p;
-            if (row[column] == 0)
-            {
-                row.Remove(column);
-            }
-        }
+        return basis.Count - span.Rank;
     }
 
     /// <summary>
@@ -93,33 +65,52 @@ internal static class PrimeModulus
     /// </summary>
     public static BigPrimeField Field(BigInteger prime, EquivariantBasis basis, Steps steps)
     {
-        int conductor = new[] { basis.Group.Conductor, basis.Features.Conductor, steps.Conductor }.Aggregate(Cyclotomic.CommonConductor);
+        SystemClass systems = basis.Class;
+        int conductor = Cyclotomic.CommonConductor(systems.Conductor, steps.Conductor);
         if (!((prime - 1) % conductor).IsZero)
         {
             throw new InvalidInputException($"The problem needs E({conductor}), which does not exist modulo {prime}. Give a prime that is 1 modulo {conductor}.");
         }
 
         var field = new BigPrimeField(prime, conductor);
-        if (basis.Group.IsPermutationGroup && basis.Features.IsMonomial)
+        if (systems.ModularBehaviour == ModularBehaviour.OrbitSums)
         {
             return field;
         }
 
-        if ((basis.Group.Order % prime).IsZero)
+        if (systems.ModularBehaviour == ModularBehaviour.MayGrow)
         {
-            throw new InvalidInputException($"The modulus {prime} divides the group's order, so there may be more equivariant systems modulo it than over the complex numbers. Give a prime that does not.");
+            throw new InvalidInputException(
+                "This group may leave more of the ansatz or the network modulo a prime than over the complex numbers. "
+                + "Leave out the group or the modulus, or write out the equations that the group leaves.");
         }
 
-        ExactMatrix? listed = basis.Features.IsMonomial ? null : basis.Features.OnTerms(basis.Features.ToPolynomials());
-        IEnumerable<Cyclotomic> numbers = basis.Maps.SelectMany(map => map.Coefficients)
-            .Concat(basis.Group.Generators.SelectMany(generator => generator.AsMonomial()?.Scales ?? [.. Rows(generator.ToMatrix()).SelectMany(row => row)]))
-            .Concat(Rows(listed).SelectMany(row => row));
-        var span = new Echelon<BigInteger, BigPrimeField>(field, listed?.Columns ?? 0);
-        return !numbers.Any(number => (number.Denominator % prime).IsZero) && Rows(listed).All(row => span.Add(Array.ConvertAll(row, field.From)))
-            ? field
-            : throw new InvalidInputException($"The modulus {prime} divides a denominator of the group, the features or their equivariant basis, or makes the features dependent. Give another prime.");
+        if (systems.ModularBehaviour == ModularBehaviour.Averaged && (systems.GroupOrder % prime).IsZero)
+        {
+            throw new InvalidInputException(
+                $"The modulus {prime} divides the group's order, so there may be more equivariant systems modulo it than over the complex numbers. "
+                + "Give a prime that does not.");
+        }
 
-        static IEnumerable<Cyclotomic[]> Rows(ExactMatrix? matrix) => matrix is null ? [] : Enumerable.Range(0, matrix.Rows).Select(matrix.Row);
+        // An averaged class needs its features to stay independent, and any other its own maps.
+        IEnumerable<SparseMap<Cyclotomic>> spanning = systems.ModularBehaviour == ModularBehaviour.Averaged
+            ? (systems.Features.Listed ?? []).Select(feature => SparseMap.Of([feature], systems.Terms))
+            : basis.Maps;
+        bool dividesDenominator = basis.Coefficients.Concat(systems.DefiningNumbers()).Any(number => (number.Denominator % prime).IsZero);
+        if (dividesDenominator || !StayIndependent(spanning, systems.Dimension, field))
+        {
+            throw new InvalidInputException(
+                $"The modulus {prime} divides a denominator of the group, the features or their equivariant basis, or makes the features dependent. "
+                + "Give another prime.");
+        }
+
+        return field;
+    }
+
+    private static bool StayIndependent(IEnumerable<SparseMap<Cyclotomic>> maps, int outputs, BigPrimeField field)
+    {
+        var span = new SparseEchelon<BigInteger, BigPrimeField>(field);
+        return maps.All(map => span.Add(map.Entries.Select(entry => (((long)entry.Term * outputs) + entry.Output, field.From(entry.Coefficient)))));
     }
 
     /// <summary>For each monomial, the number of the first that is the same function modulo p.</summary>

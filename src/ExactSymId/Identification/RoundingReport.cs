@@ -13,7 +13,7 @@ public sealed partial class RoundingReport
         FewestDigits = precision.Digits?.Fewest;
         MostDigits = precision.Digits?.Most;
         ArithmeticBits = precision.Bits;
-        Allowance = TermEvaluator<Float64>.RelativeTermError(problem.Class.Features, precision.Bits).ToDouble();
+        Allowance = TermEvaluator<Float64>.RelativeTermError(problem.Class, precision.Bits).ToDouble();
         Misfit = solution.Misfit;
         Residual = solution.Residual;
         CoefficientLimit = solution.CoefficientLimit;

@@ -73,7 +73,7 @@ public sealed partial class Shortfall
             return (0, Standing.Proved);
         }
 
-        bool isOneTrajectory = problem.Steps.Trajectories.Count(trajectory => trajectory.Count > 1) == 1;
+        bool isOneTrajectory = problem.Steps.WithSteps.Count() == 1;
         if (isOneTrajectory && TryThreshold(problem, basis) is { Standing: not Standing.Bounded } threshold)
         {
             int? missing = threshold.Steps is { } needed ? (int)BigInteger.Max(0, needed - problem.Steps.Count) : null;

@@ -1,5 +1,6 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -44,4 +45,15 @@ internal abstract class Solution(EquivariantBasis basis)
 
     /// <summary>The same systems, with <see cref="ErrorBounds"/> that have had more work than a verdict needs.</summary>
     public virtual Solution WithTighterBounds() => this;
+
+    /// <summary>The blocks of a basis, once it is checked that none is too large to fit.</summary>
+    public static IReadOnlyList<ParameterBlock> BlocksOf(EquivariantBasis basis)
+    {
+        LimitExceededException.ThrowIfAbove(
+            basis.Blocks.Max(block => block.Width),
+            Limits.FittedBlockParameters,
+            "The number of parameters that must be fitted together",
+            "Lower the degree, or give a larger group.");
+        return basis.Blocks;
+    }
 }

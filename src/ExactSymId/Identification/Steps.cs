@@ -1,42 +1,53 @@
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
-/// <summary>The steps of several trajectories, numbered from 0 through all of them in order.</summary>
+/// <summary>
+/// The steps of several trajectories, numbered from 0 through all of them in order. A step pairs values of the variables with
+/// what the equations give there. For a map that is a row, with the rows before it if there are delays, and the next state.
+/// For a flow it is the state and the velocity of one row.
+/// </summary>
 internal sealed class Steps
 {
-    /// <summary>Up to this many numbers, the exact states are kept.</summary>
-    private const int KeptNumbers = 1 << 14;
+    /// <summary>Up to this many numbers, the exact steps are kept, since every block of a fit reads them.</summary>
+    private const int KeptNumbers = 1 << 19;
 
     private readonly Lazy<(Cyclotomic[], Cyclotomic[])[]>? kept;
 
     /// <summary>The steps that are left out. Those after them are numbered as if they had never been there.</summary>
     private readonly (int First, int Count) omitted;
 
-    public Steps(IReadOnlyList<Trajectory> trajectories)
-        : this(trajectories, (0, 0))
+    public Steps(IReadOnlyList<Trajectory> trajectories, SystemLayout layout)
+        : this(trajectories, layout, (0, 0))
     {
     }
 
-    private Steps(IReadOnlyList<Trajectory> trajectories, (int First, int Count) omitted)
+    private Steps(IReadOnlyList<Trajectory> trajectories, SystemLayout layout, (int First, int Count) omitted)
     {
         this.omitted = omitted;
         Trajectories = trajectories;
+        Layout = layout;
         Starts = new int[trajectories.Count];
         long count = 0;
         for (int k = 0; k < Starts.Length; k++)
         {
             Starts[k] = (int)count;
-            count += trajectories[k].Count - 1;
+            count += layout.StepsIn(trajectories[k].Count);
         }
 
         LimitExceededException.ThrowIfAbove(count, Limits.TrajectoryStates, "The number of steps");
         Count = (int)count - omitted.Count;
-        bool isShort = count * trajectories[0].Dimension <= KeptNumbers;
+        bool isShort = count * layout.VariableCount <= KeptNumbers;
         kept = isShort ? new(() => [.. ReadExactly()], LazyThreadSafetyMode.PublicationOnly) : null;
     }
 
     public IReadOnlyList<Trajectory> Trajectories { get; }
+
+    public SystemLayout Layout { get; }
+
+    /// <summary>The trajectories that are long enough to hold a step.</summary>
+    public IEnumerable<Trajectory> WithSteps => Trajectories.Where(trajectory => Layout.StepsIn(trajectory.Count) > 0);
 
     /// <summary>The number of the first step of each trajectory, before any are left out.</summary>
     public int[] Starts { get; }
@@ -51,12 +62,12 @@ internal sealed class Steps
     public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count) => (kept?.Value ?? ReadExactly()).Take(count);
 
     /// <summary>The steps of the same trajectories, less some consecutive ones.</summary>
-    public Steps Without(int first, int count) => new(Trajectories, (first, count));
+    public Steps Without(int first, int count) => new(Trajectories, Layout, (first, count));
 
     /// <summary>The number that a step had before any were left out.</summary>
     public int OriginalNumber(int step) => step < omitted.First ? step : step + omitted.Count;
 
-    /// <summary>The line of the file that holds the state at the start of a step, if there is one.</summary>
+    /// <summary>The line of the file that holds the present state of a step, if there is one.</summary>
     public int? LineAtStart(int step)
     {
         var walker = new StepWalker(this);
@@ -72,58 +83,30 @@ internal sealed class Steps
         return new StepPlace(Trajectories[walker.File], OriginalNumber(step) - Starts[walker.File] + 1, walker.Line > 0 ? walker.Line : null);
     }
 
-    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadExactly() =>
-        ReadAllExactly().Where((_, step) => step < omitted.First || step >= omitted.First + omitted.Count);
-
-    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadAllExactly()
+    private static Cyclotomic[] ValuesOf(ReadOnlySpan<Datum> data)
     {
-        foreach (Trajectory trajectory in Trajectories)
+        var values = new Cyclotomic[data.Length];
+        for (int i = 0; i < values.Length; i++)
         {
-            Cyclotomic[]? last = null;
-            for (TrajectoryCursor cursor = trajectory.Open(); cursor.MoveNext();)
-            {
-                Cyclotomic[] state = cursor.Values();
-                if (last is not null)
-                {
-                    yield return (last, state);
-                }
-
-                last = state;
-            }
-        }
-    }
-}
-
-/// <summary>Visits rising steps. A state that it returns is overwritten by the next call.</summary>
-internal sealed class StepWalker(Steps steps)
-{
-    private TrajectoryCursor? cursor;
-
-    public int File { get; private set; }
-
-    public int Line => cursor!.Line;
-
-    public ReadOnlySpan<Datum> Start(int step)
-    {
-        step = steps.OriginalNumber(step);
-        while (File + 1 < steps.Starts.Length && steps.Starts[File + 1] <= step)
-        {
-            (File, cursor) = (File + 1, null);
+            values[i] = data[i].Value;
         }
 
-        cursor ??= steps.Trajectories[File].Open();
-        while (cursor.Index < step - steps.Starts[File])
-        {
-            cursor.MoveNext();
-        }
-
-        return cursor.State;
+        return values;
     }
 
-    /// <summary>The state at the end of the step that was last started.</summary>
-    public ReadOnlySpan<Datum> End()
+    private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadExactly()
     {
-        cursor!.MoveNext();
-        return cursor.State;
+        var walker = new StepWalker(this);
+        Cyclotomic[]? lastEnd = null;
+        for (int step = 0; step < Count; step++)
+        {
+            // Reading a long number is slow, so a plain map's step starts from the numbers at which the last one ended.
+            int lastFile = walker.File;
+            ReadOnlySpan<Datum> start = walker.Start(step);
+            bool continues = Layout.IsPlain && lastEnd is not null && walker.File == lastFile && step != omitted.First;
+            Cyclotomic[] from = continues ? lastEnd! : ValuesOf(start);
+            lastEnd = ValuesOf(walker.End());
+            yield return (from, lastEnd);
+        }
     }
 }

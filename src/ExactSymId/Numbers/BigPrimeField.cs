@@ -1,7 +1,7 @@
 namespace ExactSymId.Numbers;
 
 /// <summary>The counterpart of <see cref="PrimeField"/> for a prime of any size.</summary>
-internal readonly struct BigPrimeField : IField<BigInteger>
+internal readonly struct BigPrimeField : IFiniteField<BigInteger>
 {
     /// <summary>Divisors below this are tried before the costlier test of primality.</summary>
     private const int TrialDivisionBound = 1000;

@@ -25,6 +25,12 @@ internal interface IField<T> : IRing<T>
     T From(Cyclotomic value);
 }
 
+/// <summary>A field from which uniformly random elements can be drawn.</summary>
+internal interface IFiniteField<T> : IField<T>
+{
+    T[] RandomVector(int length, RandomSource random);
+}
+
 /// <summary>What every field can do.</summary>
 internal static class Field
 {

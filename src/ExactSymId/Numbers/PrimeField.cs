@@ -4,7 +4,7 @@ namespace ExactSymId.Numbers;
 /// The residues 0 … p − 1 modulo a prime below 2^31, with a primitive n-th root of unity that stands for E(n); n is the conductor.
 /// That choice is a ring map from the cyclotomic numbers whose conductor divides n and whose denominator p does not divide.
 /// </summary>
-internal readonly struct PrimeField : IField<uint>
+internal readonly struct PrimeField : IFiniteField<uint>
 {
     /// <summary>Primes below this are the quickest: the vector unit multiplies their residues in one piece.</summary>
     public const int KernelPrimeBound = 1 << 23;

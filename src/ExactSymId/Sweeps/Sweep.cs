@@ -23,6 +23,10 @@ public static class Sweep
         "errorBoundLog2", "lowerBound", "upperBound", "representationBound", "method", "certificate", "error",
     ];
 
+    /// <summary>These follow the others, each only if some result has it.</summary>
+    private static readonly string[] OptionalColumns =
+        ["ansatz", "network", "coupling", "nodeDim", "node-dim", "node_dim", "inputs", "delays", "continuous", "trajectories", "bottleneck"];
+
     /// <summary>
     /// Runs the problems that have no result yet, and adds each result as it is found. At the end the results are in the order
     /// of the problems. A problem that is wrong, too large or too slow gets a result that says so.
@@ -101,10 +105,12 @@ public static class Sweep
     public static void WriteCsv(string resultsPath, TextWriter writer)
     {
         ArgumentNullException.ThrowIfNull(writer);
-        writer.Write(string.Join(',', Columns) + "\n");
-        foreach (JsonElement result in ResultFile.Read(resultsPath).Select(result => JsonElement.Parse(result.Json)))
+        JsonElement[] results = [.. ResultFile.Read(resultsPath).Select(result => JsonElement.Parse(result.Json))];
+        string[] columns = [.. Columns, .. OptionalColumns.Where(column => results.Any(result => result.TryGetProperty(column, out _)))];
+        writer.Write(string.Join(',', columns) + "\n");
+        foreach (JsonElement result in results)
         {
-            writer.Write(string.Join(',', Columns.Select(column => Cell(result, column))) + "\n");
+            writer.Write(string.Join(',', columns.Select(column => Cell(result, column))) + "\n");
         }
     }
 

@@ -77,6 +77,7 @@ public sealed record SweepOptions
     /// <summary>What must not change when a sweep is resumed or merged.</summary>
     internal string Settings =>
         $"method={(Threshold.Method == ThresholdMethod.Rank ? "rank" : "auto")} seed={Threshold.Seed} error-bound-log2={Threshold.ErrorBoundLog2}"
+        + (Threshold.Trajectories > 1 ? $" trajectories={Threshold.Trajectories}" : "")
         + (Threshold.Blocks ? " blocks" : "") + (CertificateFolder is null ? "" : " certificates");
 }
 

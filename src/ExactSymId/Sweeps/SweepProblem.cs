@@ -1,9 +1,6 @@
-using System.Globalization;
 using System.Text.Json;
 using ExactSymId.Equivariance;
-using ExactSymId.Groups;
 using ExactSymId.Notation;
-using ExactSymId.Systems;
 using ExactSymId.Thresholds;
 
 namespace ExactSymId.Sweeps;
@@ -12,18 +9,6 @@ namespace ExactSymId.Sweeps;
 internal sealed record SweepProblem(int Line, string Text)
 {
     public const string Example = """{"group": "S10", "features": "poly:2"}""";
-
-    /// <summary>The fields that state a problem.</summary>
-    private static readonly string[] ProblemFields = ["group", "features", "dim", "method"];
-
-    /// <summary>
-    /// Other fields are the user's own, and are passed over. These are not, since whoever writes one means to change the
-    /// problem, and would take our answer for the answer to theirs.
-    /// </summary>
-    private static readonly string[] MistakenFields =
-    [
-        "dimension", "dims", "groups", "feature", "network", "coupling", "nodedim", "ansatz", "inputs", "delays", "continuous", "trajectories",
-    ];
 
     /// <summary>The result, whatever the problem does. Only an interrupt, or a certificate that cannot be written, ends the sweep.</summary>
     public SweepResult Solve(SweepOptions options)
@@ -88,40 +73,6 @@ internal sealed record SweepProblem(int Line, string Text)
         json.WriteString("error", message);
     }
 
-    private static JsonElement? Field(JsonElement problem, string name) =>
-        problem.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
-
-    private static string TextOf(JsonElement? value, string name) => value is { ValueKind: JsonValueKind.String } text
-        ? text.GetString()!
-        : throw new NotationException($"The problem needs a string \"{name}\", as in {Example}.");
-
-    private static void RefuseMistakenFields(JsonElement problem)
-    {
-        foreach (string name in problem.EnumerateObject().Select(field => field.Name).Except(ProblemFields))
-        {
-            string letters = string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-            if (ProblemFields.Contains(letters) || MistakenFields.Contains(letters))
-            {
-                throw new NotationException($"A problem has no field \"{name}\". The fields that state it are {string.Join(", ", ProblemFields)}.");
-            }
-        }
-    }
-
-    private static SystemClass ReadClass(JsonElement problem)
-    {
-        int? dimension = Field(problem, "dim")?.ToString() switch
-        {
-            null => null,
-            string text when int.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out int value) => value,
-            _ => throw new NotationException("The \"dim\" of the problem is not a whole number."),
-        };
-        string[] features = Field(problem, "features") is { ValueKind: JsonValueKind.Array } list
-            ? [.. list.EnumerateArray().Select(item => TextOf(item, "features"))]
-            : [TextOf(Field(problem, "features"), "features")];
-        FiniteGroup group = GroupNotation.Parse(TextOf(Field(problem, "group"), "group"), dimension);
-        return SystemClass.Of(FeatureNotation.Parse(features, group.Dimension), group);
-    }
-
     private JsonElement Parse()
     {
         try
@@ -144,16 +95,8 @@ internal sealed record SweepProblem(int Line, string Text)
 
     private Threshold Compute(ThresholdOptions options)
     {
-        JsonElement problem = Parse();
-        RefuseMistakenFields(problem);
-        ThresholdMethod method = Field(problem, "method")?.ToString() switch
-        {
-            null => options.Method,
-            "auto" => ThresholdMethod.Auto,
-            "rank" => ThresholdMethod.Rank,
-            _ => throw new NotationException("The \"method\" of the problem is neither auto nor rank."),
-        };
-        return Threshold.Compute(ReadClass(problem), options with { Method = method });
+        var fields = new ProblemFields(Parse());
+        return Threshold.Compute(ClassNotation.Parse(fields.ReadClass()), fields.ReadOptions(options));
     }
 
     /// <summary>Copies the fields by which a user knows the problem.</summary>
@@ -161,7 +104,7 @@ internal sealed record SweepProblem(int Line, string Text)
     {
         try
         {
-            foreach (JsonProperty field in Parse().EnumerateObject().Where(field => field.Name is "name" or "id" or "group" or "features"))
+            foreach (JsonProperty field in Parse().EnumerateObject().Where(field => ProblemFields.IsCopied(field.Name)))
             {
                 field.WriteTo(json);
             }

@@ -6,35 +6,103 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Systems;
 
-/// <summary>The class of the paper: x' = WΦ(x), where any equation may hold any feature, and only a finite group constrains W.</summary>
-/// <param name="features">The features.</param>
-/// <param name="group">A group that acts on them.</param>
-internal sealed class DenseClass(FeatureMap features, FiniteGroup group) : SystemClass
+/// <summary>The class of the paper, x' = WΦ: any equation may hold any feature, and only a finite group constrains W.</summary>
+internal sealed class DenseClass : SystemClass
 {
-    public override int Dimension => features.Dimension;
+    /// <summary>The group as it acts on all the variables.</summary>
+    private readonly FiniteGroup onVariables;
 
-    public override FiniteGroup Group => group;
+    private DenseClass(SystemLayout layout, FeatureMap features, FiniteGroup group, FiniteGroup onVariables)
+        : base(layout)
+    {
+        Features = features;
+        Group = group;
+        this.onVariables = onVariables;
+    }
 
-    public override FeatureMap Features => features;
+    public override FiniteGroup Group { get; }
 
-    internal override bool HasOrbitFormula => OrbitFormula.Applies(group, features);
+    public override FeatureMap Features { get; }
+
+    // Whole degrees may be far too many to list, so none of these lists them.
+    internal override BigInteger FeatureCount => Features.Count;
+
+    internal override int Degree => Features.Degree;
+
+    internal override bool IsPolynomial => !Features.HasWaves;
+
+    internal override MonomialSet Terms => Features.Terms;
+
+    internal override int Conductor => Cyclotomic.CommonConductor(Group.Conductor, Features.Conductor);
+
+    internal override bool IsPlain => Layout.IsPlain;
+
+    internal override bool HasOrbitFormula => IsPlain && OrbitFormula.Applies(Group, Features);
 
     /// <summary>Under permutations the basis consists of orbit sums, which have coefficients 1 and no term in common.</summary>
     internal override Height? KnownHeight =>
-        group.IsPermutationGroup && features.SpansItsTerms ? new Height(Denominator: 1, Norm: features.Count * Dimension) : null;
+        Group.IsPermutationGroup && Features.SpansItsTerms ? new Height(Denominator: 1, Norm: Features.Count * Dimension) : null;
 
-    internal override string Fingerprint => $"{Dimension}\n{string.Join(',', group.Generators)}\n{features}";
+    internal override UnconstrainedSize? WithoutSymmetry => new(Features.Count * Dimension, Features.Count);
 
-    public override SystemClass Under(FiniteGroup group) => OfPair(group, features);
+    internal override bool VerifierDerivesBasis => Group.IsPermutationGroup && Features.IsMonomial;
 
-    public override string ToString() => $"Systems x' = W Phi(x) with the features {features}, equivariant under {group}";
+    internal override ModularBehaviour ModularBehaviour => VerifierDerivesBasis ? ModularBehaviour.OrbitSums : ModularBehaviour.Averaged;
 
-    internal override OrbitCounts CountOrbits() => OrbitFormula.Count(group, features);
+    internal override string Fingerprint => IsPlain ? $"{Dimension}\n{string.Join(',', Group.Generators)}\n{Features}" : base.Fingerprint;
+
+    public static DenseClass Create(SystemLayout layout, FeatureMap features, FiniteGroup group)
+    {
+        if (features.Dimension != layout.VariableCount)
+        {
+            throw new DimensionMismatchException(
+                $"The features have {features.Dimension} variables, and the state with its delays and inputs has {layout.VariableCount}. Make them agree.");
+        }
+
+        FiniteGroup onVariables = group;
+        if (layout.VariableCount > layout.Dimension)
+        {
+            layout.RequireAction(group);
+            onVariables = FiniteGroup.FromElements(group.Generators.Select(layout.OnVariables), () => group.Order);
+        }
+
+        features.RequireClosedUnder(onVariables);
+        return new DenseClass(layout, features, group, onVariables);
+    }
+
+    public override SystemClass Under(FiniteGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        return Create(Layout, Features, group);
+    }
+
+    public override string ToString() => $"Systems with the features {Features}, equivariant under {Group}";
+
+    internal override OrbitCounts CountOrbits() => OrbitFormula.Count(Group, Features);
 
     internal override IEnumerable<ModularClass> Reductions(RandomSource random) => ModularClass.Reductions(this, random);
 
-    internal override void WriteProblem(Utf8JsonWriter json, bool byOrbitFormula = false) =>
-        json.Problem(group, features, named: byOrbitFormula && features.Degrees is not null);
+    internal override IEnumerable<Cyclotomic> DefiningNumbers() =>
+        EntriesOf(Group).Concat((Features.Listed ?? []).SelectMany(feature => feature.Terms).Select(term => term.Coefficient));
 
-    private protected override SparseMap<Cyclotomic>[] ListMaps() => ExactMaps.Equivariant(group, features);
+    private protected override void WriteGroup(Utf8JsonWriter json, bool byOrbitFormula)
+    {
+        if (byOrbitFormula && Features.Degrees is not null && Group.Shape is { } shape)
+        {
+            json.Shape("group", shape);
+        }
+        else
+        {
+            base.WriteGroup(json, byOrbitFormula);
+        }
+    }
+
+    private protected override void WriteMaps(Utf8JsonWriter json) => json.Features("features", Features);
+
+    /// <summary>
+    /// Finds the equivariant maps that have an equation for every variable, and keeps those for the state. The group keeps the
+    /// state apart from the other variables, so each map of the echelon basis has equations for only one of the two.
+    /// </summary>
+    private protected override EquivariantBasis ListBasis() =>
+        new(this, Array.FindAll(ExactMaps.Equivariant(onVariables, Features), map => map.Outputs[0] < Dimension));
 }

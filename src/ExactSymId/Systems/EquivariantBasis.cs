@@ -7,8 +7,9 @@ using ExactSymId.Systems;
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// An exact basis of a class of systems: each system of the class is one combination of these maps. It is proved complete.
-/// It is the reduced echelon basis for the order of monomials and then coordinates, so it depends only on the class.
+/// An exact basis of a class of systems: each system of the class is its known part plus one combination of these maps.
+/// It is proved complete. For features or a pairwise network under permutations it is the reduced echelon basis for the order of
+/// monomials and then coordinates, so it depends only on the class. For an ansatz, each map belongs to one of the unknowns.
 /// </summary>
 /// <example>
 /// <code>
@@ -19,11 +20,15 @@ namespace ExactSymId.Equivariance;
 /// </example>
 public sealed partial class EquivariantBasis
 {
-    internal EquivariantBasis(SystemClass systems, SparseMap<Cyclotomic>[] maps)
+    private List<ParameterBlock>? blocks;
+    private ILookup<int, (int Term, int Output, Cyclotomic Coefficient)>? offsetByCoordinate;
+
+    internal EquivariantBasis(SystemClass systems, SparseMap<Cyclotomic>[] maps, SparseMap<Cyclotomic>? offset = null)
     {
         Class = systems;
-        Maps = maps;
-        Conductor = Cyclotomic.CommonConductor(maps.SelectMany(map => map.Coefficients));
+        List = new MapList(systems.Terms, maps, systems.Dimension);
+        Offset = offset ?? SparseMap<Cyclotomic>.Zero;
+        Conductor = Cyclotomic.CommonConductor(List.Conductor, Cyclotomic.CommonConductor(Offset.Coefficients));
     }
 
     /// <summary>The systems that the basis spans.</summary>
@@ -38,8 +43,23 @@ public sealed partial class EquivariantBasis
     /// <summary>The number r of free parameters.</summary>
     public int Count => Maps.Count;
 
-    /// <summary>The maps, over <see cref="Terms"/>. The first pair of each is its pivot: 1 there, and 0 in every other map.</summary>
-    internal IReadOnlyList<SparseMap<Cyclotomic>> Maps { get; }
+    /// <summary>The system whose parameters are all zero, as one polynomial for each coordinate. It is zero unless an ansatz has known terms.</summary>
+    public IReadOnlyList<Polynomial> KnownPart => [.. Offset.ToPolynomials(Terms, Class.Dimension)];
+
+    /// <summary>The maps, with their terms.</summary>
+    internal MapList List { get; }
+
+    /// <summary>The maps, over <see cref="Terms"/>. In an echelon basis the first entry of each is its pivot: 1 there, and 0 in every other map.</summary>
+    internal IReadOnlyList<SparseMap<Cyclotomic>> Maps => List.Maps;
+
+    /// <summary>The known part, over <see cref="Terms"/>.</summary>
+    internal SparseMap<Cyclotomic> Offset { get; }
+
+    /// <summary>The sets of parameters that can be found apart from each other.</summary>
+    internal IReadOnlyList<ParameterBlock> Blocks => blocks ??= ParameterBlock.Split(List);
+
+    /// <summary>The coefficients of the maps and of the known part.</summary>
+    internal IEnumerable<Cyclotomic> Coefficients => List.Coefficients.Concat(Offset.Coefficients);
 
     /// <summary>The terms over which the maps are written.</summary>
     internal MonomialSet Terms => Class.Terms;
@@ -48,10 +68,10 @@ public sealed partial class EquivariantBasis
     internal int Conductor { get; }
 
     /// <summary>The size of all the coefficients together.</summary>
-    internal Height Height => Height.Of(Maps.SelectMany(map => map.Coefficients));
+    internal Height Height => Height.Of(Coefficients);
 
     /// <summary>A basis map, as one polynomial for each coordinate.</summary>
-    public IReadOnlyList<Polynomial> this[int index] => Maps[index].ToPolynomials(Terms);
+    public IReadOnlyList<Polynomial> this[int index] => Maps[index].ToPolynomials(Terms, Class.Dimension);
 
     /// <summary>Computes the basis of a class.</summary>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
@@ -62,7 +82,7 @@ public sealed partial class EquivariantBasis
         return systems.Basis;
     }
 
-    /// <summary>Computes the basis of <see cref="SystemClass.Of"/> the features and the group.</summary>
+    /// <summary>Computes the basis of the class of the features and the group.</summary>
     /// <exception cref="FeaturesNotClosedException">The group does not act on the features.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
@@ -82,7 +102,7 @@ public sealed partial class EquivariantBasis
             throw new DimensionMismatchException($"There are {parameters.Count} parameters for {Count} basis maps. Give one for each.");
         }
 
-        return Sum(parameters.Index());
+        return SystemWith(parameters.Index());
     }
 
     /// <summary>The d × m matrix W of the system with the given parameters.</summary>
@@ -90,24 +110,25 @@ public sealed partial class EquivariantBasis
     public ExactMatrix ToMatrix(IReadOnlyList<Cyclotomic> parameters) => Features.Coordinates(Combine(parameters))!;
 
     /// <summary>The system with some parameters given by their numbers, and the others zero.</summary>
-    internal Polynomial[] Sum(IEnumerable<(int Parameter, Cyclotomic Value)> parameters)
-    {
-        List<int> pairs = [];
-        List<Cyclotomic> coefficients = [];
-        foreach ((int parameter, Cyclotomic value) in parameters.Where(parameter => !parameter.Value.IsZero))
-        {
-            pairs.AddRange(Maps[parameter].Pairs);
-            coefficients.AddRange(Maps[parameter].Coefficients.Select(coefficient => coefficient * value));
-        }
+    internal Polynomial[] SystemWith(IEnumerable<(int Parameter, Cyclotomic Value)> parameters) =>
+        SparseMap.Sum(parameters.Select(parameter => (Maps[parameter.Parameter], parameter.Value)).Append((Offset, 1))).ToPolynomials(Terms, Class.Dimension);
 
-        return new SparseMap<Cyclotomic>([.. pairs], [.. coefficients]).ToPolynomials(Terms);
+    /// <summary>The known part of a block's equations: one map for each copy, with the block's outputs.</summary>
+    internal MapList OffsetOf(ParameterBlock block)
+    {
+        offsetByCoordinate ??= Offset.Entries.ToLookup(entry => entry.Output);
+        SparseMap<Cyclotomic> OfCopy(BlockCopy copy) => SparseMap.Of(
+            from place in copy.Coordinates.Index()
+            from entry in offsetByCoordinate[place.Item]
+            select (entry.Term, place.Index, entry.Coefficient));
+        return new MapList(Terms, [.. block.Copies.Select(OfCopy)], block.Outputs);
     }
 
     /// <summary>Whether every coefficient has an image in the field.</summary>
-    internal bool IsDefinedModulo(PrimeField field) => Maps.All(map => map.Coefficients.All(field.Accepts));
+    internal bool IsDefinedModulo(PrimeField field) => Coefficients.All(field.Accepts);
 
-    /// <summary>The image of the basis in a field, ready to evaluate.</summary>
+    /// <summary>The image of the maps in a field, ready to evaluate.</summary>
     internal Design<T, TField> In<T, TField>(TField field)
         where T : struct
-        where TField : struct, IField<T> => new(field, Terms, Maps);
+        where TField : struct, IField<T> => List.In<T, TField>(field);
 }

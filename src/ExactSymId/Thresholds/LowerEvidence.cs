@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ExactSymId.Equivariance;
+using ExactSymId.Features;
+using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Thresholds;
@@ -11,7 +13,71 @@ namespace ExactSymId.Thresholds;
 /// <param name="Write">Writes the fields of the certificate's lower bound.</param>
 internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reason, Action<Utf8JsonWriter> Write)
 {
-    /// <summary>The block that is slowest to have as many rows as parameters.</summary>
+    /// <summary>Exact numbers in this evidence, which the prime of a certificate of format 2 must reduce.</summary>
+    public IReadOnlyList<Cyclotomic> Numbers { get; private init; } = [];
+
+    /// <summary>The steps after which a block has as many rows as parameters.</summary>
+    public static int StepsForRows(ParameterBlock block, int trajectories) =>
+        (int)((block.Width + ((long)block.Outputs * trajectories) - 1) / ((long)block.Outputs * trajectories));
+
+    /// <summary>Counting the rows of a block of coordinates.</summary>
+    public static LowerEvidence FromRows(SystemClass systems, ParameterBlock block, int trajectories)
+    {
+        long rows = (long)block.Outputs * trajectories;
+        string ofAll = trajectories == 1 ? "" : $" of all {trajectories} trajectories";
+        string reason = $"{Equations(systems, block)} {block.Width} parameters, and each step{ofAll} gives only {rows} equation{(rows == 1 ? "" : "s")} for them";
+        return new LowerEvidence(StepsForRows(block, trajectories), Standing.Proved, reason, json =>
+        {
+            json.WriteString("rule", "rows");
+            json.WriteNumber("coordinate", block.Copies[0].Coordinates[0] + 1);
+        });
+    }
+
+    /// <summary>A thin subspace of one block.</summary>
+    /// <param name="thin">The subspace, in the block's own outputs and variables.</param>
+    /// <param name="coordinates">The coordinate of each output.</param>
+    /// <param name="inClass">Rewrites a polynomial in the variables of the class.</param>
+    /// <param name="steps">The bound.</param>
+    public static LowerEvidence FromThinBlock(ThinSubspace thin, int[] coordinates, Func<Polynomial, Polynomial> inClass, int steps)
+    {
+        void WriteSparse(Utf8JsonWriter json, string name, IEnumerable<IReadOnlyList<Polynomial>> maps) => json.Array(name, maps, map => json.Object(null, _ =>
+        {
+            // The maps name every coordinate of the block, since the annihilators may use any.
+            foreach (int output in Enumerable.Range(0, map.Count).Where(output => !map[output].IsZero || ReferenceEquals(map, thin.Maps[0])))
+            {
+                json.Polynomial($"{coordinates[output] + 1}", inClass(map[output]));
+            }
+        }));
+
+        return FromThinSubspace(thin, steps) with
+        {
+            Numbers = [.. thin.Maps.Concat(thin.Annihilators).SelectMany(map => map).SelectMany(entry => entry.Terms).Select(term => term.Coefficient)],
+            Write = json =>
+            {
+                json.WriteString("rule", "thin");
+                WriteSparse(json, "maps", thin.Maps);
+                WriteSparse(json, "annihilators", thin.Annihilators);
+            },
+        };
+    }
+
+    /// <summary>A <see cref="SampledBlock"/> whose rank fell short. The arguments are as for <see cref="FromSample"/>.</summary>
+    public static LowerEvidence FromSampledBlock(SystemClass systems, ParameterBlock block, int? threshold, int length, int rank)
+    {
+        string when = threshold is null ? $"after {length} steps, by when a generic rank has stopped growing" : $"after step {length}";
+        string reason = $"{Equations(systems, block)} {block.Width} parameters, and random data modulo a large random prime give them only rank {rank} {when}";
+        return new LowerEvidence(threshold, Standing.Probable, reason, json =>
+        {
+            json.WriteString("rule", "sampled");
+            json.WriteNumber("coordinate", block.Copies[0].Coordinates[0] + 1);
+            if (threshold is null)
+            {
+                json.WriteNumber("steps", length);
+            }
+        });
+    }
+
+    /// <summary>The irreducible block that is slowest to have as many rows as parameters.</summary>
     public static LowerEvidence FromRowCount(ModularClass reduced)
     {
         ModularBlock slowest = reduced.Blocks.MaxBy(block => block.StepsAtLeast)!;
@@ -63,5 +129,12 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
                 json.WriteNumber("steps", length);
             }
         });
+    }
+
+    /// <summary>The subject and the verb of a clause about a block.</summary>
+    private static string Equations(SystemClass systems, ParameterBlock block)
+    {
+        string first = systems.Describe(block.Copies[0].Coordinates[0]);
+        return block.Outputs == 1 ? $"the equation of {first} has" : $"{block.Outputs} equations, among them that of {first}, share";
     }
 }

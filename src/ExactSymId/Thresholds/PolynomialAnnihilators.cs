@@ -18,13 +18,14 @@ internal static class PolynomialAnnihilators
     /// <param name="needed">How many annihilators are wanted.</param>
     /// <param name="random">Draws the points.</param>
     public static List<IReadOnlyList<Polynomial>>? Find(
-        EquivariantBasis basis, ExactMatrix combinations, IReadOnlyList<Polynomial>[] maps, int needed, RandomSource random)
+        MapList basis, ExactMatrix combinations, IReadOnlyList<Polynomial>[] maps, int needed, RandomSource random)
     {
-        int d = basis.Class.Dimension;
-        Cyclotomic[] point = [.. Enumerable.Range(0, d).Select(_ => (Cyclotomic)(1 + random.Next(1 << 20)))];
-        for (int degree = 0; degree <= Limits.FeatureDegree && Integers.Binomial(d + degree, d) * d <= Limits.ThinSubspaceUnknowns; degree++)
+        int variables = basis.Terms.Dimension;
+        Cyclotomic[] point = [.. Enumerable.Range(0, variables).Select(_ => (Cyclotomic)(1 + random.Next(1 << 20)))];
+        bool IsWithinLimit(int degree) => Integers.Binomial(variables + degree, variables) * basis.Outputs <= Limits.ThinSubspaceUnknowns;
+        for (int degree = 0; degree <= Limits.FeatureDegree && IsWithinLimit(degree); degree++)
         {
-            var terms = new MonomialSet(d, [.. Enumerable.Range(0, degree + 1)]);
+            var terms = new MonomialSet(variables, [.. Enumerable.Range(0, degree + 1)]);
             ModMatrix? Image(PrimeField field) =>
                 combinations.IsDefinedModulo(field) ? SolveModulo(basis, combinations.Reduce(field), terms, random) : null;
 
@@ -32,7 +33,7 @@ internal static class PolynomialAnnihilators
             List<IReadOnlyList<Polynomial>> chosen = [];
             bool Accept(ExactMatrix candidate)
             {
-                chosen = [.. IndependentAt(point, candidate, terms).Take(needed)];
+                chosen = [.. IndependentAt(point, candidate, terms, basis.Outputs).Take(needed)];
                 return chosen.Count < needed || chosen.TrueForAll(annihilator => maps.All(map => Dot(annihilator, map).IsZero));
             }
 
@@ -46,12 +47,12 @@ internal static class PolynomialAnnihilators
     }
 
     /// <summary>The rows of a matrix of coefficients, as polynomials, whose values at the point are independent of those before.</summary>
-    private static IEnumerable<Polynomial[]> IndependentAt(Cyclotomic[] point, ExactMatrix coefficients, MonomialSet terms)
+    private static IEnumerable<Polynomial[]> IndependentAt(Cyclotomic[] point, ExactMatrix coefficients, MonomialSet terms, int outputs)
     {
-        var values = new Echelon<Cyclotomic, CyclotomicField>(default, point.Length);
-        foreach (SparseMap<Cyclotomic> row in SparseMap.FromRows(coefficients))
+        var values = new Echelon<Cyclotomic, CyclotomicField>(default, outputs);
+        foreach (SparseMap<Cyclotomic> row in SparseMap.FromRows(coefficients, outputs))
         {
-            Polynomial[] vector = row.ToPolynomials(terms);
+            Polynomial[] vector = row.ToPolynomials(terms, outputs);
             if (values.Add(Array.ConvertAll(vector, entry => entry.Evaluate(point))))
             {
                 yield return vector;
@@ -63,15 +64,15 @@ internal static class PolynomialAnnihilators
         new(left.Zip(right, (a, b) => a * b).SelectMany(product => product.Terms));
 
     /// <summary>The vectors over the given terms that annihilate the maps at random points, in reduced echelon form.</summary>
-    private static ModMatrix SolveModulo(EquivariantBasis basis, ModMatrix combinations, MonomialSet terms, RandomSource random)
+    private static ModMatrix SolveModulo(MapList basis, ModMatrix combinations, MonomialSet terms, RandomSource random)
     {
         PrimeField field = combinations.Field;
-        int d = terms.Dimension;
+        int d = basis.Outputs;
         Design<uint, PrimeField> design = basis.In<uint, PrimeField>(field);
         var conditions = new ModEchelon(field, terms.Count * d);
         while (true)
         {
-            uint[] point = field.RandomVector(d, random);
+            uint[] point = field.RandomVector(terms.Dimension, random);
             uint[] termValues = terms.Evaluate(field, point);
             ModMatrix mapValues = (combinations * design.Matrix(point).Transpose()).ReducedEchelon(out _);
 

@@ -41,9 +41,7 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
     {
         ModularClass reduced = Witness.Class;
         json.WriteString("rule", "rank");
-        json.WriteNumber("prime", reduced.Field.Prime);
-        json.WriteNumber("conductor", reduced.Field.Conductor);
-        json.WriteNumber("root", reduced.Field.Root);
+        json.Field(reduced.Field);
         FiniteGroup group = reduced.Exact.Group;
         if (!group.IsPermutationGroup)
         {

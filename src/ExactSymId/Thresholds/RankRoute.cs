@@ -6,7 +6,8 @@ using ExactSymId.Systems;
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// The general route to a threshold. T steps determine a generic system exactly when the design matrix of T steps has full
+/// The route to the threshold of the paper's class, by its irreducible blocks. It needs no exact basis, and so reaches far.
+/// T steps determine a generic system exactly when the design matrix of T steps has full
 /// rank. One <see cref="Witness"/> trajectory modulo a prime on which it does proves the upper bound. The cheapest lower bound
 /// that meets it is then sought. A witness can be unlucky, and need more steps than a generic trajectory; when that is seen,
 /// another is drawn.
@@ -102,7 +103,7 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
     }
 
     private ThinSubspace? FindThinSubspace(int parameters, int tooFewSteps) =>
-        parameters <= Limits.ThinSubspaceUnknowns && Basis is { } basis ? UnlessTooLarge(() => ThinSubspace.Find(basis, tooFewSteps, random)) : null;
+        parameters <= Limits.ThinSubspaceUnknowns && Basis is { } basis ? ThinSubspace.FindWithinLimits(basis.List, tooFewSteps, random) : null;
 
     /// <summary>
     /// How sure it is that no generic rank, up to some steps, exceeds the witness's; null when one does.

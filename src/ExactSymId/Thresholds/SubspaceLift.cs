@@ -14,7 +14,7 @@ internal static class SubspaceLift
     /// <param name="basis">The basis whose field holds the answer.</param>
     /// <param name="image">The reduced echelon form modulo a prime, or null to pass over that prime.</param>
     /// <param name="accept">The caller's exact check.</param>
-    public static ExactMatrix? Find(EquivariantBasis basis, Func<PrimeField, ModMatrix?> image, Func<ExactMatrix, bool> accept)
+    public static ExactMatrix? Find(MapList basis, Func<PrimeField, ModMatrix?> image, Func<ExactMatrix, bool> accept)
     {
         PrimeField spare = PrimeField.Descending(basis.Conductor, PrimeField.KernelPrimeBound / 2).First(basis.IsDefinedModulo);
         if (image(spare) is not { } expected)

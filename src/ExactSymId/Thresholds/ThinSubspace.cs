@@ -14,11 +14,24 @@ namespace ExactSymId.Thresholds;
 /// <param name="Width">The number s.</param>
 internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Maps, IReadOnlyList<IReadOnlyList<Polynomial>> Annihilators, int Width)
 {
+    /// <summary>As <see cref="Find"/>, but null when the search would pass a limit.</summary>
+    public static ThinSubspace? FindWithinLimits(MapList basis, int steps, RandomSource random)
+    {
+        try
+        {
+            return Find(basis, steps, random);
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
     /// <summary>
     /// Looks for a subspace that proves a number of steps too few. At any so many points some maps vanish, and the candidate is
     /// the span of all those. It is found modulo a prime, and lifted to exact numbers only if it is thin enough there.
     /// </summary>
-    public static ThinSubspace? Find(EquivariantBasis basis, int steps, RandomSource random)
+    private static ThinSubspace? Find(MapList basis, int steps, RandomSource random)
     {
         PrimeField field = PrimeField.Descending(basis.Conductor).First(basis.IsDefinedModulo);
         ModMatrix candidate = SpanOfKernels(basis, steps, field, random);
@@ -36,14 +49,15 @@ internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Map
             return null;
         }
 
-        IReadOnlyList<Polynomial>[] maps = [.. Enumerable.Range(0, combinations.Rows).Select(i => basis.Combine(combinations.Row(i)))];
-        int needed = basis.Class.Dimension - width;
+        IReadOnlyList<Polynomial>[] maps = [.. Enumerable.Range(0, combinations.Rows).Select(i => basis.Sum(combinations.Row(i).Index()))];
+        int needed = basis.Outputs - width;
         List<IReadOnlyList<Polynomial>>? annihilators = null;
-        if (basis.Class.IsPolynomial)
+        if (basis.Terms.Waves.Count == 0)
         {
             annihilators = PolynomialAnnihilators.Find(basis, combinations, maps, needed, random);
         }
-        else if (combinations.IsDefinedModulo(field))
+
+        if (annihilators is null && combinations.IsDefinedModulo(field))
         {
             annihilators = Cofactors.Annihilators(maps, combinations.Reduce(field) * basisValues.Transpose());
         }
@@ -52,7 +66,7 @@ internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Map
     }
 
     /// <summary>The span of the design matrix's kernels at several random points, over draws of the points until one adds nothing.</summary>
-    private static ModMatrix SpanOfKernels(EquivariantBasis basis, int points, PrimeField field, RandomSource random)
+    private static ModMatrix SpanOfKernels(MapList basis, int points, PrimeField field, RandomSource random)
     {
         Design<uint, PrimeField> design = basis.In<uint, PrimeField>(field);
         ModMatrix RowsAtRandomPoint(int _) => design.Matrix(basis.Terms.RandomPoint(field, random));

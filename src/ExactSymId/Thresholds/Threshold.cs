@@ -7,7 +7,8 @@ using ExactSymId.Systems;
 namespace ExactSymId.Thresholds;
 
 /// <summary>
-/// The least number of steps of one trajectory that determine a system of a class, with the evidence for it. The system and
+/// The least number of steps, of one trajectory or of each of several, that determine a system of a class,
+/// with the evidence for it. The system and
 /// the start are <i>generic</i>: the answer holds for all but a set of measure zero. The paper writes it T_Φ(G). It is immutable.
 /// </summary>
 /// <example>
@@ -21,9 +22,10 @@ public sealed partial class Threshold
 {
     private readonly Action<Utf8JsonWriter> writeEvidence;
 
-    private Threshold(SystemClass systems, Action<Utf8JsonWriter> writeEvidence)
+    private Threshold(SystemClass systems, ThresholdOptions options, Action<Utf8JsonWriter> writeEvidence)
     {
         Class = systems;
+        Trajectories = options.Trajectories;
         this.writeEvidence = writeEvidence;
     }
 
@@ -33,8 +35,23 @@ public sealed partial class Threshold
     /// <summary>The symmetry group.</summary>
     public FiniteGroup Group => Class.Group;
 
-    /// <summary>The features. Their number is the threshold without symmetry.</summary>
+    /// <summary>The features.</summary>
     public FeatureMap Features => Class.Features;
+
+    /// <summary>The number of trajectories. The threshold counts the steps of each; for a flow, the times at which each is seen.</summary>
+    public int Trajectories { get; }
+
+    /// <summary>
+    /// For an infinite threshold: the fewest trajectories that were found to determine the system, with their threshold, whose upper
+    /// bound is proved. That one fewer falls short is as sure as an infinite threshold is. Null if that is past a limit.
+    /// </summary>
+    public Threshold? WithEnoughTrajectories { get; private set; }
+
+    /// <summary>A coordinate, from 0, whose equation takes as long to determine as any; null when the answer came without coordinates.</summary>
+    public int? BottleneckCoordinate { get; private init; }
+
+    /// <summary>For a bounded answer, why the bounds do not meet, as a clause for people; null when the reason is a limit of work.</summary>
+    internal string? WhyBounded { get; private init; }
 
     /// <summary>How sure the answer is.</summary>
     public Standing Standing { get; private init; }
@@ -79,10 +96,16 @@ public sealed partial class Threshold
         ArgumentNullException.ThrowIfNull(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new ThresholdOptions();
-        return options.Method == ThresholdMethod.Auto && systems.HasOrbitFormula ? ByOrbits(systems, options) : ByRank(systems, options);
+        Threshold threshold = ByBestRoute(systems, options);
+        if (threshold.IsInfinite)
+        {
+            threshold.WithEnoughTrajectories = AddTrajectories(systems, options with { Blocks = false }, threshold.Parameters);
+        }
+
+        return threshold;
     }
 
-    /// <summary>Computes the threshold of <see cref="SystemClass.Of"/> the features and the group.</summary>
+    /// <summary>Computes the threshold of the class of the features and the group.</summary>
     /// <exception cref="FeaturesNotClosedException">The group does not act on the features.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
     /// <exception cref="LimitExceededException">The problem is too large for its route.</exception>
@@ -101,7 +124,75 @@ public sealed partial class Threshold
             throw new LimitExceededException("There is no certificate: the evidence for a lower bound that meets the upper one is past the limit of work.");
         }
 
-        return ProblemJson.Certificate("threshold", json => Class.WriteProblem(json, UsedOrbitFormula), WriteClaim, writeEvidence);
+        int format = Class.IsPlain && Trajectories == 1 ? 1 : 2;
+        return ProblemJson.Certificate(format, "threshold", WriteProblem, WriteClaim, writeEvidence);
+    }
+
+    private static Threshold ByBestRoute(SystemClass systems, ThresholdOptions options)
+    {
+        bool hasIrreducibleBlocks = systems.IsPlain && options.Trajectories == 1;
+        if (options.Blocks && !hasIrreducibleBlocks)
+        {
+            throw new InvalidInputException(
+                "The ranks of irreducible blocks are defined for one trajectory of a map with dense features, and no delays or inputs. Leave out the blocks.");
+        }
+
+        if (options.Method == ThresholdMethod.Auto && systems.HasOrbitFormula)
+        {
+            return ByOrbits(systems, options);
+        }
+
+        return hasIrreducibleBlocks ? ByRank(systems, options) : ByCoordinates(systems, options);
+    }
+
+    /// <summary>Each new start raises a rank that is not full, so as many trajectories as parameters always do. More never do worse, so bisection applies.</summary>
+    private static Threshold? AddTrajectories(SystemClass systems, ThresholdOptions options, BigInteger parameters)
+    {
+        try
+        {
+            int tooFew = options.Trajectories;
+            Threshold? enough = null;
+            while (tooFew + 1 < (enough?.Trajectories ?? parameters + 1))
+            {
+                int count = enough is null ? (int)BigInteger.Min(2 * tooFew, parameters) : (tooFew + enough.Trajectories) / 2;
+                Threshold attempt = ByBestRoute(systems, options with { Trajectories = count });
+                if (attempt.UpperBound is not null)
+                {
+                    enough = attempt;
+                }
+                else if (attempt.IsInfinite)
+                {
+                    tooFew = count;
+                }
+                else
+                {
+                    return null;
+                }
+            }
+
+            return enough;
+        }
+        catch (LimitExceededException)
+        {
+            return null;
+        }
+    }
+
+    private static Threshold ByCoordinates(SystemClass systems, ThresholdOptions options)
+    {
+        CoordinateEvidence evidence = CoordinateRoute.Run(systems, options);
+        return new Threshold(systems, options, evidence.Write)
+        {
+            Standing = evidence.Standing,
+            LowerBound = evidence.Lower is null ? 0 : evidence.Lower.Steps,
+            UpperBound = evidence.Upper,
+            Parameters = evidence.Basis.Count,
+            ErrorBoundLog2 = evidence.Standing == Standing.Probable ? options.ErrorBoundLog2 : null,
+            BottleneckCoordinate = evidence.Lower is null ? null : evidence.Slowest.Copies[0].Coordinates[0],
+            WhyEnough = evidence.WhyEnough,
+            WhyNotFewer = evidence.Lower?.Reason,
+            WhyBounded = evidence.Gap,
+        };
     }
 
     private static Threshold ByOrbits(SystemClass systems, ThresholdOptions options)
@@ -109,15 +200,19 @@ public sealed partial class Threshold
         // The formula says nothing of the blocks, so they take the rank route as well.
         IReadOnlyList<IsotypicBlock>? blocks = options.Blocks ? new RankRoute(systems, options).Run().Blocks : null;
         (BigInteger orbits, BigInteger parameters) = systems.CountOrbits();
-        return new Threshold(systems, json => json.WriteString("rule", "orbits"))
+
+        // Pieces of one long trajectory are a special choice of several, and the lower bound holds at any points.
+        BigInteger steps = (orbits + options.Trajectories - 1) / options.Trajectories;
+        string shared = options.Trajectories == 1 ? "" : $", shared between {options.Trajectories} trajectories";
+        return new Threshold(systems, options, json => json.WriteString("rule", "orbits"))
         {
             UsedOrbitFormula = true,
-            LowerBound = orbits,
-            UpperBound = orbits,
+            LowerBound = steps,
+            UpperBound = steps,
             Parameters = parameters,
             Blocks = blocks,
             ErrorBoundLog2 = HasProbableRank(blocks) ? options.ErrorBoundLog2 : null,
-            WhyEnough = $"by the orbit formula, one step for each of the group's orbits on the features is enough, and their number is {orbits}",
+            WhyEnough = $"by the orbit formula, one step for each of the group's orbits on the features is enough, and their number is {orbits}{shared}",
             WhyNotFewer = "each orbit sums to an invariant q, and a step tells only one number about the maps q(x)*(1, ..., 1)",
         };
     }
@@ -125,7 +220,7 @@ public sealed partial class Threshold
     private static Threshold ByRank(SystemClass systems, ThresholdOptions options)
     {
         (RankEvidence evidence, IReadOnlyList<IsotypicBlock>? blocks) = new RankRoute(systems, options).Run();
-        return new Threshold(systems, evidence.Write)
+        return new Threshold(systems, options, evidence.Write)
         {
             Standing = evidence.Standing,
             LowerBound = evidence.Lower is null ? 0 : evidence.Lower.Steps,
@@ -140,6 +235,15 @@ public sealed partial class Threshold
 
     private static bool HasProbableRank(IReadOnlyList<IsotypicBlock>? blocks) =>
         blocks is not null && blocks.SelectMany(block => block.Ranks).Any(rank => rank.Standing == Standing.Probable);
+
+    private void WriteProblem(Utf8JsonWriter json)
+    {
+        Class.WriteProblem(json, UsedOrbitFormula);
+        if (Trajectories > 1)
+        {
+            json.WriteNumber("trajectoryCount", Trajectories);
+        }
+    }
 
     private void WriteClaim(Utf8JsonWriter json)
     {

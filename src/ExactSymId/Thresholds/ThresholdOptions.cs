@@ -21,6 +21,16 @@ public sealed record ThresholdOptions
     /// <summary>Whether to compute <see cref="Threshold.Blocks"/>.</summary>
     public bool Blocks { get; init; }
 
+    /// <summary>The number of trajectories, from independent generic starts. The threshold counts the steps of each.</summary>
+    /// <exception cref="InvalidInputException">It is not from 1 to 1,000,000.</exception>
+    public int Trajectories
+    {
+        get;
+        init => field = value is >= 1 and <= Limits.Trajectories
+            ? value
+            : throw new InvalidInputException($"The number of trajectories is {value}. Give one from 1 to {Limits.Trajectories}.");
+    } = 1;
+
     /// <summary>Fixes all randomness.</summary>
     public ulong Seed { get; init; } = RandomSource.DefaultSeed;
 

@@ -10,9 +10,6 @@ namespace ExactSymId.Tests.Conventions;
 /// <summary>The library names settings in its own terms, and the command names them by its flags.</summary>
 public sealed partial class SettingTests
 {
-    /// <summary>The end of the one message, in FitProblem, that still names a flag in place of <see cref="Setting.Tolerance"/>.</summary>
-    private const string KnownFault = "or a positive --tolerance.";
-
     [Fact]
     public void NoStringOfTheLibraryHoldsAFlag()
     {
@@ -22,7 +19,7 @@ public sealed partial class SettingTests
             let name = Path.GetRelativePath(library, path)
             where name.Split(Path.DirectorySeparatorChar)[0] is not ("bin" or "obj")
             from token in CSharpSyntaxTree.ParseText(File.ReadAllText(path)).GetRoot().DescendantTokens()
-            where IsText(token) && Flag().IsMatch(token.ValueText) && !token.ValueText.EndsWith(KnownFault, StringComparison.Ordinal)
+            where IsText(token) && Flag().IsMatch(token.ValueText)
             select $"{name}: {token.ValueText}";
         Assert.Equal("", string.Join('\n', faults));
     }

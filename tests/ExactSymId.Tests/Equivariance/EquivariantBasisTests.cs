@@ -43,7 +43,7 @@ public class EquivariantBasisTests
         group = group.Subgroup(group.Sample(random));
         FeatureMap features = RandomProblems.WholeDegrees(3, random, 5);
         var basis = EquivariantBasis.Compute(group, features);
-        Assert.Equal(Enumerable.Range(0, basis.Count).SelectMany(j => basis[j]), new LiftedBasis(group, features).Compute().SelectMany(map => map.ToPolynomials(features.Terms)));
+        Assert.Equal(Enumerable.Range(0, basis.Count).SelectMany(j => basis[j]), new LiftedBasis(group, features).Compute().SelectMany(map => map.ToPolynomials(features.Terms, features.Terms.Dimension)));
     }
 
     [SeededProperty(10)]

@@ -53,7 +53,7 @@ public sealed class FourierFitTests : IDisposable
 
         int digits = 9 + random.Next(25);
         Trajectory[] runs = [.. Enumerable.Range(0, 30).Select(_ => Simulation.Run(model, 2, new SimulationOptions { Digits = digits, Seed = random.NextWord() }))];
-        (Cyclotomic[] from, Cyclotomic[] to) = new Steps(runs).Exactly(2).Last();
+        (Cyclotomic[] from, Cyclotomic[] to) = new Steps(runs, new(runs[0].Dimension)).Exactly(2).Last();
         Assert.All(model.Equations, (equation, c) => Assert.True((RandomWaves.Value(equation, Array.ConvertAll(from, x => x.ToComplex())) - to[c].ToComplex()).Magnitude < 1e-5 * (1 + to[c].ToComplex().Magnitude)));
 
         Model fitted = Fit.Compute(runs, group, features).Model!;

@@ -2,6 +2,7 @@ using ExactSymId.Groups;
 using ExactSymId.Notation;
 using ExactSymId.Notation.Graphs;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 using ExactSymId.Tests.Support;
 using FsCheck;
 

@@ -1,6 +1,7 @@
 using ExactSymId.Groups;
 using ExactSymId.Notation;
 using ExactSymId.Notation.Graphs;
+using ExactSymId.Systems;
 using ExactSymId.Tests.Support;
 
 namespace ExactSymId.Tests.Notation;

@@ -1,6 +1,7 @@
 using ExactSymId.Equivariance;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification.Rounded;
 
@@ -21,14 +22,18 @@ internal sealed class IntervalDesign<T>
     /// <summary>The coefficients of the maps in floating point, by parameter and by output.</summary>
     private readonly List<Entry>[] entriesOfParameter, entriesOfOutput;
 
-    public IntervalDesign(RoundedSteps<T> data, ParameterBlock block, bool isComplex)
+    /// <summary>For each copy, the coefficients of the known part of its equations.</summary>
+    private readonly ILookup<int, Entry> knownEntries;
+
+    public IntervalDesign(RoundedSteps<T> data, ParameterBlock block, MapList knownPart, bool isComplex)
     {
         Data = data;
         Block = block;
         Parts = isComplex ? 2 : 1;
         entriesOfParameter = [.. block.Maps.Select(_ => new List<Entry>())];
         entriesOfOutput = [.. Enumerable.Range(0, block.Outputs).Select(_ => new List<Entry>())];
-        foreach (Entry entry in Entries(block, data.Precision))
+        knownEntries = Entries(knownPart, data.Precision).ToLookup(entry => entry.Parameter);
+        foreach (Entry entry in Entries(block.List, data.Precision))
         {
             entriesOfParameter[entry.Parameter].Add(entry);
             entriesOfOutput[entry.Output].Add(entry);
@@ -43,7 +48,7 @@ internal sealed class IntervalDesign<T>
     public int Parts { get; }
 
     /// <summary>The number of real parameters.</summary>
-    public int Width => Parts * Block.Maps.Length;
+    public int Width => Parts * Block.Width;
 
     public int RowsPerStep => Parts * Block.Outputs;
 
@@ -53,18 +58,18 @@ internal sealed class IntervalDesign<T>
     /// <summary>The system of the first steps, in pieces that fit in the cache.</summary>
     public IEnumerable<IntervalSystem<T>> BuildInBatches(int steps)
     {
-        int valuesPerStep = Math.Max(Data.Terms, Block.Outputs * Block.Maps.Length);
+        int valuesPerStep = Math.Max(Data.Terms, Block.Outputs * Block.Width);
         int batchSteps = Math.Clamp(BatchValues / valuesPerStep, FewestBatchSteps, MostBatchSteps);
         return Data.InBatches(steps, batchSteps).Select(Build);
     }
 
-    private static IEnumerable<Entry> Entries(ParameterBlock block, int precision)
+    private static IEnumerable<Entry> Entries(MapList list, int precision)
     {
         // Few coefficients are distinct, and converting one is slow.
         Dictionary<Cyclotomic, (T Real, T Imaginary)> converted = [];
-        foreach ((int parameter, SparseMap<Cyclotomic> map) in block.Maps.Index())
+        foreach ((int parameter, SparseMap<Cyclotomic> map) in list.Maps.Index())
         {
-            foreach ((int pair, Cyclotomic exact) in map.Pairs.Zip(map.Coefficients))
+            foreach ((int term, int output, Cyclotomic exact) in map.Entries)
             {
                 if (!converted.TryGetValue(exact, out (T Real, T Imaginary) value))
                 {
@@ -72,7 +77,6 @@ internal sealed class IntervalDesign<T>
                     converted[exact] = value = (T.From(real), T.From(imaginary));
                 }
 
-                (int term, int output) = Math.DivRem(pair, block.Outputs);
                 yield return new Entry(parameter, term, output, value.Real, value.Imaginary);
             }
         }
@@ -82,10 +86,10 @@ internal sealed class IntervalDesign<T>
     {
         var columns = new Intervals<T>[Width];
         var carry = new T[table.Steps * RowsPerStep];
-        for (int parameter = 0; parameter < Block.Maps.Length; parameter++)
+        for (int parameter = 0; parameter < Block.Width; parameter++)
         {
             Work.Checkpoint();
-            Intervals<T> column = Column(table, parameter, carry);
+            Intervals<T> column = Column(table, entriesOfParameter[parameter], carry);
             columns[Parts * parameter] = column;
             if (Parts == 2)
             {
@@ -97,6 +101,14 @@ internal sealed class IntervalDesign<T>
         }
 
         Intervals<T>[] sides = [.. Block.Copies.Select(copy => RightSide(table, copy.Coordinates))];
+        foreach (IGrouping<int, Entry> known in knownEntries)
+        {
+            // Both radii allow several roundoffs of their own size, which covers the one of this subtraction.
+            Intervals<T> value = Column(table, known, carry);
+            RealVector.AddScaled<T>(sides[known.Key].Midpoint, value.Midpoint, -1);
+            RealVector.AddScaled<T>(sides[known.Key].Radius, value.Radius, 1);
+        }
+
         return new IntervalSystem<T>(columns, sides, Data.Roundoff)
         {
             PropagatedError = Parts == 1 ? parameters => PropagatedError(table, parameters) : null,
@@ -104,13 +116,13 @@ internal sealed class IntervalDesign<T>
     }
 
     /// <summary>The values of one map, by compensated sums. The carry is work space of the column's length.</summary>
-    private Intervals<T> Column(TermTable<T> table, int parameter, T[] carry)
+    private Intervals<T> Column(TermTable<T> table, IEnumerable<Entry> entries, T[] carry)
     {
         int imaginaryRows = table.Steps * Block.Outputs;
         var midpoint = new T[carry.Length];
         var radius = new T[carry.Length];
         Array.Clear(carry);
-        foreach (Entry entry in entriesOfParameter[parameter])
+        foreach (Entry entry in entries)
         {
             Discs<T> term = table.Terms[entry.Term];
             int firstRow = entry.Output * table.Steps;
@@ -164,9 +176,11 @@ internal sealed class IntervalDesign<T>
     {
         var error = new T[table.Steps * Block.Outputs];
         var effectOfVariable = new T[]?[table.States.Length];
+        SortedSet<int> touched = [];
         for (int output = 0; output < Block.Outputs; output++)
         {
             Span<T> rows = error.AsSpan(output * table.Steps, table.Steps);
+            touched.Clear();
             foreach (Entry entry in entriesOfOutput[output])
             {
                 T coefficient = parameters[entry.Parameter] * entry.Real;
@@ -174,14 +188,15 @@ internal sealed class IntervalDesign<T>
                 RealVector.AddScaled<T>(rows, expansion.Remainder, coefficient.Abs());
                 foreach ((int variable, T[] slope) in expansion.Slopes)
                 {
+                    touched.Add(variable);
                     effectOfVariable[variable] ??= new T[table.Steps];
                     RealVector.AddScaled<T>(effectOfVariable[variable], slope, coefficient);
                 }
             }
 
-            foreach (T[]? effect in effectOfVariable)
+            foreach (T[] effect in touched.Select(variable => effectOfVariable[variable]!))
             {
-                for (int step = 0; step < effect?.Length; step++)
+                for (int step = 0; step < effect.Length; step++)
                 {
                     rows[step] += effect[step].Abs();
                     effect[step] = default;

@@ -1,6 +1,7 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification.Rounded;
 
@@ -53,15 +54,22 @@ internal sealed class RoundedSolution<T> : Solution
 
     public override IReadOnlyList<IReadOnlyDictionary<Monomial, double>> ErrorBounds => (shown ??= Show()).Bounds;
 
+    /// <summary>Each parameter of the basis, by its number, with its error bound.</summary>
+    public IEnumerable<(int Parameter, BoundedNumber Value)> ParameterValues =>
+        from block in blocks
+        from copy in block.Block.Copies.Index()
+        from parameter in copy.Item.Parameters.Zip(block.Parameters(copy.Index))
+        select parameter;
+
     /// <summary>Fits the first steps of the data, block after block, until one is refuted.</summary>
     public static RoundedSolution<T> Fit(RoundedSteps<T> data, EquivariantBasis basis, int steps)
     {
-        bool hasComplexMaps = basis.Conductor > 1 && basis.Maps.Any(map => map.Coefficients.Any(value => value != value.Conjugate()));
+        bool hasComplexMaps = basis.Conductor > 1 && basis.Coefficients.Any(value => value != value.Conjugate());
         List<RoundedBlock<T>> blocks = [];
         double searchWork = 0;
-        foreach (ParameterBlock block in ParameterBlock.Split(basis))
+        foreach (ParameterBlock block in BlocksOf(basis))
         {
-            var design = new IntervalDesign<T>(data, block, isComplex: hasComplexMaps || !data.IsReal);
+            var design = new IntervalDesign<T>(data, block, basis.OffsetOf(block), isComplex: hasComplexMaps || !data.IsReal);
             var fit = RoundedBlock<T>.Fit(design, steps);
             searchWork += fit.SearchWork;
             if (fit.RefutedCoordinates is not null)
@@ -84,46 +92,29 @@ internal sealed class RoundedSolution<T> : Solution
         MonomialSet terms = Basis.Terms;
         Monomial[] monomials = [.. Enumerable.Range(0, terms.Count).Select(term => terms[term])];
         Dictionary<Monomial, double>[] bounds = [.. Enumerable.Range(0, dimension).Select(_ => new Dictionary<Monomial, double>())];
-        List<int> nonzeroPairs = [];
-        List<Cyclotomic> nonzeroValues = [];
-        foreach ((int pair, BoundedNumber? coefficient) in Coefficients().Index())
+        List<(int Term, int Output, Cyclotomic Value)> nonzero = [];
+        foreach (((int term, int output), BoundedNumber coefficient) in Coefficients().OrderBy(pair => pair.Key))
         {
-            if (coefficient is null)
-            {
-                continue;
-            }
-
             (Cyclotomic value, double bound) = coefficient.Show(bits);
-            (int term, int coordinate) = Math.DivRem(pair, dimension);
-            bounds[coordinate][monomials[term]] = bound;
-            if (!value.IsZero)
-            {
-                nonzeroPairs.Add(pair);
-                nonzeroValues.Add(value);
-            }
+            bounds[output][monomials[term]] = bound;
+            nonzero.Add((term, output, value));
         }
 
-        return (new SparseMap<Cyclotomic>([.. nonzeroPairs], [.. nonzeroValues]).ToPolynomials(terms), bounds);
+        nonzero.AddRange(Basis.Offset.Entries);
+        return (SparseMap.Of(nonzero).ToPolynomials(terms, dimension), bounds);
     }
 
-    /// <summary>The coefficients of W = Σ θ_j f_j, at term · dimension + coordinate. Those that no map reaches are null.</summary>
-    private BoundedNumber?[] Coefficients()
+    /// <summary>The coefficients of Σ θ_j f_j, for each term and equation that some map reaches.</summary>
+    private Dictionary<(int Term, int Output), BoundedNumber> Coefficients()
     {
-        var coefficients = new BoundedNumber?[Basis.Class.Dimension * Basis.Terms.Count];
-        foreach (RoundedBlock<T> block in blocks)
+        Dictionary<(int Term, int Output), BoundedNumber> coefficients = [];
+        foreach ((int index, BoundedNumber parameter) in ParameterValues)
         {
-            for (int copy = 0; copy < block.Block.Copies.Count; copy++)
+            Work.Checkpoint();
+            foreach ((int term, int output, Cyclotomic scale) in Basis.Maps[index].Entries)
             {
-                foreach ((int index, BoundedNumber parameter) in block.Block.Copies[copy].Parameters.Zip(block.Parameters(copy)))
-                {
-                    Work.Checkpoint();
-                    SparseMap<Cyclotomic> map = Basis.Maps[index];
-                    foreach ((int pair, Cyclotomic scale) in map.Pairs.Zip(map.Coefficients))
-                    {
-                        BoundedNumber part = parameter.Times(scale);
-                        coefficients[pair] = coefficients[pair]?.Plus(part) ?? part;
-                    }
-                }
+                BoundedNumber part = parameter.Times(scale);
+                coefficients[(term, output)] = coefficients.GetValueOrDefault((term, output))?.Plus(part) ?? part;
             }
         }
 

@@ -1,5 +1,5 @@
-using ExactSymId.Features;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification.Rounded;
 
@@ -23,7 +23,7 @@ internal sealed class RoundedSteps<T>
     private static readonly double[] PowersOfTen = [.. Enumerable.Range(-ListedExponent, (2 * ListedExponent) + 1).Select(power => Math.Pow(10, power))];
 
     private readonly Steps steps;
-    private readonly FeatureMap features;
+    private readonly SystemClass systems;
     private readonly DataPrecision dataPrecision;
     private readonly TermEvaluator<T> evaluator;
 
@@ -33,17 +33,17 @@ internal sealed class RoundedSteps<T>
     /// <summary>The table of all steps, if the data are short.</summary>
     private readonly TermTable<T>? wholeTable;
 
-    public RoundedSteps(Steps steps, FeatureMap features, DataPrecision dataPrecision)
+    public RoundedSteps(Steps steps, SystemClass systems, DataPrecision dataPrecision)
     {
         this.steps = steps;
-        this.features = features;
+        this.systems = systems;
         this.dataPrecision = dataPrecision;
 
         bool inDoubles = typeof(T) == typeof(Float64);
         Precision = Math.Max(dataPrecision.Bits, 53) + GuardBits;
         int workingBits = inDoubles ? 53 : Precision;
         Roundoff = T.From(new BigFloat(1, -workingBits, 64));
-        evaluator = new TermEvaluator<T>(features, dataPrecision.Bits, workingBits);
+        evaluator = new TermEvaluator<T>(systems, dataPrecision.Bits, workingBits);
         relativeError = T.From(new BigFloat(1, 1 - dataPrecision.Bits, 64));
 
         // Doubles are used only for numbers so far above the least double that its size does not matter.
@@ -60,7 +60,7 @@ internal sealed class RoundedSteps<T>
     public T Roundoff { get; }
 
     /// <summary>The number of terms in a table.</summary>
-    public int Terms => features.Terms.Count;
+    public int Terms => systems.Terms.Count;
 
     public bool IsReal => steps.IsReal;
 
@@ -89,34 +89,36 @@ internal sealed class RoundedSteps<T>
     /// <summary>Reads some rising steps in one pass. This is the one place where a rounded fit pairs a state with the next.</summary>
     private IEnumerable<TermTable<T>> Read(IEnumerable<int> chosen, int batchSize)
     {
+        int[] columnOfVariable = [.. Enumerable.Range(0, systems.Layout.VariableCount).Select(systems.Layout.ColumnOf)];
+        int[] columnOfOutput = [.. Enumerable.Range(0, systems.Dimension).Select(systems.Layout.ColumnOfOutput)];
         var walker = new StepWalker(steps);
         foreach (int[] batch in chosen.Chunk(batchSize))
         {
-            Discs<T>[] starts = EmptyStates(batch.Length);
-            Discs<T>[] ends = EmptyStates(batch.Length);
+            Discs<T>[] starts = EmptyDiscs(systems.Layout.VariableCount, batch.Length);
+            Discs<T>[] ends = EmptyDiscs(systems.Dimension, batch.Length);
             for (int i = 0; i < batch.Length; i++)
             {
-                Store(walker.Start(batch[i]), walker.File, starts, i);
-                Store(walker.End(), walker.File, ends, i);
+                Store(walker.Start(batch[i]), walker.File, columnOfVariable, starts, i);
+                Store(walker.End(), walker.File, columnOfOutput, ends, i);
             }
 
             yield return evaluator.Evaluate(starts, ends);
         }
     }
 
-    private Discs<T>[] EmptyStates(int count) => [.. Enumerable.Range(0, features.Dimension).Select(_ => new Discs<T>(count, !IsReal))];
+    private Discs<T>[] EmptyDiscs(int quantities, int count) => [.. Enumerable.Range(0, quantities).Select(_ => new Discs<T>(count, !IsReal))];
 
     /// <summary>Puts the disc of each coordinate of a state at an index of that coordinate's list.</summary>
-    private void Store(ReadOnlySpan<Datum> state, int trajectory, Discs<T>[] coordinates, int index)
+    private void Store(ReadOnlySpan<Datum> state, int trajectory, int[] columns, Discs<T>[] coordinates, int index)
     {
         for (int c = 0; c < state.Length; c++)
         {
             ref readonly Datum datum = ref state[c];
             (T real, T imaginary) = Centre(datum);
-            T radius = Radius(datum.Real, trajectory, c);
+            T radius = Radius(datum.Real, trajectory, columns[c]);
             if (!IsReal && (datum.Imaginary.Spelling != Spelling.Exact || dataPrecision.Tolerance is not null))
             {
-                radius += Radius(datum.Imaginary, trajectory, c);
+                radius += Radius(datum.Imaginary, trajectory, columns[c]);
             }
 
             coordinates[c].Real[index] = real;

@@ -1,6 +1,7 @@
 using ExactSymId.Features;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification.Rounded;
 
@@ -8,39 +9,39 @@ namespace ExactSymId.Identification.Rounded;
 /// Evaluates the terms of features on rounded states, in midpoint–radius arithmetic. It is the only part of a rounded
 /// fit that knows what kinds of term there are: monomials, which are here, and waves, which are in <see cref="WaveDiscs"/>.
 /// </summary>
-/// <param name="features">The features.</param>
+/// <param name="systems">The class whose terms they are.</param>
 /// <param name="dataBits">The precision of the arithmetic behind the data.</param>
 /// <param name="workingBits">The precision of the fit's own arithmetic.</param>
-internal sealed class TermEvaluator<T>(FeatureMap features, int dataBits, int workingBits)
+internal sealed class TermEvaluator<T>(SystemClass systems, int dataBits, int workingBits)
     where T : struct, IReal<T>
 {
     /// <summary>Every radius has this added, since a high power of a zero's radius can underflow in doubles.</summary>
     private static readonly T LeastRadius = typeof(T) == typeof(Float64) ? 1e-250 : 0;
 
-    private readonly T termError = T.From(RelativeTermError(features, dataBits));
-    private readonly Trigonometry<T>? trigonometry = features.HasWaves ? new(workingBits) : null;
+    private readonly T termError = T.From(RelativeTermError(systems, dataBits));
+    private readonly Trigonometry<T>? trigonometry = systems.IsPolynomial ? null : new(workingBits);
 
     /// <summary>The relative error that each term is allowed, called η in the manual and the proofs.</summary>
-    public static BigFloat RelativeTermError(FeatureMap features, int dataBits)
+    public static BigFloat RelativeTermError(SystemClass systems, int dataBits)
     {
         // The program that made the data rounded each product of a term, and each step of their sum.
-        double roundingsOfData = 16 + (2 * features.Degree) + Math.Ceiling(2 * Math.Sqrt(features.Terms.Count));
+        double roundingsOfData = 16 + (2 * systems.Degree) + Math.Ceiling(2 * Math.Sqrt(systems.TermsInEquation));
         BigFloat ofData = new BigFloat(1, -Math.Max(dataBits, 24), 64) * roundingsOfData;
-        var ofFit = new BigFloat(12 + (4 * features.Degree), -Math.Max(dataBits, 53), 64);
+        var ofFit = new BigFloat(12 + (4 * systems.Degree), -Math.Max(dataBits, 53), 64);
         return ofData + ofFit;
     }
 
     /// <summary>The table for the steps from some states to others. Both are listed by coordinate.</summary>
     public TermTable<T> Evaluate(Discs<T>[] starts, Discs<T>[] ends)
     {
-        var terms = new Discs<T>[features.Terms.Count];
+        var terms = new Discs<T>[systems.Terms.Count];
         EvaluateMonomials(starts, terms);
 
         // The waves follow the monomials: each frequency's cosine, and then its sine.
-        for (int term = features.Terms.FirstWave; term < terms.Length; term += 2)
+        for (int term = systems.Terms.FirstWave; term < terms.Length; term += 2)
         {
             Work.Checkpoint();
-            (terms[term], terms[term + 1]) = WaveDiscs.Evaluate(features.Terms[term].Wave!, starts, trigonometry!, termError);
+            (terms[term], terms[term + 1]) = WaveDiscs.Evaluate(systems.Terms[term].Wave!, starts, trigonometry!, termError);
         }
 
         Discs<T>[] targets = Array.ConvertAll(ends, end => WithTermError(Factor.Of(end)));
@@ -51,7 +52,7 @@ internal sealed class TermEvaluator<T>(FeatureMap features, int dataBits, int wo
     public Expansion<T> Expand(TermTable<T> table, int term)
     {
         Work.Checkpoint();
-        Monomial monomial = features.Terms[term];
+        Monomial monomial = systems.Terms[term];
         (int Variable, T[] Slope)[] slopes = monomial.Wave is { } wave
             ? WaveDiscs.Slopes(wave, table.States, partner: table.Terms[wave.IsSine ? term - 1 : term + 1].Real)
             : MonomialSlopes(monomial.Powers(), table.States);
@@ -93,13 +94,13 @@ internal sealed class TermEvaluator<T>(FeatureMap features, int dataBits, int wo
     private void EvaluateMonomials(Discs<T>[] states, Discs<T>[] terms)
     {
         Factor[] variables = Array.ConvertAll(states, Factor.Of);
-        var productOfFirst = new Factor[features.Degree + 1];
+        var productOfFirst = new Factor[systems.Degree + 1];
         productOfFirst[0] = Factor.One(states[0].Real.Length, isComplex: states[0].Imaginary is not null);
         ReadOnlySpan<int> previous = [];
-        for (int term = 0; term < features.Terms.FirstWave; term++)
+        for (int term = 0; term < systems.Terms.FirstWave; term++)
         {
             Work.Checkpoint();
-            ReadOnlySpan<int> current = features.Terms.Variables(term);
+            ReadOnlySpan<int> current = systems.Terms.Variables(term);
             for (int k = current.CommonPrefixLength(previous); k < current.Length; k++)
             {
                 productOfFirst[k + 1] = productOfFirst[k].Times(variables[current[k]]);

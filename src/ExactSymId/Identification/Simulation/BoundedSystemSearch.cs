@@ -52,7 +52,7 @@ internal sealed class BoundedSystemSearch(EquivariantBasis basis, IReadOnlyList<
     private readonly Complex[] origin = [.. start.Select(x => x.ToComplex())];
 
     /// <summary>About how many multiplications one step takes.</summary>
-    private readonly long stepCost = 1 + basis.Maps.Sum(map => (long)map.Pairs.Length);
+    private readonly long stepCost = 1 + basis.Maps.Sum(map => (long)map.Length);
     private readonly bool isReal = IsReal(basis.Group);
 
     /// <summary>Whether all the group's matrices are real.</summary>
@@ -138,7 +138,7 @@ internal sealed class BoundedSystemSearch(EquivariantBasis basis, IReadOnlyList<
         return [.. basis.Maps.Select(map =>
         {
             double totalSize = map.Coefficients.Sum(c => c.IsOne ? 1 : c.ToComplex().Magnitude);
-            int equations = map.Pairs.DistinctBy(pair => pair % origin.Length).Count();
+            int equations = map.Outputs.Distinct().Count();
             double sizePerEquation = totalSize / equations;
             Cyclotomic real = DrawPart(sizePerEquation);
             return isReal ? real : real + (Cyclotomic.RootOfUnity(4) * DrawPart(sizePerEquation));

@@ -21,7 +21,7 @@ public static class Simulation
     /// <summary>The coordinates of a rounded run's random start lie between −1 and 1, and are multiples of 1 over this.</summary>
     private const int StartDenominator = 1_000_000;
 
-    /// <summary>A random system of <see cref="SystemClass.Of"/> the features and the group.</summary>
+    /// <summary>A random system of the class of the features and the group.</summary>
     /// <exception cref="InvalidInputException">The group does not act on the features, or the options do not suit them.</exception>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
     public static Model RandomModel(

@@ -1,5 +1,6 @@
 using ExactSymId.Features;
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation;
 
@@ -60,6 +61,23 @@ public static class FeatureNotation
         }
 
         return Join(texts.Select(ParseNamed));
+    }
+
+    /// <summary>Reads dictionaries in the variables of a layout, such as <c>x1[-1]</c> and <c>u1</c>, or in the names of their columns.</summary>
+    internal static FeatureMap Parse(IEnumerable<string> texts, SystemLayout layout, IReadOnlyList<string>? columnNames) =>
+        layout.VariableCount == layout.Dimension && columnNames is null
+            ? Parse(texts, layout.Dimension)
+            : Parse(texts, [.. Enumerable.Range(0, layout.VariableCount).Select(variable => layout.NameOf(variable, columnNames))]);
+
+    /// <summary>Reads the features of a network. For a node of K coordinates, x1 to xK are its own, and the next K a neighbour's.</summary>
+    internal static FeatureMap ParseOnTemplate(IEnumerable<string> texts, SystemLayout ofNode)
+    {
+        int size = ofNode.Dimension;
+        string[] own = [.. Enumerable.Range(0, ofNode.FirstInput).Select(variable => ofNode.NameOf(variable))];
+        string[] neighbourColumns = [.. Enumerable.Range(size + 1, size).Select(number => $"x{number}")];
+        IEnumerable<string> neighbour = Enumerable.Range(0, ofNode.FirstInput).Select(variable => ofNode.NameOf(variable, neighbourColumns));
+        IEnumerable<string> inputs = Enumerable.Range(ofNode.FirstInput, ofNode.Inputs).Select(variable => ofNode.NameOf(variable));
+        return Parse(texts, [.. own, .. neighbour, .. inputs]);
     }
 
     private static FeatureMap Join(IEnumerable<FeatureMap> dictionaries)

@@ -1,4 +1,5 @@
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation.Graphs;
 

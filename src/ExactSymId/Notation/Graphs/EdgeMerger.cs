@@ -1,3 +1,5 @@
+using ExactSymId.Systems;
+
 namespace ExactSymId.Notation.Graphs;
 
 /// <summary>Keeps one edge for each pair of ends and label, and counts what it merged.</summary>

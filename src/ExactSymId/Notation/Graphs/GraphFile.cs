@@ -1,3 +1,5 @@
+using ExactSymId.Systems;
+
 namespace ExactSymId.Notation.Graphs;
 
 /// <summary>Tells the format of a graph file from its text, and hands it to that format's reader.</summary>

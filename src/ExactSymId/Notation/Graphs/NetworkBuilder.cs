@@ -1,5 +1,6 @@
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation.Graphs;
 

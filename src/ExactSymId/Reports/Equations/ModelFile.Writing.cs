@@ -30,7 +30,9 @@ public static partial class ModelFile
         json.WriteNumber("format", Format);
         json.WriteString("kind", "model");
         json.WriteBoolean("exact", model.IsExact);
-        json.Problem(model.Group, model.Features);
+        json.WriteNumber("dimension", model.Dimension);
+        json.Generators("group", model.Group.IsPermutationGroup, model.Group.Generators);
+        json.Features("features", model.Features);
         json.Array("names", model.Names, json.WriteStringValue);
         if (model.Modulus is { } modulus)
         {

@@ -68,7 +68,9 @@ internal static class ReportJson
     }
 
     /// <summary>The order of a group, which is always a string.</summary>
-    public static void Order(this Utf8JsonWriter json, FiniteGroup group) => json.WriteString("order", Integers.ToDecimal(group.Order));
+    public static void Order(this Utf8JsonWriter json, FiniteGroup group) => json.Order(group.Order);
+
+    public static void Order(this Utf8JsonWriter json, BigInteger order) => json.WriteString("order", Integers.ToDecimal(order));
 
     /// <summary>The field notes, or no field at all if there are none.</summary>
     public static void OptionalNotes(this Utf8JsonWriter json, IReadOnlyList<string> notes)

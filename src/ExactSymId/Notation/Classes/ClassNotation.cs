@@ -1,0 +1,92 @@
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.Systems;
+
+namespace ExactSymId.Notation;
+
+/// <summary>Reads a whole class of systems. The command and sweeps both state theirs through this.</summary>
+/// <example>
+/// <code>
+/// SystemClass systems = ClassNotation.Parse(new ClassText { Group = "S4", Features = ["poly:2"], Inputs = 2 });
+/// Console.WriteLine(Threshold.Compute(systems).Steps); // 11
+/// </code>
+/// </example>
+public static partial class ClassNotation
+{
+    /// <summary>Reads a class.</summary>
+    /// <exception cref="InvalidInputException">A part cannot be read, is missing, or contradicts another.</exception>
+    /// <exception cref="LimitExceededException">A part is too large.</exception>
+    public static SystemClass Parse(ClassText text, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        CheckCombination(text);
+        ParsedGroup? group = text.Group is null ? null : GroupParser.Read(text.Group);
+        if (text.Ansatz is not null)
+        {
+            Ansatz ansatz = AnsatzNotation.Parse(text, columnNames: null);
+            return SystemClass.Of(ansatz, OnLayout(group, ansatz.Layout));
+        }
+
+        if (text.Network is not null)
+        {
+            return OnNetwork(text, NetworkFile.Read(text.Network, progress, cancellationToken), group);
+        }
+
+        int dimension = text.Dimension ?? group?.Dimension
+            ?? throw new InvalidInputException($"Nothing says how many coordinates the state has. Give {Setting.Dimension}, or a group, a network or an ansatz.");
+        SystemLayout layout = text.LayoutFor(dimension);
+        FiniteGroup? built = OnLayout(group, layout);
+        return SystemClass.Of(layout, FeatureNotation.Parse(text.Features, layout, columnNames: null), built);
+    }
+
+    private static void CheckCombination(ClassText text)
+    {
+        bool hasFeatures = text.Features.Count > 0;
+        if (hasFeatures == text.Ansatz is not null)
+        {
+            throw new InvalidInputException(hasFeatures
+                ? $"An ansatz names its own terms. Give {Setting.Features} or {Setting.Ansatz}, and not both."
+                : $"Nothing says which terms the equations may hold. Give {Setting.Features}, such as poly:2, or {Setting.Ansatz}.");
+        }
+
+        if (text is { Ansatz: not null, Network: not null })
+        {
+            throw new InvalidInputException(
+                $"An ansatz already says which node acts on which. Leave out {Setting.Network}; for its symmetry, give the group graph:PATH.");
+        }
+
+        if (text.Network is null && (text.Coupling is not null || text.NodeDimension is not null))
+        {
+            throw new InvalidInputException($"{Setting.Coupling} and {Setting.NodeDimension} describe a network. Give {Setting.Network} too, or leave them out.");
+        }
+
+        if (text.NodeDimension < 1)
+        {
+            throw new InvalidInputException($"{Setting.NodeDimension} is {text.NodeDimension}. Give at least 1.");
+        }
+    }
+
+    private static SystemClass OnNetwork(ClassText text, Network network, ParsedGroup? group)
+    {
+        int nodes = network.Names.Count;
+        int nodeDimension = text.NodeDimension ?? 1;
+        LimitExceededException.ThrowIfAbove((long)nodes * nodeDimension, Limits.Variables, "The number of coordinates of the network");
+        SystemLayout layout = text.LayoutFor(nodes * nodeDimension);
+        if (text.Dimension is int dimension && dimension != layout.Dimension)
+        {
+            throw new DimensionMismatchException(
+                $"The network has {nodes} nodes of {nodeDimension} coordinates, which makes {layout.Dimension} and not {dimension}. "
+                + $"Leave out {Setting.Dimension}, or give {Setting.NodeDimension}.");
+        }
+
+        bool actsOnNodes = group is not null && (group.IsCycles ? group.Dimension <= nodes : group.Dimension == nodes);
+        FiniteGroup? built = actsOnNodes ? group!.Build(nodes) : OnLayout(group, layout);
+        FeatureMap features = FeatureNotation.ParseOnTemplate(text.Features, text.LayoutFor(nodeDimension));
+        return SystemClass.OnNetwork(network, features, text.Coupling ?? Coupling.Pairwise, built, layout);
+    }
+
+    /// <summary>A group that is too large for the state acts on the inputs too.</summary>
+    private static FiniteGroup? OnLayout(ParsedGroup? group, SystemLayout layout) =>
+        group?.Build(group.Dimension > layout.Dimension && layout.Inputs > 0 ? layout.Dimension + layout.Inputs : layout.Dimension);
+}

@@ -1,0 +1,130 @@
+using System.Text.Json;
+using ExactSymId.Equivariance;
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.Numbers;
+
+namespace ExactSymId.Systems;
+
+/// <summary>An unknown of an ansatz in terms of the parameters of its class: a constant, plus a combination of them.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Constant">Its value when all parameters are zero.</param>
+/// <param name="InParameters">Its weight on each parameter.</param>
+/// <param name="IsIdentifiable">False when the unknown can change while the system stays the same, as a can in (a + b)·x. The rest then says nothing of it.</param>
+internal sealed record Unknown(string Name, Cyclotomic Constant, Combination InParameters, bool IsIdentifiable);
+
+/// <summary>
+/// The systems of an ansatz that are equivariant under a group. The group ties some unknowns to others, and some may not change
+/// the system at all. Those that are left are the parameters.
+/// </summary>
+internal sealed class AnsatzClass : SystemClass
+{
+    private readonly SparseMap<Cyclotomic> offset;
+    private readonly SparseMap<Cyclotomic>[] maps;
+
+    private AnsatzClass(Ansatz ansatz, FiniteGroup group, MonomialSet terms, SparseMap<Cyclotomic> offset, SparseMap<Cyclotomic>[] maps)
+        : base(ansatz.Layout)
+    {
+        Ansatz = ansatz;
+        Group = group;
+        Terms = terms;
+        this.offset = offset;
+        this.maps = maps;
+    }
+
+    public Ansatz Ansatz { get; }
+
+    public override FiniteGroup Group { get; }
+
+    public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms);
+
+    public IReadOnlyList<Unknown> Unknowns { get; private init; } = [];
+
+    /// <summary>For each parameter, the unknown that it stands for.</summary>
+    public IReadOnlyList<string> ParameterNames { get; private init; } = [];
+
+    internal override MonomialSet Terms { get; }
+
+    internal override int Conductor => Cyclotomic.CommonConductor(DefiningNumbers());
+
+    internal override ModularBehaviour ModularBehaviour =>
+        Group.Generators.All(generator => generator.IsIdentity) ? ModularBehaviour.Spanned : ModularBehaviour.MayGrow;
+
+    internal override IReadOnlyList<string> Notes
+    {
+        get
+        {
+            string hidden = string.Join(", ", Unknowns.Where(unknown => !unknown.IsIdentifiable).Select(unknown => unknown.Name));
+            return hidden.Length == 0
+                ? Group.Notes
+                : [.. Group.Notes, $"No data determine {hidden}: other values give the very same equations. The answer is about the equations."];
+        }
+    }
+
+    public static AnsatzClass Create(Ansatz ansatz, FiniteGroup group)
+    {
+        SystemLayout layout = ansatz.Layout;
+        layout.RequireAction(group);
+        var terms = MonomialSet.WithBothWaves(layout.VariableCount, ansatz.AllTerms.Select(term => term.Monomial).DefaultIfEmpty());
+        SparseMap<Cyclotomic> known = SparseMap.Of(ansatz.Known, terms);
+        SparseMap<Cyclotomic>[] ofUnknowns = [.. ansatz.Maps.Select(map => SparseMap.Of(map, terms))];
+
+        var cut = new SpanCut(terms, group.Generators.Select(layout.OnVariables));
+        (List<Combination> allowed, Combination? completion) = cut.Solve(ofUnknowns, known);
+        if (completion is null)
+        {
+            (GroupElement generator, Monomial term, int output) = cut.FindViolation(known)!.Value;
+            throw new InvalidInputException(
+                "No values of the unknowns make the ansatz equivariant: its known terms break the symmetry. "
+                + $"For one, under {FeatureMap.Short(generator)} they disagree at {layout.Format(term)} in the equation of {layout.NameOf(output)}.");
+        }
+
+        SparseMap<Cyclotomic>[] allowedMaps = [.. allowed.Select(combination => combination.Apply(ofUnknowns))];
+        (List<int> independent, List<Combination> relations) = SpanCut.FindIndependent(allowedMaps, layout.Dimension);
+        List<Combination> parameters = independent.ConvertAll(j => allowed[j]);
+        SparseMap<Cyclotomic> offset = SparseMap.Sum([(known, 1), (completion.Apply(ofUnknowns), 1)]);
+        return new AnsatzClass(ansatz, group, terms, offset, [.. independent.Select(j => allowedMaps[j])])
+        {
+            ParameterNames = parameters.ConvertAll(parameter => ansatz.Unknowns[parameter.Weights[0].Index]),
+            Unknowns = Express(ansatz.Unknowns, completion, parameters, Hidden(relations, allowed)),
+        };
+    }
+
+    public override SystemClass Under(FiniteGroup group)
+    {
+        ArgumentNullException.ThrowIfNull(group);
+        return Create(Ansatz, group);
+    }
+
+    public override string ToString() => $"Systems of an ansatz in {string.Join(", ", Ansatz.Unknowns)}, equivariant under {Group}";
+
+    internal override IEnumerable<Cyclotomic> DefiningNumbers() => EntriesOf(Group).Concat(Ansatz.AllTerms.Select(term => term.Coefficient));
+
+    private protected override void WriteMaps(Utf8JsonWriter json) => json.Object("ansatz", _ =>
+    {
+        json.Polynomials("known", Ansatz.Known);
+        json.Maps("maps", Ansatz.Maps);
+    });
+
+    private protected override EquivariantBasis ListBasis() => new(this, maps, offset);
+
+    /// <summary>The unknowns that change along some relation: a way to change them that the group allows, and that keeps the equations.</summary>
+    private static HashSet<int> Hidden(List<Combination> relations, List<Combination> allowed) =>
+    [
+        .. from relation in relations
+           from change in relation.Weights
+               .SelectMany(outer => allowed[outer.Index].Weights.Select(inner => (inner.Index, Weight: outer.Weight * inner.Weight)))
+               .AggregateBy(part => part.Index, Cyclotomic.Zero, (sum, part) => sum + part.Weight)
+           where !change.Value.IsZero
+           select change.Key,
+    ];
+
+    private static Unknown[] Express(IReadOnlyList<string> names, Combination completion, List<Combination> parameters, HashSet<int> hidden)
+    {
+        Dictionary<int, Cyclotomic> constants = completion.Weights.ToDictionary();
+        ILookup<int, (int, Cyclotomic)> weights = parameters
+            .SelectMany((parameter, j) => parameter.Weights.Select(weight => (Unknown: weight.Index, Weight: (j, weight.Weight))))
+            .ToLookup(entry => entry.Unknown, entry => entry.Weight);
+        return [.. names.Select((name, k) => new Unknown(name, constants.GetValueOrDefault(k), new Combination([.. weights[k]]), !hidden.Contains(k)))];
+    }
+}

@@ -1,0 +1,189 @@
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.LinearAlgebra;
+using ExactSymId.Numbers;
+
+namespace ExactSymId.Systems;
+
+/// <summary>
+/// What the equations of a system depend on, and what they give: the next state of a map, or the velocity of a flow.
+/// </summary>
+/// <remarks>
+/// The <i>variables</i> are numbered in this order: the state x1, …, xd; the state one step earlier, x1[-1], …, xd[-1], and so on
+/// to the last delay; and the inputs u1, …, uQ. Features and equations are polynomials in them. A <i>row</i> of data holds the
+/// state, then the inputs that act on the step from it, and for a flow then the velocity.
+/// </remarks>
+/// <example>
+/// <code>
+/// var layout = new SystemLayout(dimension: 1) { Delays = 1 };
+/// SystemClass systems = SystemClass.Of(layout, FeatureMap.UpToDegree(layout.VariableCount, 2));
+/// Console.WriteLine(Threshold.Compute(systems).Steps); // 6
+/// </code>
+/// </example>
+public sealed record SystemLayout
+{
+    /// <summary>A map whose next state depends only on the present one.</summary>
+    /// <exception cref="InvalidInputException">The dimension is below 1.</exception>
+    public SystemLayout(int dimension) =>
+        Dimension = dimension >= 1 ? dimension : throw new InvalidInputException($"The dimension is {dimension}. It must be at least 1.");
+
+    /// <summary>The number d of coordinates of the state.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The number L of earlier states on which the next one depends.</summary>
+    /// <exception cref="InvalidInputException">It is negative, or the system is a flow.</exception>
+    public int Delays
+    {
+        get;
+        init
+        {
+            field = NotNegative(value, "delays");
+            Check();
+        }
+    }
+
+    /// <summary>The number Q of inputs: variables that take new values at each step, and have no equation.</summary>
+    /// <exception cref="InvalidInputException">It is negative.</exception>
+    public int Inputs
+    {
+        get;
+        init
+        {
+            field = NotNegative(value, "inputs");
+            Check();
+        }
+    }
+
+    /// <summary>Whether the system is a flow dx/dt = f, and not a map x' = f.</summary>
+    /// <exception cref="InvalidInputException">There are delays.</exception>
+    public bool IsContinuous
+    {
+        get;
+        init
+        {
+            field = value;
+            Check();
+        }
+    }
+
+    /// <summary>The number of variables: d(L + 1) + Q.</summary>
+    public int VariableCount => FirstInput + Inputs;
+
+    /// <summary>The numbers in a row of data.</summary>
+    public int RowWidth => Dimension + Inputs + (IsContinuous ? Dimension : 0);
+
+    /// <summary>The number of the first input, which is how many variables are states, present or earlier.</summary>
+    internal int FirstInput => Dimension * (Delays + 1);
+
+    /// <summary>Whether this is a map of the state alone, as in the paper.</summary>
+    internal bool IsPlain => Delays == 0 && Inputs == 0 && !IsContinuous;
+
+    /// <summary>The name of a variable, such as <c>x2</c>, <c>x2[-1]</c> or <c>u1</c>.</summary>
+    /// <param name="variable">Its number, from 0.</param>
+    /// <param name="columnNames">Names to use in place of x1, …, xd, u1, …, uQ.</param>
+    public string NameOf(int variable, IReadOnlyList<string>? columnNames = null)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(variable);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(variable, VariableCount);
+        int column = ColumnOf(variable);
+        string name = columnNames?[column] ?? (column < Dimension ? $"x{column + 1}" : $"u{column - Dimension + 1}");
+        return DelayOf(variable) is int delay and > 0 ? $"{name}[-{delay}]" : name;
+    }
+
+    /// <summary>A term in the names of the variables, such as <c>x1[-1]^2*u1</c>.</summary>
+    public string Format(Monomial term) => term.Format((variable, power) => power == 1 ? NameOf(variable) : $"{NameOf(variable)}^{power}", "*", "");
+
+    /// <summary>The place of a variable in a row of data.</summary>
+    internal int ColumnOf(int variable) => variable < FirstInput ? variable % Dimension : Dimension + variable - FirstInput;
+
+    /// <summary>How many rows before the present one a variable is read.</summary>
+    internal int DelayOf(int variable) => variable < FirstInput ? variable / Dimension : 0;
+
+    /// <summary>The place, in the row that ends a step, of what an equation gives.</summary>
+    internal int ColumnOfOutput(int coordinate) => IsContinuous ? Dimension + Inputs + coordinate : coordinate;
+
+    /// <summary>The steps in a trajectory of so many rows. Each row of a flow is a step of its own.</summary>
+    internal int StepsIn(int rows) => IsContinuous ? rows : Math.Max(0, rows - 1 - Delays);
+
+    /// <summary>The variable that a column gives, some rows before the present one. An input has no delay.</summary>
+    internal int VariableAt(int column, int delay = 0) => column < Dimension ? (delay * Dimension) + column : FirstInput + column - Dimension;
+
+    /// <summary>Checks that a group acts on the state alone, or on the state and the inputs without mixing them.</summary>
+    /// <exception cref="InvalidInputException">It does neither.</exception>
+    internal void RequireAction(FiniteGroup group)
+    {
+        if (group.Dimension == Dimension)
+        {
+            return;
+        }
+
+        if (group.Dimension != Dimension + Inputs)
+        {
+            string choices = Inputs == 0 ? $"{Dimension}" : $"{Dimension}, or {Dimension + Inputs} to act on the inputs too";
+            throw new DimensionMismatchException($"The group has dimension {group.Dimension}. For this state it must have dimension {choices}.");
+        }
+
+        foreach (GroupElement generator in group.Generators)
+        {
+            foreach ((int row, int column) in NonzeroPlaces(generator).Where(place => place.Row < Dimension != place.Column < Dimension))
+            {
+                throw new InvalidInputException(
+                    $"The group mixes the state with the inputs: {FeatureMap.Short(generator)} carries {NameOf(VariableAt(column))} "
+                    + $"into {NameOf(VariableAt(row))}. Its first {Dimension} coordinates must be the state, and stay apart from the rest.");
+            }
+        }
+    }
+
+    /// <summary>An element as it acts on the state and the inputs. One of the state's dimension fixes the inputs.</summary>
+    internal GroupElement OnColumns(GroupElement element) => element.Dimension == Dimension + Inputs ? element : element.Embed(0, Dimension + Inputs);
+
+    /// <summary>An element as it acts on all the variables: on each earlier state as on the present one.</summary>
+    internal GroupElement OnVariables(GroupElement element)
+    {
+        element = OnColumns(element);
+        if (Delays == 0)
+        {
+            return element;
+        }
+
+        if (element.AsMonomial() is var (targets, scales))
+        {
+            int Image(int variable) => VariableAt(targets[ColumnOf(variable)], DelayOf(variable));
+            IEnumerable<int> variables = Enumerable.Range(0, VariableCount);
+            Cyclotomic[]? allScales = element.Permutation is null ? [.. variables.Select(variable => scales[ColumnOf(variable)])] : null;
+            return new GroupElement(new Permutation(variables.Select(Image)), allScales);
+        }
+
+        ExactMatrix matrix = element.ToMatrix();
+        Cyclotomic Entry(int row, int column) => DelayOf(row) == DelayOf(column) ? matrix[ColumnOf(row), ColumnOf(column)] : Cyclotomic.Zero;
+        return new GroupElement(new ExactMatrix(VariableCount, VariableCount, Entry));
+    }
+
+    /// <summary>The places of the nonzero entries in an element's matrix.</summary>
+    internal static IEnumerable<(int Row, int Column)> NonzeroPlaces(GroupElement element)
+    {
+        if (element.AsMonomial() is var (targets, _))
+        {
+            return targets.Select((target, source) => (target, source));
+        }
+
+        ExactMatrix matrix = element.ToMatrix();
+        return
+            from row in Enumerable.Range(0, matrix.Rows)
+            from column in Enumerable.Range(0, matrix.Columns)
+            where !matrix[row, column].IsZero
+            select (row, column);
+    }
+
+    private static int NotNegative(int count, string what) =>
+        count >= 0 ? count : throw new InvalidInputException($"The number of {what} is {count}. Give 0 or more.");
+
+    private void Check()
+    {
+        LimitExceededException.ThrowIfAbove((Dimension * (Delays + 1L)) + Inputs, Limits.Variables, "The number of variables");
+        if (IsContinuous && Delays > 0)
+        {
+            throw new InvalidInputException("Delays count steps, and a flow has none. Leave out the delays, or treat evenly spaced samples as a map.");
+        }
+    }
+}
