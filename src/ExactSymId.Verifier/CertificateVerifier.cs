@@ -50,7 +50,10 @@ public static class CertificateVerifier
     internal static Node Open(string json)
     {
         Node certificate = Node.Parse(json).Only("format", "kind", "problem", "claim", "evidence");
-        certificate["format"].Check(certificate["format"].Natural() == 1, "must be 1, the only format that this version reads");
+        BigInteger format = certificate["format"].Natural();
+        certificate["format"].Check(format == 1 || format == 2, "must be 1 or 2, the formats that this version reads");
         return certificate;
     }
+
+    internal static bool HasFormat1(Node certificate) => certificate["format"].Natural() == 1;
 }

@@ -85,6 +85,8 @@ internal sealed class Node(JsonElement value, string path)
         return count is null || count == items.Count ? [.. items] : throw Wrong($"must have {count} entries");
     }
 
+    public bool Boolean() => value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Wrong("must be true or false");
+
     /// <summary>An integer of any size that is not negative, as a number or a string.</summary>
     public BigInteger Natural() => Digits(value.ValueKind == JsonValueKind.String ? Text : value.GetRawText());
 

@@ -81,6 +81,30 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
         return sum;
     }
 
+    /// <summary>Σ weights[i]·values[places[i]].</summary>
+    public virtual T DotAt(ReadOnlySpan<T> weights, T[] values, ReadOnlySpan<int> places)
+    {
+        T sum = default;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            sum = Multiply(weights[i], values[places[i]], plus: sum);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Coefficient k of the product of two power series.</summary>
+    public virtual T ProductCoefficient(T[] a, T[] b, int k)
+    {
+        T sum = default;
+        for (int i = 0; i <= k; i++)
+        {
+            sum = Multiply(a[i], b[k - i], plus: sum);
+        }
+
+        return sum;
+    }
+
     public T[] Apply(T[][] matrix, T[] vector) => Array.ConvertAll(matrix, row => Dot(row, vector));
 
     public T[][] Product(T[][] a, T[][] b) => Array.ConvertAll(a, row => Combine(row, b, b[0].Length));

@@ -49,14 +49,19 @@ internal static class Monomial
         return product;
     }
 
+    public static string Read(string text, int dimension, Node place)
+    {
+        Limit(dimension, MaxVariables, "The number of variables");
+        return new string(Array.ConvertAll(ReadFactors(text, dimension, place), variable => (char)variable));
+    }
+
     /// <summary>
     /// Reads 1, or a product such as x1^2*x3. Variables must rise, and there is no exponent 1 and no leading zero.
     /// So a monomial has one spelling, and cannot stand twice in an object.
     /// </summary>
-    public static string Read(string text, int dimension, Node place)
+    public static int[] ReadFactors(string text, int dimension, Node place)
     {
-        Limit(dimension, MaxVariables, "The number of variables");
-        string monomial = "";
+        List<int> monomial = [];
         foreach (string factor in text == "1" ? [] : text.Split('*'))
         {
             bool hasLeadingZero = factor.StartsWith("x0", StringComparison.Ordinal) || factor.Contains("^0", StringComparison.Ordinal);
@@ -65,11 +70,11 @@ internal static class Monomial
             string[] parts = factor[1..].Split('^', 2);
             int variable = place.Digits(parts[0], 1, dimension) - 1;
             int exponent = parts.Length == 2 ? place.Digits(parts[1], 2, int.MaxValue) : 1;
-            place.Check(monomial.Length == 0 || monomial[^1] < variable, "has a monomial whose variables do not rise");
-            Limit((double)monomial.Length + exponent, MaxDegree, "The degree of a monomial");
-            monomial += new string((char)variable, exponent);
+            place.Check(monomial.Count == 0 || monomial[^1] < variable, "has a monomial whose variables do not rise");
+            Limit((double)monomial.Count + exponent, MaxDegree, "The degree of a monomial");
+            monomial.AddRange(Enumerable.Repeat(variable, exponent));
         }
 
-        return monomial;
+        return [.. monomial];
     }
 }

@@ -44,6 +44,28 @@ internal sealed class SmallField(int prime, Budget budget) : Field<double>(budge
         }
     }
 
+    public override double DotAt(ReadOnlySpan<double> weights, double[] values, ReadOnlySpan<int> places)
+    {
+        double sum = 0;
+        for (int i = 0; i < weights.Length; i++)
+        {
+            sum = KeptExact(sum + (weights[i] * values[places[i]]));
+        }
+
+        return (long)sum % prime;
+    }
+
+    public override double ProductCoefficient(double[] a, double[] b, int k)
+    {
+        double sum = 0;
+        for (int i = 0; i <= k; i++)
+        {
+            sum = KeptExact(sum + (a[i] * b[k - i]));
+        }
+
+        return (long)sum % prime;
+    }
+
     public double[] Read(Node vector, int length) => Array.ConvertAll(vector.Items(length), x => (double)x.Integer(0, prime - 1));
 
     /// <summary>The next residues of one fixed sequence (SplitMix64). No acceptance depends on their being random.</summary>
@@ -60,6 +82,9 @@ internal sealed class SmallField(int prime, Budget budget) : Field<double>(budge
 
         return vector;
     }
+
+    /// <summary>Reduces a running sum only when it reaches 2^52. One more product, below 2^46, then still leaves a whole number that a double holds.</summary>
+    private double KeptExact(double sum) => sum < 1L << 52 ? sum : (long)sum % prime;
 }
 
 /// <summary>Residues modulo a prime of any size.</summary>

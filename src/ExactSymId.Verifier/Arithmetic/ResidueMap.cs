@@ -32,4 +32,6 @@ internal sealed class ResidueMap<T>(Field<T> target, T root) where T : struct, I
     public T[][] Of(Exact[][] matrix) => Array.ConvertAll(matrix, Of);
 
     public Polynomial<T> Of(Polynomial<Exact> polynomial) => polynomial.Image(target, Of);
+
+    public SparseMap<T> Of(SparseMap<Exact> map) => map.Image(target, Of);
 }

@@ -2,22 +2,24 @@ namespace ExactSymId.Verifier;
 
 /// <summary>
 /// Checks a certificate of the kind "discovery". For each of several groups it holds an identification certificate,
-/// and all of these share their data and features. Each is put together and checked on its own.
+/// and all of these share their data and all of their class but the group. Each is put together and checked on its own.
 /// </summary>
 internal static class DiscoveryCertificate
 {
-    private static readonly string[] SharedFields = ["dimension", "features", "trajectories"];
-
     public static Verdict Check(Node certificate, Budget budget)
     {
-        Node problem = certificate["problem"].Only([.. SharedFields, "groups"]);
+        bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
+        string[] sharedFields = hasFormat1 ? ["dimension", "features", "trajectories"] : [.. ClassProblem.Fields, "trajectories"];
+        Node problem = certificate["problem"].Only([.. sharedFields, "groups"]);
         Node[] groups = problem["groups"].Items();
         Node[] claims = certificate["claim"].Only("verdicts")["verdicts"].Items(groups.Length);
         Node[] evidence = certificate["evidence"].Only("verdicts")["verdicts"].Items(groups.Length);
         problem["groups"].Check(groups.Length > 0, "must not be empty");
         RequireOneReadingOfTheData(groups, budget);
 
-        string shared = string.Join(',', SharedFields.Select(name => Member(name, problem[name])));
+        // Format 2 has optional fields. A missing one that is needed is named when the first group is checked.
+        IEnumerable<string> present = sharedFields.Where(name => hasFormat1 || name == "dimension" || problem.Optional(name) is not null);
+        string shared = string.Join(',', present.Select(name => Member(name, problem[name])));
         Limit((double)shared.Length * groups.Length, 16L * CertificateVerifier.MaxLength, "The length of the data times the number of groups");
 
         List<string> confirmed = [];
@@ -26,7 +28,7 @@ internal static class DiscoveryCertificate
             IEnumerable<string> own = groups[i].Only("group", "modulus").Fields().Select(field => Member(field.Name, field.Value));
             string wholeProblem = string.Join(',', own.Prepend(shared));
             string identification = $$"""
-                {"kind":"identification","problem":{{{wholeProblem}}},{{Member("claim", claims[i])}},{{Member("evidence", evidence[i])}}}
+                {"format":{{(hasFormat1 ? 1 : 2)}},"kind":"identification","problem":{{{wholeProblem}}},{{Member("claim", claims[i])}},{{Member("evidence", evidence[i])}}}
                 """;
             try
             {

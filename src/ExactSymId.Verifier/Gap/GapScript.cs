@@ -27,11 +27,14 @@ public static class GapScript
         {
             Node certificate = CertificateVerifier.Open(json);
             RequirePolynomialThreshold(certificate);
-            string record = GapRecord.Of(certificate, new Budget(cancellationToken));
+            var budget = new Budget(cancellationToken);
+            bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
+            string record = hasFormat1 || certificate["evidence"]["rule"].Is("orbits") ? GapRecord.Of(certificate, budget) : GapClassRecord.Of(certificate, budget);
             BigInteger gapSeed = new HashStream(seed, json).Below(BigInteger.One << 128);
 
-            // launcher.g says why the check stands inside a string.
-            string check = $"{Resource("threshold.g")}\n## The certificate\n\nreturn RunCheck({gapSeed},\n{record});";
+            // launcher.g says why the check stands inside a string. classes.g is the body of an inner function, so its names are local too.
+            string run = $"\n## The certificate\n\nreturn {(hasFormat1 ? "RunCheck" : "RunClassCheck")}({gapSeed},\n{record});";
+            string check = Resource("threshold.g") + (hasFormat1 ? run : $"\nreturn CallFuncList(function()\n{Resource("classes.g")}{run}\nend, []);");
             script = Resource("launcher.g").Replace("THE CHECK", check, StringComparison.Ordinal);
             return true;
         }
@@ -42,12 +45,14 @@ public static class GapScript
         }
     }
 
+    internal static NotSupportedException NotExportable() => new("Only threshold certificates with polynomial features can be exported to GAP.");
+
     private static void RequirePolynomialThreshold(Node certificate)
     {
         Node kind = certificate["kind"];
-        if (kind.Text is "identification" or "discovery" || certificate["problem"]["features"].Optional("frequencies") is not null)
+        if (kind.Text is "identification" or "discovery" || certificate["problem"].Optional("features")?.Optional("frequencies") is not null)
         {
-            throw new NotSupportedException("Only threshold certificates with polynomial features can be exported to GAP.");
+            throw NotExportable();
         }
 
         kind.Check(kind.Is("threshold"), "is not a kind of certificate that this version knows");

@@ -9,44 +9,35 @@ internal static class IdentificationCertificate
 {
     public static Verdict Check(Node certificate, Budget budget)
     {
-        var problem = new Problem(certificate, budget, "trajectories", "modulus");
+        IFitProblem problem = CertificateVerifier.HasFormat1(certificate)
+            ? new FeatureFit(new Problem(certificate, budget, "trajectories", "modulus"))
+            : new ClassFit(new ClassProblem(certificate, budget, "trajectories", "modulus"));
         Node claim = certificate["claim"];
         Node evidence = certificate["evidence"];
         Node? modulus = certificate["problem"].Optional("modulus");
         Exact[][][] trajectories = ReadTrajectories(problem, certificate["problem"]["trajectories"]);
-        Step[] steps = [.. trajectories.SelectMany(states => states.Zip(states.Skip(1), (from, to) => new Step(from, to)))];
+        Step[] steps = [.. trajectories.SelectMany(problem.StepsOf)];
 
         bool infeasible = claim["status"].Is("infeasible");
-        RequireKnownFields(claim, evidence, infeasible, modular: modulus is not null);
+        RequireKnownFields(claim, evidence, infeasible, problem.EvidenceFields(modular: modulus is not null));
         Node directions = evidence["directions"];
         int dimension = directions.Items().Length;
 
-        SolutionSet solutions;
+        SolutionClaim solutions;
         if (infeasible)
         {
             int fitted = claim["firstBreak"].Integer(1, steps.Length) - 1;
-            solutions = new SolutionSet(problem, evidence["equations"], directions, steps[..fitted], breaking: steps[fitted]);
+            solutions = new SolutionClaim(evidence["equations"], directions, steps[..fitted], Breaking: steps[fitted]);
         }
         else
         {
             string status = dimension == 0 ? "unique" : "underdetermined";
             claim["dimension"].Check(claim["dimension"].Natural() == dimension, "is not the number of directions in the evidence");
             claim["status"].Check(claim["status"].Is(status), "must be infeasible, or unique for dimension 0, or else underdetermined");
-            solutions = new SolutionSet(problem, claim["equations"], directions, steps, breaking: null);
+            solutions = new SolutionClaim(claim["equations"], directions, steps, Breaking: null);
         }
 
-        Reduction.Use(problem, evidence, reduction =>
-        {
-            if (modulus is null)
-            {
-                solutions.CheckExactly(reduction);
-            }
-            else
-            {
-                Polynomial<Exact>[] basis = reduction.ReadBasis(evidence["basis"]);
-                solutions.CheckModulo(ReadModulus(problem, modulus, trajectories), basis);
-            }
-        });
+        problem.Check(solutions, evidence, modulus is null ? null : () => ReadModulus(problem, modulus, trajectories));
 
         string data = Words.Counted(steps.Length, "step") + (modulus is null ? "" : $" modulo {modulus["prime"].Natural()}");
         string finding = (infeasible, dimension) switch
@@ -58,22 +49,21 @@ internal static class IdentificationCertificate
         return new Verdict($"{finding}, for {problem}.{(modulus is null ? "" : ScopeModuloAPrime(problem, modulus))}", null);
     }
 
-    private static Exact[][][] ReadTrajectories(Problem problem, Node trajectories) => Array.ConvertAll(trajectories.Items(), trajectory =>
+    private static Exact[][][] ReadTrajectories(IFitProblem problem, Node trajectories) => Array.ConvertAll(trajectories.Items(), trajectory =>
     {
         Node[] states = trajectory.Items();
-        problem.Field.Budget.Hold(8.0 * states.Length * problem.Dimension);
-        return Array.ConvertAll(states, state => problem.Field.Read(state, problem.Dimension));
+        problem.Field.Budget.Hold(8.0 * states.Length * problem.RowLength);
+        return Array.ConvertAll(states, state => problem.Field.Read(state, problem.RowLength));
     });
 
-    private static void RequireKnownFields(Node claim, Node evidence, bool infeasible, bool modular)
+    private static void RequireKnownFields(Node claim, Node evidence, bool infeasible, string[] fieldsOfClass)
     {
         claim.Only(infeasible ? ["status", "firstBreak"] : ["status", "dimension", "equations"]);
         string[] equations = infeasible ? ["equations"] : [];
-        string[] basis = modular ? ["basis"] : [];
-        evidence.Only(["prime", "conductor", "root", "orbitSeeds", "directions", .. equations, .. basis]);
+        evidence.Only(["prime", "conductor", "root", "orbitSeeds", "directions", .. equations, .. fieldsOfClass]);
     }
 
-    private static ResidueMap<BigInteger> ReadModulus(Problem problem, Node node, Exact[][][] trajectories)
+    private static ResidueMap<BigInteger> ReadModulus(IFitProblem problem, Node node, Exact[][][] trajectories)
     {
         var modulus = Modulus.Read(node, problem.Field.Budget);
         node.Check(modulus.Conductor % problem.Field.Conductor == 0, "has no root of unity for every conductor in the certificate");
@@ -89,7 +79,7 @@ internal static class IdentificationCertificate
     }
 
     /// <summary>A prime that divides the group's order can have further equivariant systems, which are no reductions of exact ones.</summary>
-    private static string ScopeModuloAPrime(Problem problem, Node modulus)
+    private static string ScopeModuloAPrime(IFitProblem problem, Node modulus)
     {
         string root = problem.Field.Conductor > 2 ? $", with {modulus["root"].Natural()} for E({modulus["conductor"].Natural()})" : "";
         return $" Only the reductions of exact equivariant systems are counted{root}.";

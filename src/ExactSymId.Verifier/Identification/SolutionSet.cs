@@ -1,8 +1,5 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>A state and the next one.</summary>
-internal sealed record Step(Exact[] From, Exact[] To);
-
 /// <summary>
 /// The claim that the equivariant systems which fit some steps are exactly the given equations plus the span of the given directions,
 /// and that none of them fits the breaking step, if there is one. Both checks have two halves. Every such system does fit, by

@@ -9,10 +9,9 @@ internal static class Finiteness
     private static readonly EqualityComparer<Exact[]> SameVector =
         EqualityComparer<Exact[]>.Create((a, b) => a.AsSpan().SequenceEqual(b), vector => vector.Aggregate(0, HashCode.Combine));
 
-    public static void Check(Problem problem, Exact[][][] generators, Node seeds, ResidueMap<double> residues)
+    public static void Check(ExactField field, int dimension, Exact[][][] generators, Node seeds, ResidueMap<double> residues)
     {
-        int dimension = problem.Dimension;
-        List<Exact[]> orbits = [.. seeds.Items().Select(seed => problem.Field.Read(seed, dimension))];
+        List<Exact[]> orbits = [.. seeds.Items().Select(seed => field.Read(seed, dimension))];
         var seen = new HashSet<Exact[]>(orbits, SameVector);
         var span = new Echelon<double>(residues.Field, dimension);
 
@@ -31,7 +30,7 @@ internal static class Finiteness
 
             foreach (Exact[][] generator in generators)
             {
-                Exact[] image = problem.Field.Apply(generator, vector);
+                Exact[] image = field.Apply(generator, vector);
                 if (seen.Add(image))
                 {
                     size += SizeInMemory(image);

@@ -3,6 +3,8 @@ namespace ExactSymId.Verifier;
 /// <summary>A group and features, as read. Nothing here says that the group is finite or that the features are closed under it.</summary>
 internal sealed class Problem
 {
+    public const int MaxMatrixSize = 2048;
+
     private readonly Node group;
     private readonly string featureText;
     private Support? support;
@@ -22,7 +24,7 @@ internal sealed class Problem
         if (features.Optional("degrees") is not null)
         {
             Degrees = ReadDegrees(features.Only(["degrees", .. fourier]));
-            featureText = $"all monomials of degrees {{{string.Join(", ", Degrees)}}}";
+            featureText = Words.Monomials(Degrees);
         }
         else
         {
@@ -63,6 +65,15 @@ internal sealed class Problem
     /// <summary>Whether the features are distinct single monomials, so that they span all of their support.</summary>
     public bool HasMonomialFeatures => Degrees is not null || (Support.Count == Listed.Length && Array.TrueForAll(Listed, feature => feature.Terms.Count == 1));
 
+    public static int[] ReadDegrees(Node features)
+    {
+        int[] degrees = Array.ConvertAll(features["degrees"].Items(), degree => degree.Integer(0, int.MaxValue));
+        Array.Sort(degrees);
+        features.Check(new HashSet<int>(degrees).Count == degrees.Length, "has a degree twice");
+        Limit(degrees.LastOrDefault(), Monomial.MaxDegree, "The degree of a monomial");
+        return degrees;
+    }
+
     public override string ToString()
     {
         string generator = HasMatrices ? "matrix generator" : "permutation generator";
@@ -91,19 +102,10 @@ internal sealed class Problem
     public Exact[][][] Matrices()
     {
         group.Check(Named is null, "must be given by generators for this rule");
-        Limit(Dimension, 2048, "The dimension of a matrix");
+        Limit(Dimension, MaxMatrixSize, "The dimension of a matrix");
         Node[] generators = group["generators"].Items();
         Field.Budget.Hold(6.0 * generators.Length * Dimension * Dimension);
         return HasMatrices ? Array.ConvertAll(generators, ReadMatrix) : Array.ConvertAll(Permutations(), AsMatrix);
-    }
-
-    private static int[] ReadDegrees(Node features)
-    {
-        int[] degrees = Array.ConvertAll(features["degrees"].Items(), degree => degree.Integer(0, int.MaxValue));
-        Array.Sort(degrees);
-        features.Check(new HashSet<int>(degrees).Count == degrees.Length, "has a degree twice");
-        Limit(degrees.LastOrDefault(), Monomial.MaxDegree, "The degree of a monomial");
-        return degrees;
     }
 
     private Polynomial<Exact>[] ReadListed(Node features)
@@ -150,20 +152,12 @@ internal sealed class Problem
 
     private int[] ReadCycles(Node generator)
     {
-        string text = generator.Text;
-        generator.Check(text.StartsWith('(') && text.EndsWith(')'), "must be cycles such as (1,2)(3,4)");
-        Limit(Dimension, Monomial.MaxVariables, "The number of variables");
+        Dictionary<int, int> named = Cycles.Read(generator, Dimension);
         Field.Budget.Hold(Dimension);
         int[] images = [.. Enumerable.Range(0, Dimension)];
-        HashSet<int> moved = [];
-        foreach (string cycle in text == "()" ? [] : text[1..^1].Split(")("))
+        foreach ((int point, int image) in named)
         {
-            int[] points = Array.ConvertAll(cycle.Split(','), point => generator.Digits(point, 1, Dimension) - 1);
-            for (int i = 0; i < points.Length; i++)
-            {
-                generator.Check(moved.Add(points[i]), "names a point twice");
-                images[points[i]] = points[(i + 1) % points.Length];
-            }
+            images[point] = image;
         }
 
         return images;

@@ -21,7 +21,9 @@ internal sealed class Reduction
     private Reduction(Problem problem, Node evidence, Exact[][][] matrices)
     {
         Problem = problem;
-        (Field, Residues) = ReadPrime(problem, evidence);
+
+        // A prime above d + 1 cannot divide the group's order (Lemma 1).
+        (Field, Residues) = ReadPrime(problem.Field, evidence, leastPrime: problem.Dimension + 2);
         Generators = InFrame(ReduceGenerators(matrices), evidence.Optional("frame"));
         words = MultiplyOut(evidence.Optional("words")?.Items() ?? []);
         features = FeatureSpan.Of(problem, Residues);
@@ -56,7 +58,7 @@ internal sealed class Reduction
         checks(reduction);
         if (problem.HasMatrices)
         {
-            Finiteness.Check(problem, matrices, evidence["orbitSeeds"], reduction.Residues);
+            Finiteness.Check(problem.Field, problem.Dimension, matrices, evidence["orbitSeeds"], reduction.Residues);
         }
     }
 
@@ -93,18 +95,18 @@ internal sealed class Reduction
         return ReadIndependentMaps(list);
     }
 
-    /// <summary>Check 1. A prime above d + 1 cannot divide the group's order (Lemma 1). Check 2 is made on each number as it is reduced.</summary>
-    private static (SmallField, ResidueMap<double>) ReadPrime(Problem problem, Node evidence)
+    /// <summary>Check 1. Check 2 is made on each number as it is reduced.</summary>
+    public static (SmallField, ResidueMap<double>) ReadPrime(ExactField scalars, Node evidence, int leastPrime)
     {
-        int prime = evidence["prime"].Integer(problem.Dimension + 2, SmallField.MaxPrime);
+        int prime = evidence["prime"].Integer(leastPrime, SmallField.MaxPrime);
         int conductor = evidence["conductor"].Integer(1, prime - 1);
         evidence["prime"].Check(Primes.IsPrime(prime), "is not prime");
-        evidence["conductor"].Check(conductor % problem.Field.Conductor == 0, "is not a multiple of every conductor in the certificate");
+        evidence["conductor"].Check(conductor % scalars.Conductor == 0, "is not a multiple of every conductor in the certificate");
 
-        var field = new SmallField(prime, problem.Field.Budget);
+        var field = new SmallField(prime, scalars.Budget);
         double root = evidence["root"].Integer(1, prime - 1);
         evidence["root"].Check(field.HasOrder(root, conductor), "does not have the conductor as its order");
-        return (field, new ResidueMap<double>(field, field.Power(root, conductor / problem.Field.Conductor)));
+        return (field, new ResidueMap<double>(field, field.Power(root, conductor / scalars.Conductor)));
     }
 
     /// <summary>Check 3.</summary>

@@ -68,7 +68,7 @@ internal sealed class Waves
     /// <summary>Reads a monomial, whose last factor may be a wave when the features have some.</summary>
     public string ReadMonomial(string text, Node place)
     {
-        int start = Wave.StartIn(text);
+        int start = SparseWave.StartIn(text);
         if (start < 0 || featured == 0)
         {
             return Monomial.Read(text, dimension, place);

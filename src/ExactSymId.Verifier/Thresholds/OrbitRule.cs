@@ -5,18 +5,20 @@ namespace ExactSymId.Verifier;
 /// <summary>
 /// The rule "orbits", for a permutation group and monomial features (proofs/orbit-formula.md). An equivariant map has one free coefficient
 /// for each orbit on the pairs of a coordinate and a feature. The threshold is the number of orbits on the features.
+/// Several trajectories share those steps among them (proofs/classes.md, Theorem 16).
 /// </summary>
 internal static class OrbitRule
 {
-    public static void Check(Problem problem, ThresholdClaim claim)
+    public static void Check(Problem problem, ThresholdClaim claim, int trajectories = 1)
     {
         Require(problem.Waves.Frequencies == 0, "The orbit rule does not cover Fourier features.");
         Require(problem.HasMonomialFeatures, "The orbit rule needs features that are distinct single monomials.");
         Require(Applies(problem), "The orbit rule needs linear or affine features, or the same power, at least the second, of every variable.");
-        (BigInteger threshold, BigInteger parameters) = problem is { Named: NamedGroup group, Degrees: int[] degrees }
+        (BigInteger orbits, BigInteger parameters) = problem is { Named: NamedGroup group, Degrees: int[] degrees }
             ? CountByFormula(group, degrees, problem.Field.Budget)
             : CountBySearch(problem);
-        Require(claim.Threshold == threshold, $"claim.threshold is false: the group has {Words.Counted(threshold, "orbit")} on the features.");
+        BigInteger threshold = (orbits + trajectories - 1) / trajectories;
+        Require(claim.Threshold == threshold, $"claim.threshold is false: the group has {Words.Counted(orbits, "orbit")} on the features.");
         claim.RequireParameters(parameters);
     }
 

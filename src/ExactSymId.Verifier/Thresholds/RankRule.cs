@@ -11,8 +11,7 @@ internal static class RankRule
     {
         int parameters = reduction.Maps.Dimension;
         claim.RequireParameters(parameters);
-        bool claimsZero = claim.Threshold == 0;
-        Require(claimsZero == (parameters == 0), "claim.threshold is false: it is 0 exactly when there are no parameters.");
+        bool claimsZero = claim.RequireZeroOnlyWithoutParameters();
         if (claimsZero || claim.Threshold is null)
         {
             evidence.Check(evidence.Optional("witness") is null, "must have no witness when the threshold is 0 or infinite");

@@ -7,18 +7,31 @@ namespace ExactSymId.Verifier;
 /// </summary>
 internal static class SampledRule
 {
-    private const int BitsPerTrial = 128;
+    public const int BitsPerTrial = 128;
+
+    /// <summary>How many trials reach the claimed error bound.</summary>
+    public static int Trials(ThresholdClaim claim)
+    {
+        Require(claim.ErrorBoundLog2 is not null, "claim.status must be probable for this evidence.");
+        return (BitsPerTrial - 1 - claim.ErrorBoundLog2.Value) / BitsPerTrial;
+    }
+
+    /// <summary>The size b of the prime, from the proof's N, Δ and r·A. Its B bounds the number of primes modulo which a nonzero minor vanishes.</summary>
+    public static int PrimeBits(int conductor, BigInteger minorDegree, BigInteger parametersTimesHeight)
+    {
+        BigInteger badPrimes = conductor * minorDegree * parametersTimesHeight.GetBitLength();
+        return 151 + (int)badPrimes.GetBitLength();
+    }
 
     /// <summary>Gives the base-2 logarithm of the error bound reached.</summary>
     public static int Check(Reduction reduction, ThresholdClaim claim, Node lower, HashStream random)
     {
-        Require(claim.ErrorBoundLog2 is not null, "claim.status must be probable for this evidence.");
+        int trials = Trials(claim);
         Problem problem = reduction.Problem;
         Polynomial<Exact>[] basis = Array.ConvertAll(reduction.ReadBasis(lower["basis"]), map => ClearDenominators(problem.Field, map));
         int steps = claim.Threshold is BigInteger threshold ? (int)threshold - 1 : lower["steps"].Integer(problem.Dimension + 1, int.MaxValue);
         int primeBits = PrimeBits(problem, basis, steps);
 
-        int trials = (BitsPerTrial - 1 - claim.ErrorBoundLog2.Value) / BitsPerTrial;
         for (int trial = 0; trial < trials; trial++)
         {
             BigField field = random.Prime(problem.Field.Conductor, primeBits, problem.Field.Budget);
@@ -69,10 +82,9 @@ internal static class SampledRule
         Limit(steps * Math.Log2(featureDegree), HashStream.MaxPrimeBits, "The number of bits in the sampled prime");
         Limit(steps, 1 << 20, "The number of sampled steps");
 
-        // Δ bounds the degree of a minor, and B the number of primes modulo which a nonzero minor vanishes.
+        // Δ bounds the degree of a minor.
         BigInteger minorDegree = BigInteger.Pow(featureDegree, steps) * basis.Length * steps * problem.Waves.MinorFactor(steps);
-        BigInteger badPrimes = problem.Field.Conductor * minorDegree * (basis.Length * height).GetBitLength();
-        return 151 + (int)badPrimes.GetBitLength();
+        return PrimeBits(problem.Field.Conductor, minorDegree, basis.Length * height);
     }
 
     private static IEnumerable<Exact> Coefficients(Polynomial<Exact> map) => map.Terms.Values.SelectMany(vector => vector).Where(x => x.Terms is not null);

@@ -16,14 +16,46 @@ internal sealed record ThresholdClaim(BigInteger? Threshold, BigInteger Paramete
 
     public void RequireParameters(BigInteger derived) =>
         Require(Parameters == derived, $"claim.parameters is false: the equivariant maps have dimension {derived}.");
+
+    /// <summary>Says whether the threshold is 0.</summary>
+    public bool RequireZeroOnlyWithoutParameters()
+    {
+        Require((Threshold == 0) == Parameters.IsZero, "claim.threshold is false: it is 0 exactly when there are no parameters.");
+        return Parameters.IsZero;
+    }
 }
 
-/// <summary>Checks a certificate of the kind "threshold", by the <see cref="OrbitRule"/> or the <see cref="RankRule"/>.</summary>
+/// <summary>Checks a certificate of the kind "threshold", by the <see cref="OrbitRule"/>, the <see cref="RankRule"/> or the <see cref="BlockRule"/>.</summary>
 internal static class ThresholdCertificate
 {
     public static Verdict Check(Node certificate, Budget budget, Func<HashStream> random)
     {
         var claim = ThresholdClaim.Read(certificate["claim"]);
+        (string problem, int? bound) = CertificateVerifier.HasFormat1(certificate)
+            ? CheckFormat1(certificate, claim, budget, random)
+            : CheckFormat2(certificate, claim, budget, random);
+
+        bool isProved = bound is null;
+        bool claimsProof = claim.ErrorBoundLog2 is null;
+        Require(claimsProof == isProved, $"claim.status must be {(isProved ? "proved" : "probable")} for this evidence.");
+
+        string threshold = claim.Threshold is BigInteger steps ? $"{steps}" : "infinite";
+        return new Verdict($"The threshold is {threshold}, with {Words.Counted(claim.Parameters, "free parameter")}, for {problem}.", bound);
+    }
+
+    public static int ReadTrajectoryCount(Node problem) => problem.Optional("trajectoryCount")?.Integer(1, int.MaxValue) ?? 1;
+
+    /// <summary>In format 2 the rule "orbits" is for the problems of format 1, with any number of trajectories.</summary>
+    public static Problem ReadOrbitProblem(Node certificate, Budget budget)
+    {
+        bool isPlainMap = Layout.Read(certificate["problem"]) is { Delays: 0, Inputs: 0, IsFlow: false };
+        Require(isPlainMap, "The orbit rule does not cover flows, delays or inputs.");
+        return new Problem(certificate, budget, "delays", "inputs", "continuous", "trajectoryCount");
+    }
+
+    /// <summary>Gives the problem in words, and the error bound unless the claim is proved.</summary>
+    private static (string, int?) CheckFormat1(Node certificate, ThresholdClaim claim, Budget budget, Func<HashStream> random)
+    {
         var problem = new Problem(certificate, budget);
         Node evidence = certificate["evidence"];
         int? bound = null;
@@ -39,11 +71,26 @@ internal static class ThresholdCertificate
             Reduction.Use(problem, evidence, reduction => bound = RankRule.Check(reduction, claim, evidence, random));
         }
 
-        bool isProved = bound is null;
-        bool claimsProof = claim.ErrorBoundLog2 is null;
-        Require(claimsProof == isProved, $"claim.status must be {(isProved ? "proved" : "probable")} for this evidence.");
+        return (problem.ToString(), bound);
+    }
 
-        string threshold = claim.Threshold is BigInteger steps ? $"{steps}" : "infinite";
-        return new Verdict($"The threshold is {threshold}, with {Words.Counted(claim.Parameters, "free parameter")}, for {problem}.", bound);
+    private static (string, int?) CheckFormat2(Node certificate, ThresholdClaim claim, Budget budget, Func<HashStream> random)
+    {
+        int trajectories = ReadTrajectoryCount(certificate["problem"]);
+        Node evidence = certificate["evidence"];
+        if (evidence["rule"].Is("orbits"))
+        {
+            evidence.Only("rule");
+            Problem plain = ReadOrbitProblem(certificate, budget);
+            OrbitRule.Check(plain, claim, trajectories);
+            return ($"{Words.Trajectories(trajectories)} of maps that are equivariant under {plain}", null);
+        }
+
+        evidence["rule"].Check(evidence["rule"].Is("blocks"), "must be orbits or blocks");
+        evidence.Only(["rule", .. DerivedClass.EvidenceFields, "lower"]);
+        var problem = new ClassProblem(certificate, budget, "trajectoryCount");
+        int? bound = null;
+        DerivedClass.Use(problem, evidence, systems => bound = BlockRule.Check(systems, trajectories, claim, evidence, random));
+        return ($"{Words.Trajectories(trajectories)} of {problem}", bound);
     }
 }

@@ -6,21 +6,29 @@ namespace ExactSymId.Tests.Verifier;
 /// <summary>What can be seen in an exported script without GAP. .ci/check-gap-export runs it in GAP.</summary>
 public class GapScriptTests
 {
-    [Fact]
-    public void EveryNameThatTheScriptDefinesIsLocal()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void EveryNameThatTheScriptDefinesIsLocal(int format)
     {
-        string check = Export("thin").Split("\"\"\"")[1];
-        string[] locals = Regex.Split(Regex.Match(check, "^local ([^;]*);", RegexOptions.Multiline).Groups[1].Value, @",\s+");
-        string functions = check[..check.IndexOf("return RunCheck", StringComparison.Ordinal)];
+        string check = Export(format).Split("\"\"\"")[1];
+        IEnumerable<string> locals = Regex.Matches(check, "^local ([^;]*);", RegexOptions.Multiline).SelectMany(match => Regex.Split(match.Groups[1].Value, @",\s+"));
+        string functions = check[..check.IndexOf("## The certificate", StringComparison.Ordinal)];
         IEnumerable<string> defined = Regex.Matches(functions, @"^(\w+) :=", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
         Assert.Equal(locals.Order(), defined.Order());
     }
 
-    /// <summary>After a syntax error in piped input GAP runs the later statements, so none of them may mean success.</summary>
     [Fact]
-    public void NoStatementExitsWithZeroOnItsOwn()
+    public void AClassWithWavesIsNotExported() =>
+        Assert.Throws<NotSupportedException>(() => GapScript.TryExport(ClassCertificates.Text("waves"), 0, out _, out _));
+
+    /// <summary>After a syntax error in piped input GAP runs the later statements, so none of them may mean success.</summary>
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void NoStatementExitsWithZeroOnItsOwn(int format)
     {
-        string script = Export("thin");
+        string script = Export(format);
         Assert.StartsWith("GapExitCode(1);", script, StringComparison.Ordinal);
         Assert.DoesNotMatch(@"(QuitGap|GapExitCode)\((0|true)?\)", script);
     }
@@ -39,9 +47,10 @@ public class GapScriptTests
         Assert.Equal(VerdictStatus.Rejected, failure.Status);
     }
 
-    private static string Export(string name)
+    private static string Export(int format)
     {
-        Assert.True(GapScript.TryExport(Certificates.Text(name), 0, out string? script, out _));
+        string certificate = format == 1 ? Certificates.Text("thin") : ClassCertificates.Text("thin");
+        Assert.True(GapScript.TryExport(certificate, 0, out string? script, out _));
         return script;
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using ExactSymId.Tests.Support;
 using ExactSymId.Verifier;
@@ -69,10 +70,12 @@ public class OneReadingTests
     {
         string text = File.ReadAllText(TestFiles.Fixture(fixture));
         Assert.True(CertificateVerifier.Verify(text).Accepted);
-        bool exportable = (string?)JsonNode.Parse(text)!["kind"] == "threshold" && !text.Contains("frequencies", StringComparison.Ordinal);
+        bool exportable = (string?)JsonNode.Parse(text)!["kind"] == "threshold" && !text.Contains("frequencies", StringComparison.Ordinal)
+            && !text.Contains("2*pi", StringComparison.Ordinal);
         foreach ((string path, JsonNode node) in Parts(JsonNode.Parse(text)!, ""))
         {
-            string edit = node is JsonObject ? $"{path}.threshold2=1" : $"{path}=true";
+            string nonsense = node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "1" : "true";
+            string edit = node is JsonObject ? $"{path}.threshold2=1" : $"{path}={nonsense}";
             string altered = Certificates.Edit(text, edit);
             Assert.False(CertificateVerifier.Verify(altered).Accepted, edit);
             Assert.False(exportable && GapScript.TryExport(altered, 0, out _, out _), edit);

@@ -6,7 +6,7 @@ namespace ExactSymId.Tests.Verifier;
 public class RejectionTests
 {
     [Theory]
-    [InlineData("named", "format=2", "format must be 1")]
+    [InlineData("named", "format=3", "format must be 1 or 2")]
     [InlineData("named", "kind='other'", "kind is not")]
     [InlineData("named", "note='x'", "certificate may have only")]
     [InlineData("named", "claim.order=5", "claim may have only")]
