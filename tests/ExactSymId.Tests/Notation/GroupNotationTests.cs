@@ -13,7 +13,7 @@ public class GroupNotationTests
     [
         "S3", "A4", "C2", "D2", "B2", "G(", "signs(2)", "trivial(0)", " x ", " wr ", "(", ")", "[", "]", ",", "1", "2", "0", "-", "/", "E(3)", "i", "(1,2)", "(2 3)", "[[0,1],[1,0]]",
         "[[0,-1],[1,-1]]", "Group(", "coxeter:", "I2(", "point:", "Oh", "file:", "graph:", "\"", ";", "\n", "\\", "\0", "é", "#", "99999999999",
-        "Permutation(", "PermutationGroup(", "Cycles[", "{", "}", "<", ">", "'", "array(", "cos(", "pi", "Sym([", "..", "m", " ", "(12)",
+        "Permutation(", "PermutationGroup(", "Cycles[", "{", "}", "<", ">", "'", "array(", "cos(", "pi", "Sym([", "..", "m", " ", "(12)", "tensor(", "join(",
     ];
 
     [Theory]
@@ -24,6 +24,16 @@ public class GroupNotationTests
     [InlineData("G(4, 2, 3)", 3, 192)]
     [InlineData("S5xS5", 10, 14400)]
     [InlineData("S3 wr C4", 12, 5184)]
+    [InlineData("tensor(S3, C4) x S2", 14, 48)]
+    [InlineData("tensor((1,2), (1,2,3))", 6, 6)]
+    [InlineData("tensor([(1,2),(1,2,3)], coxeter:A2)", 6, 36)]
+    [InlineData("tensor(B2, B2)", 4, 32)]
+    [InlineData("tensor(coxeter:G2, [[E(4)]])", 2, 24)]
+    [InlineData("tensor(trivial(2), trivial(2))", 4, 1)]
+    [InlineData("join(C3, signs(3))", 3, 24)]
+    [InlineData("join((1,2), C5)", 5, 120)]
+    [InlineData("join((1,2), (3,4), (1,3)(2,4))", 4, 8)]
+    [InlineData("join(tensor(S2, trivial(2)), tensor(trivial(2), S2))", 4, 4)]
     [InlineData("S2 x S2 wr C2", 6, 16)]
     [InlineData("(S2 x S2) wr C2", 8, 32)]
     [InlineData("B1 wr (1,2),(3,4)", 4, 64)]

@@ -3,7 +3,7 @@ using ExactSymId.Groups;
 namespace ExactSymId.Notation;
 
 /// <summary>
-/// Reads groups: names (<c>S5</c>, <c>G(4,2,3)</c>, <c>coxeter:E8</c>, <c>point:Oh</c>), products (<c>x</c>, <c>wr</c>), cycles and
+/// Reads groups: names (<c>S5</c>, <c>G(4,2,3)</c>, <c>coxeter:E8</c>, <c>point:Oh</c>), products (<c>x</c>, <c>wr</c>, <c>tensor</c>, <c>join</c>), cycles and
 /// matrices as the usual algebra systems print them, <c>graph:PATH</c> and <c>file:PATH</c>. The last two read the file that the text names.
 /// A graph takes options, as in <c>graph(directed):PATH</c>, and <see cref="FiniteGroup.Notes"/> says how it was read.
 /// </summary>

@@ -13,11 +13,18 @@ internal sealed partial class GroupParser
     private const string Forms = "Write a name (S5, A5, C5, D5, B4, trivial(3), signs(3), G(4,2,3), coxeter:E8, point:Oh), cycles, matrices, graph:PATH or file:PATH";
 
     private readonly Scanner scanner;
+    private readonly string subject;
     private readonly List<string> filesRead;
 
     private GroupParser(string text, string subject, List<string> filesRead)
+        : this(new Scanner(GroupText.Clean(text), subject), subject, filesRead)
     {
-        scanner = new Scanner(GroupText.Clean(text), subject);
+    }
+
+    private GroupParser(Scanner scanner, string subject, List<string> filesRead)
+    {
+        this.scanner = scanner;
+        this.subject = subject;
         this.filesRead = filesRead;
     }
 
@@ -82,7 +89,12 @@ internal sealed partial class GroupParser
         }
 
         string name = scanner.TakeWhile(char.IsAsciiLetter);
-        return name == "file" && scanner.TryTake(":") ? FromFile(Path()) : new(Named(name, start));
+        return name switch
+        {
+            "file" when scanner.TryTake(":") => FromFile(Path()),
+            "join" => Join(),
+            _ => new(Named(name, start)),
+        };
     }
 
     private FiniteGroup Named(string name, int start) => name switch
@@ -95,6 +107,7 @@ internal sealed partial class GroupParser
         "trivial" => FiniteGroup.Trivial(Size()),
         "signs" => FiniteGroup.Signs(Size()),
         "G" when scanner.Peek() == '(' => Bracketed(() => FiniteGroup.Imprimitive(NumberThen(","), NumberThen(","), NumberThen(""))),
+        "tensor" => Tensor(),
         "coxeter" when scanner.TryTake(":") => Coxeter(),
         "point" when scanner.TryTake(":") => PointGroupParser.Read(scanner),
         "graph" when scanner.Peek() is ':' or '(' => Graph(),

@@ -5,25 +5,38 @@ namespace ExactSymId.Notation;
 /// <summary>A group that has been read. One written in cycles is not built yet, since it takes any dimension that holds its points.</summary>
 internal sealed class ParsedGroup
 {
-    private readonly GeneratorList? cycles;
+    private readonly Func<int, FiniteGroup>? buildFromCycles;
     private readonly FiniteGroup? group;
 
-    public ParsedGroup(FiniteGroup group) => this.group = group;
+    public ParsedGroup(FiniteGroup group)
+    {
+        this.group = group;
+        Dimension = group.Dimension;
+    }
+
+    /// <param name="largestPoint">The largest point that the cycles name.</param>
+    /// <param name="buildFromCycles">Builds the group on so many coordinates.</param>
+    public ParsedGroup(int largestPoint, Func<int, FiniteGroup> buildFromCycles)
+    {
+        this.buildFromCycles = buildFromCycles;
+        Dimension = largestPoint;
+    }
 
     public ParsedGroup(GeneratorList generators)
     {
-        if (generators.FixedDimension is int dimension)
+        Dimension = generators.FixedDimension ?? generators.LargestPoint;
+        if (generators.FixedDimension is not null)
         {
-            group = generators.Generate(dimension);
+            group = generators.Generate(Dimension);
         }
         else
         {
-            cycles = generators;
+            buildFromCycles = generators.Generate;
         }
     }
 
     /// <summary>The dimension, which for cycles is the least that holds them.</summary>
-    public int Dimension => group?.Dimension ?? cycles!.LargestPoint;
+    public int Dimension { get; }
 
     public bool IsCycles => group is null;
 
@@ -33,7 +46,7 @@ internal sealed class ParsedGroup
         GroupLimits.CheckDimension(wanted);
         if (group is null)
         {
-            return cycles!.Generate(wanted);
+            return buildFromCycles!(wanted);
         }
 
         if (wanted != Dimension)
