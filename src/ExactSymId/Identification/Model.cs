@@ -52,6 +52,7 @@ public sealed partial class Model
         : this(origin.Layout, equations, isExact, errorBounds, modulus, names)
     {
         Origin = origin;
+        Nodes = NodeList.Of(origin);
         Check(origin.Layout.VariableCount);
     }
 
@@ -106,6 +107,9 @@ public sealed partial class Model
 
     /// <summary>The class that it was fitted in or drawn from; null for a model made from its parts. A large network's group is listed only on demand.</summary>
     internal SystemClass? Origin { get; }
+
+    /// <summary>The nodes to which the coordinates belong; null without a network.</summary>
+    internal NodeList? Nodes { get; }
 
     /// <summary>The names of the coordinates, and then of the inputs.</summary>
     internal IReadOnlyList<string> ColumnNames { get; }

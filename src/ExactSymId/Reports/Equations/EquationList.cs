@@ -1,6 +1,7 @@
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Reports;
 
@@ -20,63 +21,82 @@ internal sealed class EquationList(Variables variables, IReadOnlyList<(int Param
     /// <summary>Leaving out fewer equations than this saves less than its explanation takes.</summary>
     private const int FewestLeftOut = 5;
 
-    /// <summary>The most variables that a sentence lists.</summary>
-    private const int MostListed = 10;
+    /// <summary>The most equations of a network that a short report writes.</summary>
+    private const int MostOfNetwork = 40;
 
-    /// <summary>Writes the equations and their legend, and returns whether some were left out.</summary>
+    /// <summary>The most characters in one of them. The equation of a hub can have thousands of terms.</summary>
+    private const int LongestOfNetwork = 1000;
+
+    private readonly SystemLayout layout = variables.Layout;
+
+    /// <summary>Writes the equations and their legend, and returns whether something was left out.</summary>
     /// <param name="page">The report.</param>
     /// <param name="rightSide">The text after the equals sign, for a coordinate.</param>
-    /// <param name="symmetries">The group whose permutations are tried as renamings; null to write every equation.</param>
-    public bool Write(Page page, Func<int, string> rightSide, FiniteGroup? symmetries)
+    /// <param name="renamings">The permutations of the state and the inputs to try; null to write every equation.</param>
+    public bool Write(Page page, Func<int, string> rightSide, IReadOnlyList<SparsePermutation>? renamings)
     {
-        void WriteEquation(int coordinate) => page.Line($"{variables.LeftSide(coordinate)} = {rightSide(coordinate)}");
-
-        Permutation[] renamings = [.. symmetries?.Generators.Select(generator => generator.AsPermutation()).OfType<Permutation>() ?? []];
-        List<List<int>> families = AlikeEquations(renamings);
-        bool leavesSomeOut = equations.Length - families.Count >= FewestLeftOut;
-        if (leavesSomeOut)
+        bool inFull = renamings is null;
+        List<List<int>> families = AlikeEquations(renamings ?? []);
+        bool folds = equations.Length - families.Count >= FewestLeftOut;
+        if (!folds)
         {
-            foreach (List<int> family in families)
-            {
-                WriteEquation(family[0]);
-                if (family.Count > 1)
-                {
-                    string others = families.Count == 1 ? "the others" : Listed([.. family.Skip(1).Order().Select(variables.LeftSide)]);
-                    page.Line($"  and likewise for {others}.");
-                }
-            }
-
-            page.Line($"Likewise means the same equation, with its variables renamed by a symmetry. {Example(families, renamings)}");
+            families = AlikeEquations([]);
         }
-        else
+
+        bool mayCut = !inFull && variables.Nodes is not null;
+        List<List<int>> shown = mayCut ? [.. families.Take(MostOfNetwork)] : families;
+        bool wasCut = shown.Count < families.Count;
+        foreach (List<int> family in shown)
         {
-            Enumerable.Range(0, equations.Length).ToList().ForEach(WriteEquation);
+            string line = $"{variables.LeftSide(family[0])} = {rightSide(family[0])}";
+            bool isTooLong = mayCut && line.Length > LongestOfNetwork;
+            wasCut |= isTooLong;
+            page.Line(isTooLong ? line[..line.LastIndexOf(' ', LongestOfNetwork)] + " ..." : line);
+            if (family.Count > 1)
+            {
+                string others = families.Count == 1 ? "the others" : Wording.Listed([.. family.Skip(1).Order().Select(variables.LeftSide)]);
+                page.Line($"  and likewise for {others}.");
+            }
+        }
+
+        if (shown.Count < families.Count)
+        {
+            page.Line($"... and {Wording.Count(equations.Length - shown.Sum(family => family.Count), "more equation")}.");
+        }
+
+        if (shown.Find(family => family.Count > 1) is { } folded)
+        {
+            page.Line($"Likewise means the same equation, with its variables renamed by a symmetry. {Example(folded, renamings!)}");
         }
 
         page.Line(variables.Legend);
-        return leavesSomeOut;
-    }
-
-    private static string Listed(List<string> items) => items.Count <= MostListed
-        ? string.Join(", ", items)
-        : $"{string.Join(", ", items.Take(MostListed))} and {items.Count - MostListed} more";
-
-    private static Polynomial Renamed(Polynomial sum, Permutation renaming) => new(sum.Terms.Select(term =>
-    {
-        int[] factors = [.. term.Monomial.Variables.ToArray().Select(variable => renaming[variable]).Order()];
-        if (term.Monomial.Wave is not { } wave)
+        if (variables.NodeLegend(inFull) is { } nodes)
         {
-            return (new Monomial(factors), term.Coefficient);
+            page.Line(nodes);
         }
 
+        return folds || wasCut;
+    }
+
+    /// <summary>The new number of a variable. An earlier state is renamed as the present one is.</summary>
+    private int Renamed(int variable, SparsePermutation renaming) =>
+        layout.VariableAt(renaming[layout.ColumnOf(variable)], layout.DelayOf(variable));
+
+    private Polynomial Renamed(Polynomial sum, SparsePermutation renaming) => new(sum.Terms.Select(term =>
+    {
         // A sine may change its sign when its frequency is put in the usual form.
-        (Wave? renamed, int sign) = Wave.Of(wave.IsSine, wave.Frequency.Select(entry => (renaming[entry.Variable], entry.Multiple)));
-        return (new Monomial(renamed, factors), (Cyclotomic)sign * term.Coefficient);
+        (Monomial renamed, int sign) = term.Monomial.Renamed(variable => Renamed(variable, renaming));
+        return (renamed, (Cyclotomic)sign * term.Coefficient);
     }));
 
     /// <summary>The coordinates, sorted into families whose equations are all renamings of the first.</summary>
-    private List<List<int>> AlikeEquations(Permutation[] renamings)
+    private List<List<int>> AlikeEquations(IReadOnlyList<SparsePermutation> renamings)
     {
+        // A large network has thousands of generators, and each moves few coordinates.
+        ILookup<int, SparsePermutation> moving = renamings
+            .SelectMany(renaming => renaming.MovedPoints.ToArray(), (renaming, column) => (Renaming: renaming, Column: column))
+            .ToLookup(move => move.Column, move => move.Renaming);
+
         List<List<int>> families = [];
         HashSet<int> reached = [];
         foreach (int first in Enumerable.Range(0, equations.Length).Where(reached.Add))
@@ -85,7 +105,7 @@ internal sealed class EquationList(Variables variables, IReadOnlyList<(int Param
             for (int next = 0; next < family.Count; next++)
             {
                 Work.Checkpoint();
-                foreach (Permutation renaming in renamings)
+                foreach (SparsePermutation renaming in moving[family[next]])
                 {
                     int image = renaming[family[next]];
                     if (!reached.Contains(image) && Carries(renaming, family[next]))
@@ -103,20 +123,18 @@ internal sealed class EquationList(Variables variables, IReadOnlyList<(int Param
     }
 
     /// <summary>Whether a renaming turns the equation of a coordinate into that of its image.</summary>
-    private bool Carries(Permutation renaming, int coordinate) =>
+    private bool Carries(SparsePermutation renaming, int coordinate) =>
         equations[coordinate].Select(part => (part.Parameter, Renamed(part.Sum, renaming))).SequenceEqual(equations[renaming[coordinate]]);
 
-    /// <summary>A sentence that gets one of the equations left out from one that was written.</summary>
-    private string Example(List<List<int>> families, Permutation[] renamings)
+    /// <summary>A sentence that gets the second equation of a family from the first.</summary>
+    private string Example(List<int> family, IReadOnlyList<SparsePermutation> renamings)
     {
-        List<int> family = families.First(each => each.Count > 1);
         (int written, int leftOut) = (family[0], family[1]);
-        Permutation renaming = renamings.First(each => each[written] == leftOut && Carries(each, written));
+        SparsePermutation renaming = renamings.First(each => each[written] == leftOut && Carries(each, written));
 
-        IEnumerable<Monomial> terms = equations[written].SelectMany(part => part.Sum.Terms).Select(term => term.Monomial);
-        IEnumerable<int> used = terms.SelectMany(term => term.Variables.ToArray().Concat(term.Wave?.Frequency.Select(entry => entry.Variable) ?? []));
-        IEnumerable<int> moved = used.Append(written).Distinct().Order().Where(variable => renaming[variable] != variable);
-        List<string> changes = [.. moved.Select(variable => $"{variables.Name(variable)} -> {variables.Name(renaming[variable])}")];
-        return $"For {variables.LeftSide(leftOut)}: {Listed(changes)}.";
+        IEnumerable<int> used = equations[written].SelectMany(part => part.Sum.Terms).SelectMany(term => term.Monomial.DistinctVariables());
+        IEnumerable<int> moved = used.Append(written).Distinct().Order().Where(variable => Renamed(variable, renaming) != variable);
+        List<string> changes = [.. moved.Select(variable => $"{variables.Name(variable)} -> {variables.Name(Renamed(variable, renaming))}")];
+        return $"For {variables.LeftSide(leftOut)}: {Wording.Listed(changes)}.";
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using ExactSymId.Features;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
@@ -7,8 +6,8 @@ using ExactSymId.Reports;
 namespace ExactSymId.Notation;
 
 /// <summary>
-/// Writes a model's equations as text, LaTeX and Python. Each says that it gives the next state, since a prime
-/// is often read as a derivative. The names of the coordinates are never read as markup or code.
+/// Writes a model's equations as text, LaTeX and Python. Each says whether it gives the next state or a derivative,
+/// since a prime is often read as one. The names of the coordinates are never read as markup or code.
 /// </summary>
 public static class EquationNotation
 {
@@ -17,9 +16,6 @@ public static class EquationNotation
 
     /// <summary>The last row of equations in an <c>align*</c> environment.</summary>
     internal const string LatexLegend = @"  &\text{(a prime marks the next state, not a derivative)}";
-
-    /// <summary>Python's compiler recurses along a sum, so longer ones are written as lists.</summary>
-    private const int MaxPythonSummands = 200;
 
     /// <summary>
     /// One line for each coordinate, such as <c>prey' = 1.05*prey - 2.5e-05*prey*predator</c>,
@@ -45,41 +41,14 @@ public static class EquationNotation
 
     /// <summary>
     /// A Python module whose function <c>step(x)</c> returns the next state: in floating point, or in integers for a model with a modulus.
+    /// With delays it also takes <c>past</c>, the earlier states from the latest back, and with inputs then <c>u</c>.
+    /// For a flow the function is called <c>velocity</c>, and returns dx/dt.
     /// </summary>
     /// <exception cref="InvalidInputException">A coefficient has no residue for the model's modulus.</exception>
     public static string ToNumPy(Model model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        bool isModular = model.Modulus is not null;
-        IReadOnlyList<Polynomial> equations = model.Modulus is { } prime ? new ModularImage(model, prime).Reduce(model.Equations) : model.Equations;
-        var style = new SumStyle(
-            value => isModular ? value.ToString() : CoefficientText.PythonFactor(value, model.IsExact),
-            (i, k) => k == 1 ? $"x[{i}]" : $"x[{i}]**{k}",
-            "*",
-            "np.");
-        string Entry(Polynomial equation)
-        {
-            string[] summands = [.. style.Summands(equation)];
-            string sum = summands.Length > MaxPythonSummands ? $"sum([{string.Join(", ", summands)}])" : SumText.Join(summands);
-            return $"        {sum},";
-        }
-
-        string arithmetic = isModular ? $" It is computed modulo {model.Modulus}." : model.IsExact ? "" : " The coefficients are a rounded fit.";
-        string[] lines =
-        [
-            "import numpy as np",
-            "",
-            $"NAMES = [{string.Join(", ", model.Names.Select(PythonString))}]",
-            "",
-            "",
-            "def step(x):",
-            $"    \"\"\"The next state, one step after x. It is not a derivative.{arithmetic}\"\"\"",
-            isModular ? "    x = [int(v) for v in x]" : "    x = np.asarray(x) + 0.0",
-            "    return np.array([",
-            .. equations.Select(Entry),
-            isModular ? $"    ], dtype=object) % {model.Modulus}" : "    ])",
-        ];
-        return string.Join('\n', lines) + "\n";
+        return new NumPyModule(model).Write();
     }
 
     /// <summary>
@@ -87,17 +56,4 @@ public static class EquationNotation
     /// when that is short (<c>73/75</c>), and otherwise rounded to 17 digits; a complex one reads <c>0.5-0.25*E(4)</c>.
     /// </summary>
     public static string FormatCoefficient(Cyclotomic value, bool isExact) => CoefficientText.Plain(value, isExact);
-
-    private static string PythonString(string name)
-    {
-        static string Escape(Rune rune) => rune.Value switch
-        {
-            '"' or '\\' => $"\\{rune}",
-            >= ' ' and <= '~' => rune.ToString(),
-            <= 0xFFFF => $"\\u{rune.Value:x4}",
-            _ => $"\\U{rune.Value:x8}",
-        };
-
-        return $"\"{string.Concat(name.EnumerateRunes().Select(Escape))}\"";
-    }
 }

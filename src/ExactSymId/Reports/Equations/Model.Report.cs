@@ -3,6 +3,7 @@ using ExactSymId.Features;
 using ExactSymId.Notation;
 using ExactSymId.Numbers;
 using ExactSymId.Reports;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -15,7 +16,8 @@ public sealed partial class Model
         {
             string parameters = Wording.Count(FreeParameters, "parameter");
             string freedom = $"the data left {parameters} of this model free, so it is only one of the systems that fit.";
-            return FreeParameters > 0 ? [.. Group.Notes, freedom] : Group.Notes;
+            IReadOnlyList<string> ofClass = Origin?.Notes ?? Group.Notes;
+            return FreeParameters > 0 ? [.. ofClass, freedom] : ofClass;
         }
     }
 
@@ -40,7 +42,7 @@ public sealed partial class Model
         string relation = Modulus is not null ? @"\equiv" : IsExact ? "=" : @"\approx";
         string modulus = Modulus is { } prime ? $@" \pmod{{{prime}}}" : "";
         IEnumerable<string> rows = Equations.Select((equation, i) => $"  {variables.LatexLeftSide(i)} &{relation} {style.Sum(equation)}{modulus}");
-        return new Page().LatexAlign(rows.Append(variables.LatexLegend)).ToString();
+        return new Page().LatexAlign(rows.Concat(variables.LatexLegend)).LatexComments(variables.NodeLegend(inFull: true) is { } nodes ? [nodes] : []).ToString();
     }
 
     /// <summary>The same as <see cref="ToText"/>.</summary>
@@ -53,7 +55,7 @@ public sealed partial class Model
         var style = SumStyle.Text(variables, IsExact);
         string modulus = Modulus is { } prime ? $"  (mod {prime})" : "";
         var equations = new EquationList(variables, [.. Equations.Select(equation => new[] { (Parameter: 0, Sum: equation) })]);
-        return equations.Write(page, i => style.Sum(Equations[i]) + modulus, inFull ? null : Group);
+        return equations.Write(page, i => style.Sum(Equations[i]) + modulus, inFull ? null : Origin is null ? Renamings.Of(Group) : Renamings.Of(Origin));
     }
 
     /// <summary>The field equations of a report: for each coordinate, an object from term to coefficient.</summary>
@@ -61,7 +63,7 @@ public sealed partial class Model
     {
         foreach ((Monomial term, Cyclotomic coefficient) in equation.Terms)
         {
-            json.WriteString(term.ToString(), CoefficientText.Plain(coefficient, IsExact));
+            json.WriteString(Layout.Format(term), CoefficientText.Plain(coefficient, IsExact));
         }
     });
 }

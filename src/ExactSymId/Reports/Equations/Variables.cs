@@ -11,44 +11,118 @@ namespace ExactSymId.Reports;
 /// </summary>
 internal sealed class Variables
 {
+    /// <summary>The most nodes that a short report names.</summary>
+    private const int MostNodesListed = 10;
+
+    /// <summary>The names of the state's coordinates and then of the inputs, as they were given.</summary>
+    private readonly string[] columnNames;
+
     private readonly string[] textNames;
     private readonly Lazy<string[]> latexNames;
 
-    private Variables(IReadOnlyList<string> names)
+    private Variables(SystemLayout layout, IEnumerable<string>? names, NodeList? nodes)
     {
-        textNames = [.. names.Select(QuotedUnlessWord)];
-        latexNames = new(() => [.. names.Select(LatexNotation.Name)]);
+        int columns = layout.Dimension + layout.Inputs;
+        names ??= Enumerable.Range(0, columns).Select(column => layout.NameOf(layout.VariableAt(column)));
+        Layout = layout;
+        Nodes = nodes;
+        columnNames = [.. names.Take(columns)];
+        textNames = Array.ConvertAll(columnNames, QuotedUnlessWord);
+        latexNames = new(() => Array.ConvertAll(columnNames, LatexNotation.Name));
     }
 
+    public SystemLayout Layout { get; }
+
+    /// <summary>The nodes to which the coordinates belong; null without a network.</summary>
+    public NodeList? Nodes { get; }
+
     /// <summary>The line that follows equations in text, since a prime is often read as a derivative.</summary>
-    public string Legend { get; } = EquationNotation.TextLegend;
+    public string Legend
+    {
+        get
+        {
+            string legend = Layout.IsContinuous ? "These are the equations of a flow: each gives a derivative in time." : EquationNotation.TextLegend;
+            string delays = Layout.Delays > 0 ? " A mark [-k] means k steps before the present state." : "";
+            string inputNames = Wording.Listed(textNames[Layout.Dimension..]);
+            string inputs = Layout.Inputs switch
+            {
+                0 => "",
+                1 => $" The input is {inputNames}.",
+                _ => $" The inputs are {inputNames}.",
+            };
+            return legend + delays + inputs;
+        }
+    }
 
-    /// <summary>The same, as the last row of an <c>align*</c> environment.</summary>
-    public string LatexLegend { get; } = EquationNotation.LatexLegend;
+    /// <summary>The same, as the last rows of an <c>align*</c> environment. A derivative needs none.</summary>
+    public IEnumerable<string> LatexLegend
+    {
+        get
+        {
+            if (!Layout.IsContinuous)
+            {
+                yield return EquationNotation.LatexLegend;
+            }
 
-    /// <summary>The variables x1, x2, … of a class.</summary>
-    public static Variables Of(SystemClass systems) => new(VariableNames.Check(null, systems.Dimension));
+            if (Layout.Delays > 0)
+            {
+                yield return @"  &\text{($[-k]$ marks the state $k$ steps before the present one)}";
+            }
+        }
+    }
 
-    public static Variables Of(Model model) => new(model.Names);
+    /// <summary>The variables of a class.</summary>
+    /// <param name="systems">The class.</param>
+    /// <param name="rowNames">The names in a row of data; null for x1, x2, …, u1, u2, ….</param>
+    public static Variables Of(SystemClass systems, IEnumerable<string>? rowNames = null) => new(systems.Layout, rowNames, NodeList.Of(systems));
 
-    public static Variables Of(Trajectory data) => new(data.Names);
+    public static Variables Of(Model model) => new(model.Layout, model.ColumnNames, model.Nodes);
 
-    public string Name(int variable) => textNames[variable];
+    /// <summary>The columns of some data, each taken as a coordinate of a map.</summary>
+    public static Variables Of(Trajectory data) => new(new SystemLayout(data.Names.Count), data.Names, nodes: null);
+
+    public string Name(int variable) => Layout.NameOf(variable, textNames);
 
     /// <summary>What the equation of a coordinate gives.</summary>
-    public string LeftSide(int coordinate) => $"{textNames[coordinate]}'";
+    public string LeftSide(int coordinate) => Layout.IsContinuous ? $"d{textNames[coordinate]}/dt" : $"{textNames[coordinate]}'";
 
-    public string LatexLeftSide(int coordinate) => $"{latexNames.Value[coordinate]}'";
+    public string LatexLeftSide(int coordinate)
+    {
+        string name = latexNames.Value[coordinate];
+        return Layout.IsContinuous ? $@"\frac{{d{name}}}{{dt}}" : $"{name}'";
+    }
 
-    public string Power(int variable, int exponent) => exponent == 1 ? textNames[variable] : $"{textNames[variable]}^{exponent}";
+    public string Power(int variable, int exponent) => exponent == 1 ? Name(variable) : $"{Name(variable)}^{exponent}";
 
-    public string LatexPower(int variable, int exponent) => LatexNotation.Power(latexNames.Value[variable], exponent);
+    public string LatexPower(int variable, int exponent) => LatexNotation.Power(Layout.NameOf(variable, latexNames.Value), exponent);
 
     public string Term(Monomial term) => term.Format(Power, "*", "");
 
+    /// <summary>A sentence that says which node each variable is; null without a network, or when the variables bear the nodes' names.</summary>
+    /// <param name="inFull">Whether to name every node, and not only the first few.</param>
+    public string? NodeLegend(bool inFull)
+    {
+        if (Nodes is not { } nodes || columnNames.Take(Layout.Dimension).SequenceEqual(nodes.Names))
+        {
+            return null;
+        }
+
+        string Pairing(int node)
+        {
+            string[] own = textNames[(node * nodes.Dimension)..((node + 1) * nodes.Dimension)];
+            string name = nodes.Names[node];
+            string shown = name.Length > 0 && name.All(char.IsAsciiDigit) ? name : QuotedUnlessWord(name);
+            return $"{string.Join(", ", own)} {(own.Length == 1 ? "is" : "are")} node {shown}";
+        }
+
+        int listed = inFull ? nodes.Names.Count : Math.Min(nodes.Names.Count, MostNodesListed);
+        string rest = listed < nodes.Names.Count ? $"; and so on through the {nodes.Names.Count} nodes" : "";
+        return $"In the network, {string.Join("; ", Enumerable.Range(0, listed).Select(Pairing))}{rest}.";
+    }
+
     private static string QuotedUnlessWord(string name)
     {
-        bool isWord = char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
+        bool isWord = name.Length > 0 && char.IsLetter(name[0]) && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '.');
         return isWord ? name : $"\"{CsvText.WithoutControls(name)}\"";
     }
 }

@@ -10,6 +10,14 @@ internal static class Wording
     /// <summary>An integer of more bits than this does not fit a line.</summary>
     private const int MaxBitsInFull = 256;
 
+    /// <summary>The most items that a sentence lists.</summary>
+    private const int MostListed = 10;
+
+    /// <summary>The first few of some items, with commas between them, and how many more there are.</summary>
+    public static string Listed(IReadOnlyList<string> items) => items.Count <= MostListed
+        ? string.Join(", ", items)
+        : $"{string.Join(", ", items.Take(MostListed))} and {items.Count - MostListed} more";
+
     /// <summary>A count with its noun: "1 step", "2 steps".</summary>
     public static string Count(BigInteger count, string noun) => count.IsOne ? $"1 {noun}" : $"{Number(count)} {noun}s";
 
