@@ -19,6 +19,24 @@ internal sealed class DataOptions
         HelpName = "LIST",
     };
 
+    private readonly Option<string> inputColumns = new("--input-columns")
+    {
+        Description = "These columns are the inputs u1, u2, ..., which act on the step from their row.",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<string> velocityColumns = new("--velocity-columns")
+    {
+        Description = "These columns are dx/dt, in the order of the state's. The system is then a flow, and rows may come in any order.",
+        HelpName = "LIST",
+    };
+
+    private readonly Option<string> timeColumn = new("--time-column")
+    {
+        Description = "The column of the times, if its name does not say so. It is left out of the state.",
+        HelpName = "C",
+    };
+
     private readonly Option<string> runColumn = new("--run-column")
     {
         Description = "Rows with the same value in this column are one trajectory.",
@@ -83,12 +101,16 @@ internal sealed class DataOptions
     public DataOptions(Command command)
     {
         command.Add(paths);
-        command.AddOptions(columns, runColumn, consecutive, missing, byPosition);
+        command.AddOptions(columns, inputColumns, velocityColumns, timeColumn, runColumn, consecutive, missing, byPosition);
         command.AddOptions(transpose, delimiter, mark, header, noHeader, skip, encoding);
     }
 
     public TrajectorySet Read(ParseResult parsed, Terminal terminal) =>
         TrajectorySet.Read(parsed.GetRequiredValue(paths), Format(parsed), terminal.OpenInput, terminal.Progress, terminal.Interrupt);
+
+    /// <summary>The option --inputs belongs to the class of systems, but it also says how many columns are no part of the state.</summary>
+    private static int InputCount(ParseResult parsed) =>
+        parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == "--inputs") is Option<int> inputs ? parsed.GetValue(inputs) : 0;
 
     private static char? Character(string? text, string option) => text?.ToUpperInvariant() switch
     {
@@ -117,6 +139,10 @@ internal sealed class DataOptions
     private TrajectoryFormat Format(ParseResult parsed) => new()
     {
         Columns = parsed.GetValue(columns),
+        InputColumns = parsed.GetValue(inputColumns),
+        InputCount = InputCount(parsed),
+        VelocityColumns = parsed.GetValue(velocityColumns),
+        TimeColumn = parsed.GetValue(timeColumn),
         RunColumn = parsed.GetValue(runColumn),
         Consecutive = parsed.GetValue(consecutive),
         MissingValue = parsed.GetValue(missing),

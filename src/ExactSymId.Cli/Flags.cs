@@ -32,7 +32,7 @@ internal static class Flags
         "ClassText.Network" => "--network",
         "ClassText.Coupling" => "--coupling",
         "ClassText.NodeDimension" => "--node-dim",
-        "ClassText.Inputs" => "--inputs",
+        "ClassText.Inputs" or "TrajectoryFormat.InputCount" => "--inputs",
         "ClassText.Delays" => "--delays",
         "ClassText.IsContinuous" => "--continuous",
         "ThresholdOptions.Trajectories" => "--trajectories",

@@ -28,6 +28,7 @@ internal sealed record Setting(string Name)
     public static readonly Setting Continuous = new("ClassText.IsContinuous");
     public static readonly Setting Trajectories = new("ThresholdOptions.Trajectories");
     public static readonly Setting InputColumns = new("TrajectoryFormat.InputColumns");
+    public static readonly Setting InputCount = new("TrajectoryFormat.InputCount");
     public static readonly Setting VelocityColumns = new("TrajectoryFormat.VelocityColumns");
     public static readonly Setting TimeColumn = new("TrajectoryFormat.TimeColumn");
     public static readonly Setting Variable = new("TrajectoryFormat.Variable");

@@ -103,6 +103,9 @@ public sealed partial class Trajectory
         }
     }
 
+    /// <summary>The columns that were read in one role.</summary>
+    internal TrajectoryColumn[] ColumnsOf(ColumnRole role) => [.. Columns.Where(column => column.Role == role)];
+
     /// <summary>Starts a pass over the states.</summary>
     internal TrajectoryCursor Open() => new(spool, Dimension);
 

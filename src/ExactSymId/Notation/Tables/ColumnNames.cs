@@ -25,6 +25,15 @@ internal static class ColumnNames
 
     private static readonly HashSet<string> Remarks = Words("note notes remark remarks comment comments");
 
+    private static readonly HashSet<string> Inputs = Words("input inputs control ctrl forcing drive stimulus");
+
+    /// <summary>What stands before and after a name x in a name for its velocity, such as dx/dt or x_dot.</summary>
+    private static readonly (string Before, string After)[] VelocityMarks =
+    [
+        ("d", "/dt"), ("d(", ")/dt"), ("d", "dt"), ("d", "_dt"), ("d", ""), ("d_", ""), ("D", ""), ("dot_", ""), ("v", ""), ("v_", ""),
+        ("", "dot"), ("", "_dot"), ("", "Dot"), ("", "'"), ("", "_t"), ("", "_vel"), ("", "_velocity"), ("", "_rate"),
+    ];
+
     private static readonly string[] NumberSuffixes = ["", "id", "no", "nr", "num", "number", "index", "idx"];
 
     /// <summary>Whether a name can mean nothing but a time.</summary>
@@ -66,6 +75,55 @@ internal static class ColumnNames
 
     /// <summary>Whether a name is that of a column for words, which may well be empty.</summary>
     public static bool IsRemark(string name) => Remarks.Contains(name);
+
+    /// <summary>Whether a name, such as control or u2, suggests an input.</summary>
+    public static bool IsInput(string name, bool includingU)
+    {
+        string stem = Compact(Stem(WithoutUnit(name)));
+        return Inputs.Contains(stem) || (includingU && stem == "u");
+    }
+
+    /// <summary>The place of the coordinate of which a name, such as dx or x_dot, suggests the velocity; null if there is none.</summary>
+    /// <param name="name">The name.</param>
+    /// <param name="placeOf">The result of <see cref="PlacesOf"/> for the coordinates.</param>
+    public static int? IntegralOf(string name, Dictionary<string, int> placeOf)
+    {
+        foreach (string spelling in new[] { name, WithoutUnit(name) })
+        {
+            foreach ((string before, string after) in VelocityMarks)
+            {
+                bool isMarked = spelling.Length > before.Length + after.Length
+                    && spelling.StartsWith(before, StringComparison.Ordinal)
+                    && spelling.EndsWith(after, StringComparison.Ordinal);
+                if (isMarked && placeOf.TryGetValue(spelling[before.Length..^after.Length], out int place))
+                {
+                    return place;
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The places of the names that suggest the velocities of others, in the order of those others.</summary>
+    public static int[] FindVelocities(IReadOnlyList<string> names)
+    {
+        Dictionary<string, int> placeOf = PlacesOf(names);
+        int?[] integrals = [.. names.Select(name => IntegralOf(name, placeOf))];
+        return [.. Enumerable.Range(0, names.Count).Where(place => integrals[place] is not null).OrderBy(place => integrals[place])];
+    }
+
+    /// <summary>The first place of each name, with its unit and without.</summary>
+    public static Dictionary<string, int> PlacesOf(IReadOnlyList<string> names)
+    {
+        Dictionary<string, int> placeOf = [];
+        foreach ((int place, string name) in names.Index().Concat(names.Select(WithoutUnit).Index()))
+        {
+            placeOf.TryAdd(name, place);
+        }
+
+        return placeOf;
+    }
 
     /// <summary>Whether a name is only digits.</summary>
     public static bool IsNumber(string name) => name.Length > 0 && name.All(char.IsAsciiDigit);

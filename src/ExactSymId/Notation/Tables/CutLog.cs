@@ -1,11 +1,15 @@
 namespace ExactSymId.Notation;
 
 /// <summary>Records where a table was cut into trajectories. Each cause gets one note, with its first place and its count.</summary>
-internal sealed class CutLog(Table table)
+/// <param name="table">The table.</param>
+/// <param name="isFlow">Whether each row stands alone, so that a missing value costs only its own.</param>
+internal sealed class CutLog(Table table, bool isFlow)
 {
     private static string JoinAdvice => $"To join the rows there, add {Setting.Consecutive.To(true)}.";
 
     private readonly Tally missing = new();
+    private readonly Tally missingInputs = new();
+    private readonly Tally inputsMissingAtStart = new();
     private readonly Tally emptyRows = new();
     private readonly Tally separators = new();
     private readonly Tally restarts = new();
@@ -20,6 +24,12 @@ internal sealed class CutLog(Table table)
     public static string Count(long count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
 
     public void AddMissing(Row row, int column) => missing.Add(row, column);
+
+    /// <summary>Records a row with a state and a missing input, after which its run went on.</summary>
+    public void AddMissingInput(int position) => missingInputs.Add(position);
+
+    /// <summary>Records a run's first row, which has a state and a missing input.</summary>
+    public void AddInputMissingAtStart(Row row) => inputsMissingAtStart.Add(row.Position);
 
     public void AddEmptyRow(int position) => emptyRows.Add(position);
 
@@ -43,16 +53,21 @@ internal sealed class CutLog(Table table)
     /// <summary>A note for each cause of a cut.</summary>
     public IEnumerable<string> Cuts()
     {
-        const string GapRule = "Such a row ends one trajectory, and the next whole row starts another.";
+        string gapRule = isFlow ? "Such a row was left out." : "Such a row ends one trajectory, and the next whole row starts another.";
         if (missing.Count > 0)
         {
             string cell = missing.Cell.Length == 0 ? "an empty field" : TableRow.Quote(missing.Cell);
-            yield return $"{table.CellName(missing.Position, missing.Column)}: the value is missing or not finite ({cell}){More(missing)}. {GapRule}";
+            yield return $"{table.CellName(missing.Position, missing.Column)}: the value is missing or not finite ({cell}){More(missing)}. {gapRule}";
+        }
+
+        if (missingInputs.Count > 0)
+        {
+            yield return $"an input is missing at {Place(missingInputs)}. The state there ends one trajectory, and the next whole row starts another.";
         }
 
         if (emptyRows.Count > 0)
         {
-            yield return $"{table.RowName(emptyRows.Position)} has no values{More(emptyRows)}. {GapRule}";
+            yield return $"{table.RowName(emptyRows.Position)} has no values{More(emptyRows)}. {gapRule}";
         }
 
         if (separators.Count > 0)
@@ -76,6 +91,12 @@ internal sealed class CutLog(Table table)
     /// <summary>A note for each thing that caused no cut, although it might deserve one.</summary>
     public IEnumerable<string> Doubts()
     {
+        if (inputsMissingAtStart.Count > 0)
+        {
+            yield return $"the first state has no input at {Place(inputsMissingAtStart)}. A row's inputs were taken to act on the step from it. "
+                + "If they led to that row instead, move them up by one.";
+        }
+
         if (unevenSteps.Count > 0)
         {
             yield return $"the time or index does not rise in equal steps at {Place(unevenSteps)}. "

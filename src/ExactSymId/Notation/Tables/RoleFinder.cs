@@ -4,7 +4,7 @@ namespace ExactSymId.Notation;
 
 /// <summary>
 /// Decides the roles of a table's columns from the options, the header and the sample. The runs come first, since a time
-/// rises only within a run. Then come the times, and what is left and holds numbers is the state.
+/// rises only within a run. Then come the times, and what is left and holds numbers is the state, unless it is an input.
 /// Whatever is left out, or is kept although it looks like a time or a label, gets a note.
 /// </summary>
 internal sealed class RoleFinder
@@ -18,6 +18,11 @@ internal sealed class RoleFinder
     /// <summary>The state's columns, if the user picked them.</summary>
     private readonly int[]? picked;
 
+    /// <summary>The column of the times, if the user gave one.</summary>
+    private readonly int[] givenTime;
+
+    private readonly InputsAndVelocities others;
+
     /// <summary>The rows of the sample that hold any value.</summary>
     private readonly Row[] rows;
 
@@ -26,6 +31,13 @@ internal sealed class RoleFinder
         this.table = table;
         format = table.Format;
         picked = format.Columns is null ? null : ColumnChoice.Parse(format.Columns, $"{Setting.Columns}", table);
+        givenTime = format.TimeColumn is null ? [] : ColumnChoice.Parse(format.TimeColumn, $"{Setting.TimeColumn}", table);
+        if (givenTime.Length > 1)
+        {
+            throw new InvalidInputException($"{Setting.TimeColumn} picks {givenTime.Length} columns. Give one.");
+        }
+
+        others = new InputsAndVelocities(table);
         rows = [.. table.Sample.Where(row => !AllColumns.All(row.IsMissing))];
     }
 
@@ -37,7 +49,7 @@ internal sealed class RoleFinder
 
     private ColumnRoles Find()
     {
-        int[] unpicked = [.. AllColumns.Except(picked ?? [])];
+        int[] unpicked = [.. AllColumns.Except([.. picked ?? [], .. others.Inputs, .. others.Velocities, .. givenTime])];
         int[] run = FindRunColumns(unpicked);
         Row[][] runs = [.. rows.GroupBy(row => RunLabels.Of(row, run)).Select(group => group.ToArray())];
 
@@ -47,7 +59,7 @@ internal sealed class RoleFinder
         int leadingNamed = filled.FirstOrDefault(column => table.NameOf(column) is { Length: > 0 } name && !ColumnNames.IsIndex(name));
         List<int> times = [];
         List<int> empty = [];
-        List<int> state = [];
+        List<int> unclaimed = [];
         foreach (int column in unpicked.Except(run))
         {
             string? name = table.NameOf(column);
@@ -71,21 +83,28 @@ internal sealed class RoleFinder
             }
             else
             {
-                state.Add(column);
+                unclaimed.Add(column);
             }
         }
 
-        if (picked is null && state.Count == 0)
+        int[] state = others.FindState(picked, [.. unclaimed]);
+        if (state.Length == 0)
         {
+            string claimed = others.Inputs.Length + others.Velocities.Length > 0 ? "is an input or a velocity, " : "";
             throw new InvalidInputException(
-                $"Every column of {table.Source} holds words or is named like a time or an index. Pick the state's columns with {Setting.Columns}.");
+                $"Every column of {table.Source} {claimed}holds words or is named like a time or an index. Pick the state's columns with {Setting.Columns}.");
         }
 
-        var roles = new ColumnRoles(DescribeState(picked ?? [.. state], runs), run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);
-        NoteSuspects(roles.State);
-        NoteNames(roles);
+        TrajectoryColumn[] stateColumns = DescribeState(state, runs);
+        TrajectoryColumn[] read = [.. stateColumns, .. InRole(others.Inputs, ColumnRole.Input), .. InRole(others.Velocities, ColumnRole.Velocity)];
+        var roles = new ColumnRoles(read, run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);
+        NoteSuspects(stateColumns);
+        NoteNames(roles, state);
         return roles;
     }
+
+    private IEnumerable<TrajectoryColumn> InRole(int[] columns, ColumnRole role) =>
+        columns.Select(column => new TrajectoryColumn(column, table.NameOf(column) ?? "", MayBeTimeOrLabel: false, role));
 
     /// <summary>The columns that the user gave, or else those whose names say so. A name such as id needs a value that repeats.</summary>
     private int[] FindRunColumns(int[] unpicked)
@@ -101,8 +120,12 @@ internal sealed class RoleFinder
         int[] given = ColumnChoice.Parse(format.RunColumn, $"{Setting.RunColumn}", table);
         foreach (int column in given.Except(unpicked))
         {
+            Setting other = others.Inputs.Contains(column) ? Setting.InputColumns
+                : others.Velocities.Contains(column) ? Setting.VelocityColumns
+                : givenTime.Contains(column) ? Setting.TimeColumn
+                : Setting.Columns;
             throw new InvalidInputException(
-                $"In {table.Source}, {table.Describe(column)} is both in {Setting.Columns} and the {Setting.RunColumn}. Take it out of one.");
+                $"In {table.Source}, {table.Describe(column)} is both in {other} and the {Setting.RunColumn}. Take it out of one.");
         }
 
         return given;
@@ -140,9 +163,17 @@ internal sealed class RoleFinder
     /// <summary>The times to watch. An index of the rows serves only where there is no time, since it also counts other runs' rows.</summary>
     private Clock[] ChooseClocks(List<int> columns, Row[][] runs)
     {
-        if (format.Consecutive)
+        // Each row of a flow stands alone, so its time says nothing about the others.
+        if (format.Consecutive || others.Velocities.Length > 0)
         {
             return [];
+        }
+
+        if (givenTime is [int given])
+        {
+            Clock time = Clock.Survey(table, given, runs, allowDates: true) ?? throw new InvalidInputException(
+                $"In {table.Source}, {table.Describe(given)} holds something other than numbers or dates. Give {Setting.TimeColumn} another column.");
+            return time.Advances ? [time] : throw new InvalidInputException(OutOfOrder(time));
         }
 
         bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsLabel(name));
@@ -173,7 +204,8 @@ internal sealed class RoleFinder
             ? "mostly falls from row to row. Sort the rows by time"
             : $"often stays the same from row to row. If the rows belong to several runs, name their column with {Setting.RunColumn}";
         return $"In {table.Source}, the time in {table.Describe(clock.Column)} {fault}. "
-            + $"If each row is the step after the one above, add {Setting.Consecutive.To(true)}.";
+            + $"If each row is the step after the one above, add {Setting.Consecutive.To(true)}."
+            + others.VelocityAdvice(AllColumns);
     }
 
     private TrajectoryColumn[] DescribeState(int[] columns, Row[][] runs)
@@ -201,8 +233,8 @@ internal sealed class RoleFinder
 
     private void NoteSuspects(TrajectoryColumn[] state)
     {
-        int[] others = [.. state.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
-        if (picked is not null || others.Length == 0)
+        int[] plausible = [.. state.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
+        if (picked is not null || plausible.Length == 0)
         {
             return;
         }
@@ -211,22 +243,23 @@ internal sealed class RoleFinder
         {
             table.Notes.Add(
                 $"{table.Describe(suspect.Index)} moves like a time, an index or the number of a run, but no header says so and it was kept. "
-                + $"To leave it out, add {Setting.Columns.To(ColumnChoice.Format(others))}; if it numbers runs, add {Setting.RunColumn.To($"{suspect.Index + 1}")}.");
+                + $"To leave it out, add {Setting.Columns.To(ColumnChoice.Format(plausible))}; if it numbers runs, add {Setting.RunColumn.To($"{suspect.Index + 1}")}.");
         }
     }
 
-    private void NoteNames(ColumnRoles roles)
+    private void NoteNames(ColumnRoles roles, int[] state)
     {
-        if (roles.Names is not { } names)
+        string[] names = roles.Labels(ColumnRole.State);
+        if (!roles.HasNames)
         {
-            if (!roles.State.All(column => column.Label.All(char.IsAsciiDigit)))
+            if (!roles.Read.All(column => column.Label.All(char.IsAsciiDigit)))
             {
                 table.Notes.Add("the header has a blank or repeated name, so the coordinates are called x1, x2, ....");
             }
         }
         else if (picked is null && ColumnNames.Numbering(names) is { } numbers && !numbers.SequenceEqual(numbers.Order()))
         {
-            int[] sorted = [.. roles.State.Zip(numbers).OrderBy(pair => pair.Second).Select(pair => pair.First.Index)];
+            int[] sorted = [.. state.Zip(numbers).OrderBy(pair => pair.Second).Select(pair => pair.First)];
             table.Notes.Add(
                 $"the columns {ColumnNames.List(names)} are not in the order of their numbers. Features go by these names, "
                 + "but a group's coordinates, and x1, x2, ... in JSON, go by position. "

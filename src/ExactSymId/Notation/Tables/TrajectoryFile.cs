@@ -54,15 +54,17 @@ public static class TrajectoryFile
     public static string ExplainShape(Trajectory trajectory, int dimension)
     {
         ArgumentNullException.ThrowIfNull(trajectory);
-        int width = trajectory.Dimension;
-        string shape = $"{CutLog.Count(trajectory.Count, "row", "rows")} of {CutLog.Count(width, "number", "numbers")}";
+        TrajectoryColumn[] state = trajectory.ColumnsOf(ColumnRole.State);
+        int width = state.Length;
+        string besides = width < trajectory.Dimension ? " besides inputs and velocities" : "";
+        string shape = $"{CutLog.Count(trajectory.Count, "row", "rows")} of {CutLog.Count(width, "number", "numbers")}{besides}";
         List<string> sentences = [$"{trajectory.Source} has {shape}, but the state has {CutLog.Count(dimension, "coordinate", "coordinates")}."];
         if (trajectory.Count == dimension || (trajectory.Count == dimension + 1 && width > dimension + 1))
         {
             sentences.Add($"If each row is a coordinate and each column a time step, add {Setting.Transpose.To(true)}.");
         }
 
-        sentences.Add(width > dimension ? ColumnAdvice(trajectory.Columns, dimension) : $"Check the group, {Setting.Columns} and {Setting.Delimiter}.");
+        sentences.Add(width > dimension ? ColumnAdvice(state, dimension) : $"Check the group, {Setting.Columns} and {Setting.Delimiter}.");
         return string.Join(' ', sentences.Concat(trajectory.Notes));
     }
 
@@ -78,7 +80,7 @@ public static class TrajectoryFile
         CheckFormat(format);
         Table table = OpenTable(stream, source, format);
         ColumnRoles roles = RoleFinder.Find(table);
-        if (labelOrder is not null && roles.InOrderOf(labelOrder) is { } ordered && !ordered.State.SequenceEqual(roles.State))
+        if (labelOrder is not null && roles.InOrderOf(labelOrder) is { } ordered && !ordered.Read.SequenceEqual(roles.Read))
         {
             table.Notes.Add("the columns stand in another order than in the files before, and were matched by name.");
             roles = ordered;
@@ -88,7 +90,7 @@ public static class TrajectoryFile
     }
 
     /// <summary>Suggests columns by their numbers in the file, and never one that may be a time or a label.</summary>
-    private static string ColumnAdvice(IReadOnlyList<TrajectoryColumn> columns, int dimension)
+    private static string ColumnAdvice(TrajectoryColumn[] columns, int dimension)
     {
         int[] plausible = [.. columns.Where(column => !column.MayBeTimeOrLabel).Select(column => column.Index)];
         if (plausible.Length == dimension)
@@ -108,6 +110,11 @@ public static class TrajectoryFile
 
     private static void CheckFormat(TrajectoryFormat format)
     {
+        if (format.InputCount < 0)
+        {
+            throw new InvalidInputException($"The number of inputs ({Setting.InputCount}) is {format.InputCount}. Give 0 or more.");
+        }
+
         bool delimiterIsInNumbers = format.Delimiter is char c && (char.IsLetterOrDigit(c) || c is '.' or '+' or '-' or '"');
         if (format.DecimalMark is not (null or '.' or ',') || format.SkipLines < 0 || delimiterIsInNumbers)
         {

@@ -8,6 +8,21 @@ public sealed record TrajectoryFormat
     /// <summary>The state's columns, by number from 1 or by name: <c>2-4</c>, <c>2-</c>, <c>3,1</c>, <c>x,y,z</c>.</summary>
     public string? Columns { get; init; }
 
+    /// <summary>
+    /// The columns of the inputs u1, u2, …, which are no part of the state. The inputs in a row act on the step from that row,
+    /// so those of a trajectory's last row may be missing. They are then stored as 0, which no step reads.
+    /// </summary>
+    public string? InputColumns { get; init; }
+
+    /// <summary>The number of inputs, when <see cref="InputColumns"/> is null. They are the columns named u1, u2, …, or else the last ones.</summary>
+    public int InputCount { get; init; }
+
+    /// <summary>The columns of dx/dt, in the order of the state's. With them the rows are samples of a flow, in any order and at any times.</summary>
+    public string? VelocityColumns { get; init; }
+
+    /// <summary>The column of the times, when its name does not say so. It is left out of the state, and for a map it shows where rows were lost.</summary>
+    public string? TimeColumn { get; init; }
+
     /// <summary>The column, by number or name, whose value says which run a row belongs to. A list of columns names the run together.</summary>
     public string? RunColumn { get; init; }
 

@@ -1,5 +1,6 @@
 using ExactSymId.Groups;
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation;
 
@@ -27,16 +28,26 @@ public sealed partial class TrajectorySet
         Notes = notes.AsReadOnly();
         this.format = format;
         labelled = trajectories.Find(HasLabels) ?? trajectories[0];
+        Trajectory first = trajectories[0];
+        Dimension = first.ColumnsOf(ColumnRole.State).Length;
+        Names = [.. first.Names.Take(Dimension)];
+        InputNames = [.. first.Names.Skip(Dimension).Take(first.ColumnsOf(ColumnRole.Input).Length)];
     }
 
-    /// <summary>The trajectories, file by file. There is at least one.</summary>
+    /// <summary>The trajectories, file by file. There is at least one. A row holds the state, then the inputs, then any velocities.</summary>
     public IReadOnlyList<Trajectory> Trajectories { get; }
 
-    /// <summary>The number of coordinates of each trajectory.</summary>
-    public int Dimension => Trajectories[0].Dimension;
+    /// <summary>The number of coordinates of the state.</summary>
+    public int Dimension { get; }
 
-    /// <summary>The names of the coordinates, which are those of the first file.</summary>
-    public IReadOnlyList<string> Names => Trajectories[0].Names;
+    /// <summary>The names of the state's coordinates, which are those of the first file.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>The names of the inputs; none unless the format asked for some.</summary>
+    public IReadOnlyList<string> InputNames { get; }
+
+    /// <summary>Whether each row ends with the velocity of its state, so that the data are those of a flow.</summary>
+    public bool HasVelocities => Trajectories[0].Dimension > Dimension + InputNames.Count;
 
     /// <summary>What was left out or decided, as sentences to show to the user.</summary>
     public IReadOnlyList<string> Notes { get; }
@@ -104,50 +115,84 @@ public sealed partial class TrajectorySet
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        if (dimension is int wanted && wanted != Dimension)
-        {
-            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(Trajectories[0], wanted));
-        }
-
+        RequireDimension(dimension);
         if (text is null)
         {
             return FiniteGroup.Trivial(Dimension);
         }
 
-        FiniteGroup group;
-        try
-        {
-            group = GroupNotation.Parse(text, Dimension, progress, cancellationToken);
-        }
-        catch (DimensionMismatchException)
-        {
-            // In its own dimension, the group shows what the data have too much or too little of.
-            group = GroupNotation.Parse(text, null, progress, cancellationToken);
-        }
+        using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        ParsedGroup group = GroupParser.Read(text);
 
-        return Match(group);
+        // Cycles take the least dimension that suits. Any other group shows, in its own, what the data have too much or too little of.
+        int least = group.Dimension <= Dimension ? Dimension : Math.Max(group.Dimension, Dimension + InputNames.Count);
+        return Match(group.Build(group.IsCycles ? least : null));
     }
 
     /// <summary>
     /// The group as it acts on these data. The vertices of a graph are put in the order of the columns that have their names,
-    /// and <see cref="FiniteGroup.Notes"/> says so. Any other group acts on the columns by position.
+    /// and <see cref="FiniteGroup.Notes"/> says so. Any other group acts on the columns by position:
+    /// on the state, or on the state and then the inputs.
     /// </summary>
     /// <exception cref="InvalidInputException">A column is no vertex, a vertex has no column, or the dimensions differ.</exception>
     public FiniteGroup Match(FiniteGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
+        bool actsOnInputs = group.Dimension == Dimension + InputNames.Count;
         if (group.CoordinateNames is not null)
         {
-            return VertexMatching.Match(group, labelled, format);
+            TrajectoryColumn[] columns = [.. labelled.Columns.Take(actsOnInputs ? group.Dimension : Dimension)];
+            return VertexMatching.Match(group, columns, labelled, format);
         }
 
-        return group.Dimension == Dimension
+        return group.Dimension == Dimension || actsOnInputs
             ? group
             : throw new DimensionMismatchException(TrajectoryFile.ExplainShape(Trajectories[0], group.Dimension));
     }
 
     /// <summary>A line such as "2 trajectories of x, y".</summary>
     public override string ToString() => $"{CutLog.Count(Trajectories.Count, "trajectory", "trajectories")} of {string.Join(", ", Names)}";
+
+    /// <summary>Refuses a dimension that is not the state's.</summary>
+    internal void RequireDimension(int? dimension)
+    {
+        if (dimension is int wanted && wanted != Dimension)
+        {
+            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(Trajectories[0], wanted));
+        }
+    }
+
+    /// <summary>The columns of the file, from 0, that were read as state and are named like the velocities of others.</summary>
+    internal int[] NamedLikeVelocities()
+    {
+        TrajectoryColumn[] state = labelled.ColumnsOf(ColumnRole.State);
+        int[] places = ColumnNames.FindVelocities([.. state.Select(column => column.Label)]);
+        return Array.ConvertAll(places, place => state[place].Index);
+    }
+
+    /// <summary>The order in which the columns list a network's nodes, each of which has so many coordinates.</summary>
+    /// <exception cref="InvalidInputException">A column is of no node, or a node lacks a column.</exception>
+    internal NetworkOrder OrderOf(Network network, int nodeDimension)
+    {
+        int nodes = network.Names.Count;
+        if (nodeDimension == 1)
+        {
+            try
+            {
+                return new NetworkOrder(VertexMatching.FindColumns(network.Names, labelled.ColumnsOf(ColumnRole.State), labelled, format));
+            }
+            catch (InvalidInputException error) when (Dimension > nodes && Dimension % nodes == 0)
+            {
+                string advice = Setting.NodeDimension.To(Dimension / nodes);
+                throw new DimensionMismatchException($"{error.Message} If each of the {nodes} nodes has several coordinates, add {advice}.");
+            }
+        }
+
+        bool goesByName = HasLabels(labelled) && !format.MatchByPosition;
+        int[]? places = goesByName ? new NodeColumns(network.Names, nodeDimension, labelled).Match() : null;
+        RequireDimension((int)Math.Min(int.MaxValue, (long)nodes * nodeDimension));
+        return new NetworkOrder(places);
+    }
 
     private static bool HasLabels(Trajectory trajectory) => trajectory.Columns.Any(column => column.Label.Length > 0);
 
@@ -170,7 +215,7 @@ public sealed partial class TrajectorySet
         if (other.Dimension != reference.Dimension)
         {
             throw new DimensionMismatchException(
-                $"The trajectories differ in width from {reference.File}. {TrajectoryFile.ExplainShape(other, reference.Dimension)}");
+                $"The trajectories differ in width from {reference.File}. {TrajectoryFile.ExplainShape(other, reference.ColumnsOf(ColumnRole.State).Length)}");
         }
 
         if (other.Names.SequenceEqual(reference.Names))

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ExactSymId.Identification;
+using ExactSymId.Numbers;
 
 namespace ExactSymId.Notation;
 
@@ -11,7 +12,7 @@ internal sealed record FileTrajectories(IReadOnlyList<Trajectory> Trajectories, 
 /// <summary>
 /// Turns the rows of a table into trajectories, in one pass. Two rows are joined into a step only when they belong to
 /// the same run and nothing suggests that anything was lost between them. A needless cut costs one step of data,
-/// while a wrong join could refute the true system.
+/// while a wrong join could refute the true system. The rows of a flow are never joined into steps, so nothing cuts its runs.
 /// </summary>
 internal sealed class TrajectorySplitter
 {
@@ -41,8 +42,8 @@ internal sealed class TrajectorySplitter
     {
         this.table = table;
         this.roles = roles;
-        log = new CutLog(table);
-        state = new Datum[roles.State.Length];
+        log = new CutLog(table, roles.IsFlow);
+        state = new Datum[roles.Read.Length];
         missingValue = table.Format.MissingValue ?? double.NaN;
     }
 
@@ -69,14 +70,28 @@ internal sealed class TrajectorySplitter
         }
 
         RequireEmptyColumns(row);
-        if (ReadState(row) is int missing)
+        TrajectoryColumn? missing = ReadState(row);
+
+        // A state without its inputs can end a map's step, though it cannot start one.
+        bool canOnlyEnd = missing is { Role: ColumnRole.Input } && !roles.IsFlow;
+        if (missing is not null && !canOnlyEnd)
         {
-            AddGap(row, missing);
+            AddGap(row, missing.Value.Index);
             return;
         }
 
         Run run = RunOf(row);
-        if (!Continues(run, row))
+        if (canOnlyEnd && run.LastPosition == 0)
+        {
+            log.AddInputMissingAtStart(row);
+        }
+
+        if (run.LacksInput)
+        {
+            log.AddMissingInput(run.LastPosition);
+        }
+
+        if (!roles.IsFlow && !Continues(run, row))
         {
             run.End();
         }
@@ -89,6 +104,12 @@ internal sealed class TrajectorySplitter
 
         run.Builder.Add(state, table.LineOf(row));
         run.LastPosition = row.Position;
+        run.LacksInput = canOnlyEnd;
+        if (canOnlyEnd)
+        {
+            run.End();
+        }
+
         numbersSinceFlush += state.Length;
         if (numbersSinceFlush >= NumbersBetweenFlushes)
         {
@@ -110,15 +131,15 @@ internal sealed class TrajectorySplitter
 
     /// <summary>Reads a row into <see cref="state"/>, and returns the first column whose value is missing, if any.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int? ReadState(Row row)
+    private TrajectoryColumn? ReadState(Row row)
     {
-        int? missing = null;
+        TrajectoryColumn? missing = null;
         int column = 0;
         try
         {
             for (int i = 0; i < state.Length; i++)
             {
-                column = roles.State[i].Index;
+                column = roles.Read[i].Index;
                 bool isNumber = row.TryRead(column, table.Numerals, out state[i]);
                 if (!isNumber && !row.IsMissing(column))
                 {
@@ -128,7 +149,8 @@ internal sealed class TrajectorySplitter
                 double value = state[i].Real.Approximation;
                 if (!isNumber || value == missingValue)
                 {
-                    missing ??= column;
+                    missing ??= roles.Read[i];
+                    state[i] = Datum.Exact(Cyclotomic.Zero);
                 }
                 else if (value is -999 or -9999 or -99999 or -999.9 or -9999.9 or 9.9e37)
                 {
@@ -150,6 +172,11 @@ internal sealed class TrajectorySplitter
         if (!isEmpty)
         {
             log.AddMissing(row, missingColumn);
+        }
+
+        if (roles.IsFlow)
+        {
+            return;
         }
 
         if (isEmpty || roles.Run.Any(row.IsMissing))
@@ -254,7 +281,7 @@ internal sealed class TrajectorySplitter
     {
         // A state with no neighbour holds no step, unless it is all that the file has to offer.
         bool isOneState = pieces.Count == 1 && !log.HasMissing;
-        List<Piece> kept = isOneState ? pieces : pieces.FindAll(piece => piece.Builder.Count > 1);
+        List<Piece> kept = isOneState || roles.IsFlow ? pieces : pieces.FindAll(piece => piece.Builder.Count > 1);
         List<string> cuts = [.. log.Cuts()];
         if (roles.Run.Length > 0)
         {
@@ -275,11 +302,11 @@ internal sealed class TrajectorySplitter
         }
 
         IReadOnlyList<string> sentences = notes.ConvertAll(note => $"In {table.Source}, {note}").AsReadOnly();
-        IReadOnlyList<string> names = VariableNames.Check(roles.Names, state.Length);
+        IReadOnlyList<string> names = VariableNames.Check(roles.Names(), state.Length);
         Trajectory Build(Piece piece)
         {
             string source = pieces.Count == 1 ? table.Source : $"{table.Source} (from {table.RowName(piece.FirstPosition)})";
-            return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.State));
+            return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read));
         }
 
         return new FileTrajectories(kept.ConvertAll(Build), pieces.Count == 1 ? null : cuts[0]);
@@ -293,7 +320,8 @@ internal sealed class TrajectorySplitter
         }
 
         string advice = log.HasMissing ? $" If a column is no part of the state, pick the others with {Setting.Columns}." : "";
-        return $"In {table.Source}, {string.Join(" Also, ", cuts)} No two whole rows follow one another, so there is no step.{advice}";
+        string result = roles.IsFlow ? "No whole row is left." : "No two whole rows follow one another, so there is no step.";
+        return $"In {table.Source}, {string.Join(" Also, ", cuts)} {result}{advice}";
     }
 
     private string RunNote()
@@ -302,7 +330,8 @@ internal sealed class TrajectorySplitter
         string advice = table.Format.RunColumn is null
             ? $" If it is part of the state, list it in {Setting.Columns}; to join the runs, add {Setting.Consecutive.To(true)}."
             : "";
-        return $"{columns} names {CutLog.Count(runs.Count, "run", "runs")}, and no step goes from one run to another.{advice}";
+        string effect = roles.IsFlow ? "" : ", and no step goes from one run to another";
+        return $"{columns} names {CutLog.Count(runs.Count, "run", "runs")}{effect}.{advice}";
     }
 
     /// <summary>A trajectory, and the row at which it starts.</summary>
@@ -317,6 +346,9 @@ internal sealed class TrajectorySplitter
         public TrajectoryBuilder? Builder { get; set; }
 
         public int LastPosition { get; set; }
+
+        /// <summary>Whether an input is missing in the last row.</summary>
+        public bool LacksInput { get; set; }
 
         /// <summary>The last row's time, by each clock.</summary>
         public Moment?[] Times { get; } = new Moment?[clocks];

@@ -21,29 +21,45 @@ internal static class VertexMatching
 
     /// <summary>The group with a coordinate for each column, and a note on how they were matched.</summary>
     /// <param name="group">A group that has <see cref="FiniteGroup.CoordinateNames"/>.</param>
+    /// <param name="columns">The columns on which it is to act.</param>
     /// <param name="data">A trajectory whose columns stand for all.</param>
     /// <param name="format">How it was read.</param>
-    public static FiniteGroup Match(FiniteGroup group, Trajectory data, TrajectoryFormat format)
+    public static FiniteGroup Match(FiniteGroup group, TrajectoryColumn[] columns, Trajectory data, TrajectoryFormat format)
     {
         IReadOnlyList<string> vertices = group.CoordinateNames!;
-        string[] labels = [.. data.Columns.Select(column => column.Label)];
+        if (FindColumns(vertices, columns, data, format) is not { } columnOf)
+        {
+            return group.WithNotes([$"The columns were matched to the graph's vertices by position: they are {ColumnNames.List(vertices)}."]);
+        }
+
+        bool isInOrder = columnOf.Index().All(pair => pair.Index == pair.Item);
+        IEnumerable<string> stillTrue = group.Notes.Where(note => !note.StartsWith(VertexNameNotes.OrderNote, StringComparison.Ordinal));
+        FiniteGroup matched = isInOrder ? group : group.Renumbered(columnOf, stillTrue);
+        return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
+    }
+
+    /// <summary>The place of each vertex among some columns; null when they are to be matched by position.</summary>
+    /// <exception cref="InvalidInputException">A column is no vertex, or a vertex has no column.</exception>
+    public static int[]? FindColumns(IReadOnlyList<string> vertices, TrajectoryColumn[] columns, Trajectory data, TrajectoryFormat format)
+    {
+        string[] labels = [.. columns.Select(column => column.Label)];
         bool hasLabels = labels.Any(label => label.Length > 0);
-        if (hasLabels && !format.MatchByPosition && (ByName(labels, vertices) ?? ByNumber(labels, vertices)) is { } columnOf)
+        if (hasLabels && !format.MatchByPosition)
         {
-            bool isInOrder = columnOf.Index().All(pair => pair.Index == pair.Item);
-            IEnumerable<string> stillTrue = group.Notes.Where(note => !note.StartsWith(VertexNameNotes.OrderNote, StringComparison.Ordinal));
-            FiniteGroup matched = isInOrder ? group : group.Renumbered(columnOf, stillTrue);
-            return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
+            if (ByNameOrNumber(labels, vertices) is { } columnOf)
+            {
+                return columnOf;
+            }
+
+            if (!OnlyPositionIsLeft(labels, vertices))
+            {
+                throw new InvalidInputException(ExplainMismatch(data, columns, vertices));
+            }
         }
 
-        if (hasLabels && !format.MatchByPosition && (BothAreNumbered(labels, vertices) || !OnlyPositionIsLeft(labels, vertices)))
+        if (vertices.Count != columns.Length)
         {
-            throw new InvalidInputException(ExplainMismatch(data, labels, vertices));
-        }
-
-        if (group.Dimension != data.Dimension)
-        {
-            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(data, group.Dimension));
+            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(data, vertices.Count));
         }
 
         if (!hasLabels && format.HasHeader is null)
@@ -51,8 +67,22 @@ internal static class VertexMatching
             RefuseVerticesAsState(data, vertices);
         }
 
-        return group.WithNotes([$"The columns were matched to the graph's vertices by position: they are {ColumnNames.List(vertices)}."]);
+        return null;
     }
+
+    /// <summary>The place of each vertex among some labels, if their names or their numbers pair them all.</summary>
+    public static int[]? ByNameOrNumber(string[] labels, IReadOnlyList<string> vertices) => ByName(labels, vertices) ?? ByNumber(labels, vertices);
+
+    /// <summary>Whether the two sides share no name, and just one of them only counts: columns x1, x2, … or vertices 0, 1, ….</summary>
+    public static bool OnlyPositionIsLeft(string[] labels, IReadOnlyList<string> vertices)
+    {
+        bool verticesCount = vertices.All(ColumnNames.IsNumber) && OnlyCount(vertices);
+        return (verticesCount || OnlyCount(labels)) && !BothAreNumbered(labels, vertices) && !labels.Intersect(vertices).Any();
+    }
+
+    /// <summary>Whether names say no more than their places do.</summary>
+    public static bool OnlyCount(IReadOnlyList<string> names) =>
+        ColumnNames.Numbering(names) is { } numbers && AreConsecutive(numbers) && numbers.SequenceEqual(numbers.Order());
 
     /// <summary>The column of each vertex, if some spelling pairs them all.</summary>
     private static int[]? ByName(string[] labels, IReadOnlyList<string> vertices) =>
@@ -90,18 +120,10 @@ internal static class VertexMatching
     private static bool BothAreNumbered(string[] labels, IReadOnlyList<string> vertices) =>
         ColumnNames.Numbering(labels) is not null && ColumnNames.Numbering(vertices) is not null;
 
-    /// <summary>Whether the two sides share no name, and one of them only counts: columns x1, x2, … or vertices 0, 1, ….</summary>
-    private static bool OnlyPositionIsLeft(string[] labels, IReadOnlyList<string> vertices)
+    private static string ExplainMismatch(Trajectory data, TrajectoryColumn[] columns, IReadOnlyList<string> vertices)
     {
-        static bool OnlyCount(IReadOnlyList<string> names) =>
-            ColumnNames.Numbering(names) is { } numbers && AreConsecutive(numbers) && numbers.SequenceEqual(numbers.Order());
+        string[] labels = [.. columns.Select(column => column.Label)];
 
-        bool verticesCount = vertices.All(ColumnNames.IsNumber) && OnlyCount(vertices);
-        return (verticesCount || OnlyCount(labels)) && !labels.Intersect(vertices).Any();
-    }
-
-    private static string ExplainMismatch(Trajectory data, string[] labels, IReadOnlyList<string> vertices)
-    {
         // The spelling that pairs the most names shows which ones are really at fault.
         Func<string, string>[] spellings = BothAreNumbered(labels, vertices) ? [name => name[ColumnNames.Stem(name).Length..], .. Spellings] : Spellings;
         Func<string, string> spell = spellings.MaxBy(spelling => labels.Select(spelling).Intersect(vertices.Select(spelling)).Count())!;
@@ -124,11 +146,11 @@ internal static class VertexMatching
         }
 
         string fault = faults.Count == 0 ? "two columns are named for one vertex of the graph" : string.Join(", and ", faults);
-        int[] known = [.. data.Columns.Where(column => spelledVertices.Contains(spell(column.Label))).Select(column => column.Index)];
+        int[] known = [.. columns.Where(column => spelledVertices.Contains(spell(column.Label))).Select(column => column.Index)];
         string advice = labels.Length == vertices.Count
             ? $"Make the names agree; or, if the columns are {ColumnNames.List(vertices)} in that order, add {Setting.MatchByPosition.To(true)}."
             : strangers.Length > 0 && known.Length == vertices.Count
-                ? $"Add {Setting.Columns.To(ColumnChoice.Format(known))}, or add to the graph what it lacks."
+                ? $"Add {Setting.Columns.To(ColumnChoice.Format(known))}, or add to the graph what it lacks. An input goes in {Setting.InputColumns}."
                 : $"Give each vertex one column of its name, and pick those with {Setting.Columns}.";
         return string.Join(' ', [$"In {data.File}, {fault}.", advice, .. data.Notes]);
     }
