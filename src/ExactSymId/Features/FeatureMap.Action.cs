@@ -58,7 +58,7 @@ public sealed partial class FeatureMap
     }
 
     /// <summary>The coordinates of gx, as linear polynomials in x.</summary>
-    private static Polynomial[] LinearForms(GroupElement element)
+    internal static Polynomial[] LinearForms(GroupElement element)
     {
         var forms = new Polynomial[element.Dimension];
         if (element.AsMonomial() is var (targets, scales))

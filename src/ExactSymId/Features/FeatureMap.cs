@@ -62,6 +62,9 @@ public sealed partial class FeatureMap
     /// <summary>Whether there are Fourier features other than the constant.</summary>
     public bool HasWaves => Frequencies is not null;
 
+    /// <summary>The functions that the last variables stand for. <see cref="Dimension"/> counts them too.</summary>
+    internal FunctionList Functions { get; private init; } = FunctionList.None;
+
     /// <summary>The frequencies, when some are not zero.</summary>
     internal FrequencySet? Frequencies { get; }
 
@@ -120,7 +123,10 @@ public sealed partial class FeatureMap
     /// <summary>The given polynomials, in their order.</summary>
     /// <exception cref="DependentFeaturesException">One is a linear combination of those before it.</exception>
     /// <exception cref="InvalidInputException">There is none, or one has a variable beyond the dimension, a sine or a cosine.</exception>
-    public static FeatureMap FromPolynomials(int dimension, IEnumerable<Polynomial> polynomials)
+    public static FeatureMap FromPolynomials(int dimension, IEnumerable<Polynomial> polynomials) => FromPolynomials(dimension, polynomials, feature => feature.ToString());
+
+    /// <summary>The given polynomials, with the way to write one in a message.</summary>
+    internal static FeatureMap FromPolynomials(int dimension, IEnumerable<Polynomial> polynomials, Func<Polynomial, string> spell)
     {
         Polynomial[] listed = [.. polynomials];
         CheckSizes(dimension, listed.Length);
@@ -141,7 +147,7 @@ public sealed partial class FeatureMap
         var features = new FeatureMap(dimension, listed);
         if (features.FirstDependent() is int index)
         {
-            throw new DependentFeaturesException($"The features are dependent: feature {index + 1}, {listed[index]}, is a linear combination of those before it. Remove it.");
+            throw new DependentFeaturesException($"The features are dependent: feature {index + 1}, {spell(listed[index])}, is a linear combination of those before it. Remove it.");
         }
 
         return features;
@@ -204,6 +210,7 @@ public sealed partial class FeatureMap
     /// <summary>The notation that reads back as these features.</summary>
     public override string ToString() => Degrees switch
     {
+        null when Functions.Count > 0 => string.Join(", ", Listed!.Select(FunctionSpelling.Text(Functions, Monomial.PlainPower).Sum)),
         null when Frequencies is null => string.Join(", ", Listed!),
         null when polynomialPart is null => $"{Frequencies}",
         null when Frequencies.HasZero && polynomialPart.Degrees is [0] => $"{Frequencies}",
@@ -220,6 +227,9 @@ public sealed partial class FeatureMap
         FeatureMap? polynomials = monomials.Length > 0 ? new FeatureMap(terms.Dimension, monomials) : null;
         return terms.Waves.Count == 0 ? polynomials! : new FeatureMap(terms.Dimension, polynomials, FrequencySet.OfWaves(terms.Dimension, terms.Waves));
     }
+
+    /// <summary>The same features, with their last variables standing for functions.</summary>
+    internal FeatureMap With(FunctionList functions) => functions.Count == 0 ? this : new(Dimension, [.. ToPolynomials()]) { Functions = functions };
 
     /// <summary>A value as text that is short enough for a message.</summary>
     internal static string Short(object value) =>

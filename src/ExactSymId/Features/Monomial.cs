@@ -89,7 +89,10 @@ public readonly struct Monomial : IEquatable<Monomial>, IComparable<Monomial>
     }
 
     /// <summary>The form <c>x1^2*x3</c>, <c>sin(2*pi*(x1-x2))</c> or <c>1</c>.</summary>
-    public override string ToString() => Format((i, k) => k == 1 ? $"x{i + 1}" : $"x{i + 1}^{k}", "*", "");
+    public override string ToString() => Format(PlainPower, "*", "");
+
+    /// <summary>A variable to a power, such as <c>x2^3</c>.</summary>
+    internal static string PlainPower(int variable, int exponent) => exponent == 1 ? $"x{variable + 1}" : $"x{variable + 1}^{exponent}";
 
     /// <summary>The monomial in a language that writes powers and products in a given way, and puts a prefix before cos, sin and pi.</summary>
     internal string Format(Func<int, int, string> power, string times, string prefix)

@@ -105,7 +105,7 @@ internal sealed class FitProblem
                 : $"There is no step in {source}: with these delays a step takes {layout.Delays + 2} states. Give a trajectory of at least so many rows.");
         }
 
-        return new Steps(trajectories, layout);
+        return new Steps(trajectories, layout.WithoutFunctions);
     }
 
     /// <summary>The precision at which to read the data; null to read them exactly.</summary>
@@ -124,6 +124,13 @@ internal sealed class FitProblem
         {
             var fromDigits = DataPrecision.Infer(steps.Trajectories, null);
             precision = fromDigits.IsIntegral ? null : fromDigits;
+        }
+
+        if (precision is null)
+        {
+            systems.Layout.RequireNoFunctions(
+                "This class cannot be fitted to exact data or modulo a prime",
+                $"Give rounded decimals, or a positive {Setting.Tolerance}, and no modulus.");
         }
 
         if (!systems.IsPolynomial && precision is null)

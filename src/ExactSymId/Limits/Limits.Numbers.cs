@@ -8,6 +8,9 @@ internal static partial class Limits
     /// <summary>The most turns whose exponential is taken.</summary>
     public const int ImaginaryTurns = 10_000;
 
+    /// <summary>The largest argument of exp in a feature or an ansatz, either way.</summary>
+    public const int ExponentialArgument = 100_000;
+
     /// <summary>The most entries in an exact matrix.</summary>
     public const int ExactMatrixEntries = 250_000_000;
 

@@ -80,7 +80,7 @@ internal sealed class Trigonometry<T>
     }
 
     /// <summary>By Machin's formula, π/4 = 4·arccot 5 − arccot 239, in fixed point.</summary>
-    private static BigFloat TwoPi(int bits)
+    public static BigFloat TwoPi(int bits)
     {
         // Each of fewer than 2^20 terms is off by at most 2 units, and is multiplied by at most 32.
         const int GuardBits = 40;
@@ -90,7 +90,7 @@ internal sealed class Trigonometry<T>
     }
 
     /// <summary>The least n with n! ≥ 2^(bits + 2). The series are used only up to 1, where all later terms sum to under 1/n!.</summary>
-    private static int TermsNeeded(int bits)
+    public static int TermsNeeded(int bits)
     {
         int n = 0;
         double logFactorial = 0;

@@ -44,6 +44,9 @@ public sealed class Ansatz
     /// <summary>For each unknown, what it multiplies in each equation.</summary>
     public IReadOnlyList<IReadOnlyList<Polynomial>> Maps { get; }
 
+    /// <summary>How the ansatz was read from text, in sentences to show with any answer about it.</summary>
+    public IReadOnlyList<string> Notes { get; internal init; } = [];
+
     /// <summary>Every term of every equation.</summary>
     internal IEnumerable<(Monomial Monomial, Numbers.Cyclotomic Coefficient)> AllTerms =>
         Maps.Prepend(Known).SelectMany(map => map).SelectMany(equation => equation.Terms);

@@ -36,7 +36,7 @@ internal sealed class AnsatzClass : SystemClass
 
     public override FiniteGroup Group { get; }
 
-    public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms);
+    public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms).With(Layout.Functions);
 
     public IReadOnlyList<Unknown> Unknowns { get; private init; } = [];
 
@@ -56,8 +56,8 @@ internal sealed class AnsatzClass : SystemClass
         {
             string hidden = string.Join(", ", Unknowns.Where(unknown => !unknown.IsIdentifiable).Select(unknown => unknown.Name));
             return hidden.Length == 0
-                ? Group.Notes
-                : [.. Group.Notes, $"No data determine {hidden}: other values give the very same equations. The answer is about the equations."];
+                ? [.. Ansatz.Notes, .. Group.Notes]
+                : [.. Ansatz.Notes, .. Group.Notes, $"no data determine {hidden}: other values give the very same equations. The answer is about the equations."];
         }
     }
 

@@ -29,7 +29,7 @@ internal sealed class DenseClass : SystemClass
 
     internal override int Degree => Features.Degree;
 
-    internal override bool IsPolynomial => !Features.HasWaves;
+    internal override bool IsPolynomial => !Features.HasWaves && Layout.Functions.Count == 0;
 
     internal override MonomialSet Terms => Features.Terms;
 
@@ -53,6 +53,7 @@ internal sealed class DenseClass : SystemClass
 
     public static DenseClass Create(SystemLayout layout, FeatureMap features, FiniteGroup group)
     {
+        layout = features.Functions.Count > 0 ? layout with { Functions = features.Functions } : layout;
         if (features.Dimension != layout.VariableCount)
         {
             throw new DimensionMismatchException(

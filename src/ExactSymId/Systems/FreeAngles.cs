@@ -16,6 +16,12 @@ internal static class FreeAngles
     public static bool Hold(EquivariantBasis basis)
     {
         SystemClass systems = basis.Class;
+        if (systems.Layout.Functions.Count > 0)
+        {
+            // Functions may obey identities that no random trajectory would show.
+            return false;
+        }
+
         if (systems.IsPolynomial || systems.Layout.IsContinuous || systems.IsPlain)
         {
             return true;

@@ -60,8 +60,8 @@ public abstract class SystemClass
     /// <summary>The least n such that the field of the n-th roots of unity holds every number that defines the class.</summary>
     internal abstract int Conductor { get; }
 
-    /// <summary>Whether the maps are polynomials, and so have exact values at exact states. Sines and cosines do not.</summary>
-    internal virtual bool IsPolynomial => Terms.Waves.Count == 0;
+    /// <summary>Whether the maps are polynomials, and so have exact values at exact states. Waves and functions do not.</summary>
+    internal virtual bool IsPolynomial => Terms.Waves.Count == 0 && Layout.Functions.Count == 0;
 
     /// <summary>The exact basis, computed on first use. Much else is known without it, so ask only when it is needed.</summary>
     /// <exception cref="LimitExceededException">The basis is too large to list.</exception>
@@ -99,7 +99,7 @@ public abstract class SystemClass
     public static SystemClass Of(FeatureMap features, FiniteGroup? group = null)
     {
         ArgumentNullException.ThrowIfNull(features);
-        return Of(new SystemLayout(features.Dimension), features, group);
+        return Of(new SystemLayout(features.Dimension - features.Functions.Count), features, group);
     }
 
     /// <summary>The systems with delays, with inputs or in continuous time, in which any equation may hold any feature.</summary>

@@ -10,7 +10,8 @@ namespace ExactSymId.Systems;
 /// </summary>
 /// <remarks>
 /// The <i>variables</i> are numbered in this order: the state x1, …, xd; the state one step earlier, x1[-1], …, xd[-1], and so on
-/// to the last delay; and the inputs u1, …, uQ. Features and equations are polynomials in them. A <i>row</i> of data holds the
+/// to the last delay; and the inputs u1, …, uQ. Where equations hold functions such as sin(x1) or 1/(1 + x2), each of those is one
+/// more variable, after the inputs. Features and equations are polynomials in the variables. A <i>row</i> of data holds the
 /// state, then the inputs that act on the step from it, and for a flow then the velocity.
 /// </remarks>
 /// <example>
@@ -66,8 +67,8 @@ public sealed record SystemLayout
         }
     }
 
-    /// <summary>The number of variables: d(L + 1) + Q.</summary>
-    public int VariableCount => FirstInput + Inputs;
+    /// <summary>The number of variables: d(L + 1) + Q, and one for each function in the equations.</summary>
+    public int VariableCount => FirstFunction + Functions.Count;
 
     /// <summary>The numbers in a row of data.</summary>
     public int RowWidth => Dimension + Inputs + (IsContinuous ? Dimension : 0);
@@ -75,23 +76,41 @@ public sealed record SystemLayout
     /// <summary>The number of the first input, which is how many variables are states, present or earlier.</summary>
     internal int FirstInput => Dimension * (Delays + 1);
 
-    /// <summary>Whether this is a map of the state alone, as in the paper.</summary>
-    internal bool IsPlain => Delays == 0 && Inputs == 0 && !IsContinuous;
+    /// <summary>The number of the first function, which is how many variables are read from the data.</summary>
+    internal int FirstFunction => FirstInput + Inputs;
 
-    /// <summary>The name of a variable, such as <c>x2</c>, <c>x2[-1]</c> or <c>u1</c>.</summary>
+    /// <summary>The functions in the equations, which are the last variables. They have no column and no delay.</summary>
+    internal FunctionList Functions { get; init; } = FunctionList.None;
+
+    /// <summary>The variables that are read from the data.</summary>
+    internal SystemLayout WithoutFunctions => Functions.Count == 0 ? this : this with { Functions = FunctionList.None };
+
+    /// <summary>Whether this is a map of the state alone, as in the paper.</summary>
+    internal bool IsPlain => Delays == 0 && Inputs == 0 && !IsContinuous && Functions.Count == 0;
+
+    /// <summary>The name of a variable, such as <c>x2</c>, <c>x2[-1]</c>, <c>u1</c> or <c>sin(x2)</c>.</summary>
     /// <param name="variable">Its number, from 0.</param>
     /// <param name="columnNames">Names to use in place of x1, …, xd, u1, …, uQ.</param>
     public string NameOf(int variable, IReadOnlyList<string>? columnNames = null)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(variable);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(variable, VariableCount);
+        if (variable >= FirstFunction)
+        {
+            return Spelling(columnNames).Term(new Monomial(variable));
+        }
+
         int column = ColumnOf(variable);
         string name = columnNames?[column] ?? (column < Dimension ? $"x{column + 1}" : $"u{column - Dimension + 1}");
         return DelayOf(variable) is int delay and > 0 ? $"{name}[-{delay}]" : name;
     }
 
     /// <summary>A term in the names of the variables, such as <c>x1[-1]^2*u1</c>.</summary>
-    public string Format(Monomial term) => term.Format((variable, power) => power == 1 ? NameOf(variable) : $"{NameOf(variable)}^{power}", "*", "");
+    public string Format(Monomial term) => Spelling().Term(term);
+
+    /// <summary>Writes terms and sums as plain text, in the given names for the state and the inputs if there are any.</summary>
+    internal FunctionSpelling Spelling(IReadOnlyList<string>? columnNames = null) =>
+        FunctionSpelling.Text(Functions, (variable, power) => power == 1 ? NameOf(variable, columnNames) : $"{NameOf(variable, columnNames)}^{power}");
 
     /// <summary>The place of a variable in a row of data.</summary>
     internal int ColumnOf(int variable) => variable < FirstInput ? variable % Dimension : Dimension + variable - FirstInput;
@@ -107,6 +126,17 @@ public sealed record SystemLayout
 
     /// <summary>The variable that a column gives, some rows before the present one. An input has no delay.</summary>
     internal int VariableAt(int column, int delay = 0) => column < Dimension ? (delay * Dimension) + column : FirstInput + column - Dimension;
+
+    /// <summary>Refuses a computation that is only for polynomials and waves, if the equations hold a function.</summary>
+    /// <param name="refusal">What cannot be done, as a clause.</param>
+    /// <param name="mend">The way out, as sentences.</param>
+    internal void RequireNoFunctions(string refusal, string mend)
+    {
+        if (Functions.Count > 0)
+        {
+            throw new InvalidInputException($"{refusal}: it holds {FeatureMap.Short(NameOf(VariableCount - 1))}, which is no polynomial with exact coefficients. {mend}");
+        }
+    }
 
     /// <summary>Checks that a group acts on the state alone, or on the state and the inputs without mixing them.</summary>
     /// <exception cref="InvalidInputException">It does neither.</exception>
@@ -137,9 +167,15 @@ public sealed record SystemLayout
     /// <summary>An element as it acts on the state and the inputs. One of the state's dimension fixes the inputs.</summary>
     internal GroupElement OnColumns(GroupElement element) => element.Dimension == Dimension + Inputs ? element : element.Embed(0, Dimension + Inputs);
 
-    /// <summary>An element as it acts on all the variables: on each earlier state as on the present one.</summary>
+    /// <summary>An element as it acts on all the variables: on each earlier state as on the present one, and on functions through their arguments.</summary>
+    /// <exception cref="FeaturesNotClosedException">It turns a function into one that the layout lacks.</exception>
     internal GroupElement OnVariables(GroupElement element)
     {
+        if (Functions.Count > 0)
+        {
+            return FunctionAction.Extend(WithoutFunctions.OnVariables(element), this);
+        }
+
         element = OnColumns(element);
         if (Delays == 0)
         {

@@ -89,12 +89,12 @@ internal sealed class RoundedSteps<T>
     /// <summary>Reads some rising steps in one pass. This is the one place where a rounded fit pairs a state with the next.</summary>
     private IEnumerable<TermTable<T>> Read(IEnumerable<int> chosen, int batchSize)
     {
-        int[] columnOfVariable = [.. Enumerable.Range(0, systems.Layout.VariableCount).Select(systems.Layout.ColumnOf)];
+        int[] columnOfVariable = [.. Enumerable.Range(0, systems.Layout.FirstFunction).Select(systems.Layout.ColumnOf)];
         int[] columnOfOutput = [.. Enumerable.Range(0, systems.Dimension).Select(systems.Layout.ColumnOfOutput)];
         var walker = new StepWalker(steps);
         foreach (int[] batch in chosen.Chunk(batchSize))
         {
-            Discs<T>[] starts = EmptyDiscs(systems.Layout.VariableCount, batch.Length);
+            Discs<T>[] starts = EmptyDiscs(systems.Layout.FirstFunction, batch.Length);
             Discs<T>[] ends = EmptyDiscs(systems.Dimension, batch.Length);
             for (int i = 0; i < batch.Length; i++)
             {

@@ -1,30 +1,36 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation;
 
 /// <summary>
 /// Reads exact numbers and polynomials by recursive descent: a sum of products of signed powers of atoms. An atom is a decimal,
-/// i, E(n), Sqrt(q), a cosine or the like of a rational multiple of pi, a variable x1, x2, …, a wave in them, or a sum in brackets.
+/// i, E(n), Sqrt(q), a cosine or the like of a rational multiple of pi, a variable, a wave in the variables, or a sum in brackets.
+/// Where the <see cref="Vocabulary"/> allows, it may also be an unknown or a function.
 /// </summary>
 internal sealed partial class ExpressionParser
 {
     private static readonly Cyclotomic ImaginaryUnit = Cyclotomic.RootOfUnity(4);
 
     private readonly Scanner scanner;
-    private readonly int variables;
+
+    /// <summary>The variables; null in a number.</summary>
+    private readonly Vocabulary? vocabulary;
 
     /// <summary>Whether an angle is being read. Pi is no exact number, so there it is carried as the polynomial's only variable.</summary>
     private readonly bool readsAngle;
 
-    private ExpressionParser(Scanner scanner, int variables, bool readsAngle = false) =>
-        (this.scanner, this.variables, this.readsAngle) = (scanner, variables, readsAngle);
+    private ExpressionParser(Scanner scanner, Vocabulary? vocabulary, bool readsAngle = false) =>
+        (this.scanner, this.vocabulary, this.readsAngle) = (scanner, vocabulary, readsAngle);
 
-    public static Cyclotomic ReadScalar(Scanner scanner) => ReadPolynomial(scanner, 0)[default];
+    public static Cyclotomic ReadScalar(Scanner scanner) => new ExpressionParser(scanner, vocabulary: null).Sum()[default];
 
-    public static Polynomial ReadPolynomial(Scanner scanner, int variables) => new ExpressionParser(scanner, variables).Sum();
+    /// <summary>Reads a polynomial, perhaps with waves, in x1, x2, ….</summary>
+    public static Polynomial ReadPolynomial(Scanner scanner, int variables) => ReadPolynomial(scanner, new Vocabulary(new SystemLayout(variables)));
+
+    public static Polynomial ReadPolynomial(Scanner scanner, Vocabulary vocabulary) => new ExpressionParser(scanner, vocabulary).Sum();
 
     /// <summary>The size of the longest coefficient.</summary>
     private static long Bits(Polynomial value)
@@ -44,17 +50,13 @@ internal sealed partial class ExpressionParser
         return most;
     }
 
-    /// <summary>The product, unless it would be too large to hold.</summary>
-    private static Polynomial Multiply(Polynomial left, Polynomial right)
+    /// <summary>With z = exp(it), cos t = (z + 1/z)/2 and sin t = (z − 1/z)/2i.</summary>
+    private static Cyclotomic OnCircle(FunctionKind kind, Cyclotomic z) => kind switch
     {
-        static BigInteger CountTerms(Polynomial value) => value.Terms.Sum(term => term.Coefficient.Terms.Length);
-
-        Work.Checkpoint();
-        LimitExceededException.ThrowIfAbove(left.Degree + right.Degree, Limits.FeatureDegree, "The degree of a feature");
-        LimitExceededException.ThrowIfAbove(CountTerms(left) * CountTerms(right), Limits.ProductTerms, "The number of terms in a product");
-        LimitExceededException.ThrowIfAbove(Bits(left) + Bits(right), Limits.ExpressionBits, "The number of bits in a product");
-        return left * right;
-    }
+        FunctionKind.Cos => (z + z.Conjugate()) / 2,
+        FunctionKind.Sin => (z - z.Conjugate()) / (2 * ImaginaryUnit),
+        _ => z,
+    };
 
     /// <summary>exp(2πi·turns), for a rational number of turns.</summary>
     private static Cyclotomic RootOfUnity(Cyclotomic turns)
@@ -63,6 +65,19 @@ internal sealed partial class ExpressionParser
         BigInteger order = turns.Denominator;
         BigInteger exponent = ((turns.Numerator % order) + order) % order;
         return Cyclotomic.RootOfUnity((int)order, (int)exponent);
+    }
+
+    /// <summary>The product, unless it would be too large to hold.</summary>
+    private Polynomial Multiply(Polynomial left, Polynomial right)
+    {
+        static BigInteger CountTerms(Polynomial value) => value.Terms.Sum(term => term.Coefficient.Terms.Length);
+
+        Work.Checkpoint();
+        RequireLinearProduct(left, right);
+        LimitExceededException.ThrowIfAbove(left.Degree + right.Degree, Limits.FeatureDegree, "The degree of a feature");
+        LimitExceededException.ThrowIfAbove(CountTerms(left) * CountTerms(right), Limits.ProductTerms, "The number of terms in a product");
+        LimitExceededException.ThrowIfAbove(Bits(left) + Bits(right), Limits.ExpressionBits, "The number of bits in a product");
+        return left * right;
     }
 
     private Polynomial Sum()
@@ -79,12 +94,14 @@ internal sealed partial class ExpressionParser
 
     private Polynomial Product()
     {
+        int outerStart = termStart;
+        termStart = outerStart < 0 ? scanner.NextPosition : outerStart;
         Polynomial product = Signed();
         while (true)
         {
             if (scanner.TryTake("/"))
             {
-                product = Multiply(product, Reciprocal(Signed()));
+                product = Multiply(product, Signed(divides: true));
                 if (readsAngle && char.IsLetter(scanner.Peek()))
                 {
                     throw scanner.Error("this may multiply or divide. Write '*' before it, or use brackets");
@@ -97,40 +114,61 @@ internal sealed partial class ExpressionParser
             }
             else
             {
+                termStart = outerStart;
                 return product;
             }
         }
     }
 
-    private Polynomial Signed()
+    /// <summary>A power with any signs before it, or its reciprocal. The reciprocal of a power is read as a power of the reciprocal.</summary>
+    private Polynomial Signed(bool divides = false)
     {
         if (scanner.TryTake("-") || scanner.TryTake("\u2212"))
         {
-            return -1 * scanner.Nested(Signed);
+            return -1 * scanner.Nested(() => Signed(divides));
         }
 
-        return scanner.TryTake("+") ? scanner.Nested(Signed) : Power();
+        return scanner.TryTake("+") ? scanner.Nested(() => Signed(divides)) : Power(divides);
     }
 
-    private Polynomial Power()
+    private Polynomial Power(bool divides)
     {
+        int start = scanner.NextPosition;
         Polynomial value = Atom();
         if (!scanner.TryTake("^") && !scanner.TryTake("**"))
         {
-            return value;
+            return divides ? Reciprocal(value) : value;
         }
 
-        Cyclotomic exponent = Rational(scanner.Nested(Signed), "an exponent");
+        Polynomial written = scanner.Nested(() => Signed());
+        RequireNoUnknown(written, "in an exponent");
+        if (!IsConstant(written))
+        {
+            RequireNoUnknown(value, "under an exponent");
+        }
+
+        Cyclotomic exponent = Rational(written, "an exponent");
+        if (Functions is not null && exponent.Denominator == 2)
+        {
+            (value, exponent) = (Call("sqrt", value, start), 2 * exponent);
+        }
+
         if (!exponent.Denominator.IsOne)
         {
-            throw scanner.Error("an exponent must be a whole number; write a square root as Sqrt(q)");
+            string others = Functions is null ? "" : ", and any other power x^p as exp(p*log(x))";
+            throw scanner.Error($"an exponent must be a whole number; write a square root as Sqrt(q){others}");
+        }
+
+        if (divides && value.IsZero)
+        {
+            throw scanner.Error("division by zero");
         }
 
         BigInteger size = BigInteger.Abs(exponent.Numerator);
         LimitExceededException.ThrowIfAbove(size, Limits.ExpressionBits, "An exponent");
 
         // Square and multiply, from the exponent's lowest bit.
-        Polynomial square = exponent.Numerator.Sign < 0 ? Reciprocal(value) : value;
+        Polynomial square = exponent.Numerator.Sign < 0 != divides ? Reciprocal(value) : value;
         Polynomial result = Polynomial.Constant(1);
         for (int rest = (int)size; rest > 0; rest >>= 1)
         {
@@ -153,38 +191,33 @@ internal sealed partial class ExpressionParser
             return Polynomial.Constant(Number());
         }
 
+        int start = scanner.NextPosition;
         if (scanner.TryTake("√"))
         {
-            return Polynomial.Constant(Cyclotomic.Sqrt(Rational(scanner.Nested(Atom), "the argument of Sqrt")));
+            Polynomial radicand = scanner.Nested(Atom);
+            return Functions is null ? Polynomial.Constant(Cyclotomic.Sqrt(Rational(radicand, "the argument of Sqrt"))) : Call("sqrt", radicand, start);
         }
 
-        scanner.TryTake(PythonModule());
-        int start = scanner.Position;
-        string name = scanner.TryTake("π") ? "pi" : scanner.TakeWhile(char.IsAsciiLetterOrDigit);
-        return name switch
-        {
-            "i" or "I" => Polynomial.Constant(ImaginaryUnit),
-            "E" => Polynomial.Constant(RootOfUnityCall()),
-            "Sqrt" or "sqrt" or "ER" => Polynomial.Constant(Cyclotomic.Sqrt(Rational(Bracketed(), "the argument of Sqrt"))),
-            "cos" or "sin" when variables > 0 && !scanner.Sees(ConstantAngle()) => Polynomial.Of(Wave.Of(name == "sin", Phase())),
-            "cos" or "sin" or "tan" or "Cos" or "Sin" or "Tan" => Polynomial.Constant(Trigonometric(name)),
-            "exp" or "Exp" when variables == 0 || scanner.Sees(ConstantAngle()) => Polynomial.Constant(RootOfUnity(Turns(ImaginaryUnit, "exp(2*pi*i/5)"))),
-            "pi" or "Pi" when readsAngle => Polynomial.Variable(0),
-            _ => Variable(name, start),
-        };
+        return vocabulary?.TryReadVariable(scanner) ?? (vocabulary?.Functions is { } functions ? Word(vocabulary, functions) : ExactWord());
     }
 
-    private Polynomial Variable(string name, int start)
+    /// <summary>An atom that starts with a word which is no variable, where only exact numbers and waves are allowed.</summary>
+    private Polynomial ExactWord()
     {
-        bool isVariable = variables > 0 && name is ['x', _, ..] && !name.AsSpan(1).ContainsAnyExceptInRange('0', '9');
-        if (isVariable && int.TryParse(name.AsSpan(1), CultureInfo.InvariantCulture, out int index) && index >= 1 && index <= variables)
+        scanner.TryTake(PythonModule());
+        int start = scanner.Position;
+        string name = scanner.TryTake("π") ? "pi" : scanner.TakeWhile(vocabulary?.Names is null ? char.IsAsciiLetterOrDigit : Vocabulary.IsWordPart);
+        return name switch
         {
-            return Polynomial.Variable(index - 1);
-        }
-
-        throw scanner.ErrorAt(start, isVariable
-            ? $"there is no variable {name}: the state has x1 to x{variables}. Remove it, or raise the dimension ({Setting.Dimension})"
-            : $"expected a number, E(n), Sqrt(q), i{(variables > 0 ? $" or a variable from x1 to x{variables}" : "")}");
+            "i" or "I" => ImaginaryUnitAt(name, start),
+            "E" => Polynomial.Constant(RootOfUnityCall()),
+            "Sqrt" or "sqrt" or "ER" => Polynomial.Constant(Cyclotomic.Sqrt(Rational(Bracketed(), "the argument of Sqrt"))),
+            "cos" or "sin" when vocabulary is not null && !scanner.Sees(ConstantAngle()) => Polynomial.Of(Wave.Of(name == "sin", Phase())),
+            "cos" or "sin" or "tan" or "Cos" or "Sin" or "Tan" => Polynomial.Constant(Trigonometric(name)),
+            "exp" or "Exp" when vocabulary is null || scanner.Sees(ConstantAngle()) => Polynomial.Constant(RootOfUnity(Turns(ImaginaryUnit, "exp(2*pi*i/5)"))),
+            "pi" or "Pi" when readsAngle => Polynomial.Variable(0),
+            _ => throw scanner.ErrorAt(start, vocabulary?.WhyNoVariable(name) ?? "expected a number, E(n), Sqrt(q), i"),
+        };
     }
 
     private Cyclotomic RootOfUnityCall()
@@ -195,25 +228,19 @@ internal sealed partial class ExpressionParser
         return order > 0 ? Cyclotomic.RootOfUnity(order) : throw scanner.Error("E(n) needs n of at least 1");
     }
 
-    /// <summary>With z = exp(it), cos t = (z + 1/z)/2 and sin t = (z − 1/z)/2i.</summary>
     private Cyclotomic Trigonometric(string name)
     {
         Cyclotomic z = RootOfUnity(Turns(Cyclotomic.One, $"{name}(2*pi/5)"));
-        Polynomial cosine = Polynomial.Constant((z + z.Conjugate()) / 2);
-        Cyclotomic Sine() => (z - z.Conjugate()) / (2 * ImaginaryUnit);
-        return name switch
-        {
-            "cos" or "Cos" => cosine[default],
-            "sin" or "Sin" => Sine(),
-            _ => Sine() * Reciprocal(cosine)[default],
-        };
+        return KindOf(name) is { } kind
+            ? OnCircle(kind, z)
+            : OnCircle(FunctionKind.Sin, z) * Reciprocal(Polynomial.Constant(OnCircle(FunctionKind.Cos, z)))[default];
     }
 
     /// <summary>Reads an argument of the form 2π·unit·q, and returns the rational q.</summary>
     private Cyclotomic Turns(Cyclotomic unit, string example)
     {
         int start = scanner.NextPosition;
-        Polynomial angle = new ExpressionParser(scanner, 0, readsAngle: true).Bracketed();
+        Polynomial angle = new ExpressionParser(scanner, vocabulary: null, readsAngle: true).Bracketed();
         Cyclotomic? turns = angle.Terms switch
         {
             [] => Cyclotomic.Zero,
@@ -228,8 +255,6 @@ internal sealed partial class ExpressionParser
     {
         const string Form = "a sine or cosine takes 2*pi times a sum of whole multiples of variables, such as 2*pi*(x1-x2); "
             + "as features they are written fourier:[[1,-1],[-1,1]]";
-        static bool IsSmallInteger(Cyclotomic value) => value is { IsRational: true, Denominator.IsOne: true } && value.Numerator.GetBitLength() < 32;
-
         string[] opening = ["(", "2", "*", "pi", "*"];
         Polynomial phase = Array.TrueForAll(opening, scanner.TryTake) ? scanner.Nested(Product) : throw scanner.Error(Form);
         bool isLinear = !phase.HasWaves && phase.Terms.All(term => term.Monomial.Degree == 1 && IsSmallInteger(term.Coefficient));
@@ -257,12 +282,23 @@ internal sealed partial class ExpressionParser
     {
         Match written = scanner.TryTake(Numeral()) ?? throw scanner.Error("this is not a number");
         Cyclotomic value = NumeralParser.ParseDecimal(written.Groups["real"].ValueSpan) ?? throw scanner.Error("this is not a number");
+        if (written.Groups["imaginary"] is { Success: true, Value: string letter } && (vocabulary?.Unknowns is not null || vocabulary?.FindColumn(letter) is not null))
+        {
+            throw scanner.ErrorAt(written.Index, $"this may be an imaginary number or a product. Write * before {letter}; the imaginary unit is also E(4)");
+        }
+
         return written.Groups["imaginary"].Success ? value * ImaginaryUnit : value;
     }
 
     private Polynomial Reciprocal(Polynomial value)
     {
-        if (value.Degree > 0 || value.HasWaves || value.IsZero)
+        RequireNoUnknown(value, "in a denominator");
+        if (Functions is not null && !IsConstant(value))
+        {
+            return Inexact(FunctionKind.Reciprocal, value, termStart);
+        }
+
+        if (!IsConstant(value) || value.IsZero)
         {
             throw scanner.Error(value.IsZero ? "division by zero" : "only a number can divide, or have a negative exponent: features are polynomials");
         }
@@ -275,7 +311,7 @@ internal sealed partial class ExpressionParser
     }
 
     private Cyclotomic Rational(Polynomial value, string what) =>
-        value.Degree == 0 && !value.HasWaves && value[default].IsRational ? value[default] : throw scanner.Error($"{what} must be a rational number");
+        IsConstant(value) && value[default].IsRational ? value[default] : throw scanner.Error($"{what} must be a rational number");
 
     [GeneratedRegex(@"\G(?<real>[0-9.]+(?:[eE][-+]?[0-9]+)?)(?<imaginary>[ij](?![A-Za-z0-9]))?")]
     private static partial Regex Numeral();

@@ -1,0 +1,49 @@
+using ExactSymId.Features;
+using ExactSymId.Groups;
+using ExactSymId.LinearAlgebra;
+using ExactSymId.Numbers;
+
+namespace ExactSymId.Systems;
+
+/// <summary>
+/// How a group acts on the functions of a layout (proofs/functions.md, section 3). An element g takes the function φ to φ(gx).
+/// That must be one of the layout's functions again, or its negative: a swap takes sin(x2 − x1) to −sin(x2 − x1).
+/// </summary>
+internal static class FunctionAction
+{
+    /// <summary>An element on the true variables, extended to the functions.</summary>
+    /// <exception cref="FeaturesNotClosedException">It turns a function into one that the layout lacks.</exception>
+    public static GroupElement Extend(GroupElement element, SystemLayout layout)
+    {
+        int first = layout.FirstFunction;
+        var known = new FunctionCollector(first, layout.Functions);
+        List<Polynomial> images = [.. FeatureMap.LinearForms(element)];
+
+        // As in any monomial matrix, function targets[k] at gx is signs[k] times function k at x.
+        int[] targets = new int[layout.Functions.Count];
+        var signs = new Cyclotomic[targets.Length];
+        foreach ((int index, ElementaryFunction function) in layout.Functions.Index())
+        {
+            ElementaryFunction image = function with { Argument = function.Argument.Substitute(images) };
+            (int variable, int sign) = known.Find(image) ?? throw NotClosed(element, layout, index, image);
+            images.Add(sign * Polynomial.Variable(variable));
+            (targets[variable - first], signs[variable - first]) = (first + index, sign);
+        }
+
+        if (element.AsMonomial() is var (ownTargets, ownScales))
+        {
+            Cyclotomic[] scales = [.. ownScales, .. signs];
+            return new GroupElement(new Permutation([.. ownTargets, .. targets]), scales.All(scale => scale.IsOne) ? null : scales);
+        }
+
+        return new GroupElement(new ExactMatrix(images.Count, images.Count, (row, column) => images[row][new Monomial(column)]));
+    }
+
+    private static FeaturesNotClosedException NotClosed(GroupElement element, SystemLayout layout, int index, ElementaryFunction image)
+    {
+        SystemLayout withImage = layout with { Functions = new FunctionList(layout.FirstFunction, [.. layout.Functions, image]) };
+        return new FeaturesNotClosedException(
+            $"The functions are not closed under the group: {FeatureMap.Short(element)} turns {layout.NameOf(layout.FirstFunction + index)} "
+            + $"into {withImage.NameOf(layout.VariableCount)}, which does not occur. Add a term with it, or leave out the group.");
+    }
+}
