@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using ExactSymId.Formats;
 using ExactSymId.Notation;
 
 namespace ExactSymId.Cli;
@@ -9,7 +10,7 @@ internal sealed class DataOptions
 {
     private readonly Argument<string[]> paths = new("DATA")
     {
-        Description = "Trajectory files (delimited text or .npy) with a row for each time step; - is standard input.",
+        Description = "Trajectory files (text, .npy, .npz, HDF5, MATLAB or Excel; perhaps gzipped) with a row for each time step; - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -98,11 +99,23 @@ internal sealed class DataOptions
         HelpName = "NAME",
     };
 
+    private readonly Option<string> variable = new("--variable")
+    {
+        Description = "The array, dataset or sheet to read. Several arrays, such as t,x,y, stand side by side as columns.",
+        HelpName = "NAME",
+    };
+
+    private readonly Option<string> axes = new("--axes")
+    {
+        Description = "What the axes of an array mean, in order, such as trial,time,coordinate.",
+        HelpName = "LIST",
+    };
+
     public DataOptions(Command command)
     {
         command.Add(paths);
         command.AddOptions(columns, inputColumns, velocityColumns, timeColumn, runColumn, consecutive, missing, byPosition);
-        command.AddOptions(transpose, delimiter, mark, header, noHeader, skip, encoding);
+        command.AddOptions(transpose, delimiter, mark, header, noHeader, skip, encoding, variable, axes);
     }
 
     public TrajectorySet Read(ParseResult parsed, Terminal terminal) =>
@@ -136,7 +149,7 @@ internal sealed class DataOptions
         }
     }
 
-    private TrajectoryFormat Format(ParseResult parsed) => new()
+    private TrajectoryFormat Format(ParseResult parsed) => DataFormats.All with
     {
         Columns = parsed.GetValue(columns),
         InputColumns = parsed.GetValue(inputColumns),
@@ -158,5 +171,7 @@ internal sealed class DataOptions
         },
         SkipLines = parsed.GetValue(skip),
         Encoding = parsed.GetValue(encoding) is { } name ? EncodingNamed(name) : null,
+        Variable = parsed.GetValue(variable),
+        Axes = parsed.GetValue(axes),
     };
 }

@@ -40,6 +40,7 @@ internal static class Flags
         "TrajectoryFormat.VelocityColumns" => "--velocity-columns",
         "TrajectoryFormat.TimeColumn" => "--time-column",
         "TrajectoryFormat.Variable" => "--variable",
+        "TrajectoryFormat.Axes" => "--axes",
         "FitOptions.Periods" => "--period",
         "SimulationOptions.TimeStep" => "--dt",
         "FitOptions.Tolerance" => "--tolerance",

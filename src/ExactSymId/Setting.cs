@@ -32,6 +32,7 @@ internal sealed record Setting(string Name)
     public static readonly Setting VelocityColumns = new("TrajectoryFormat.VelocityColumns");
     public static readonly Setting TimeColumn = new("TrajectoryFormat.TimeColumn");
     public static readonly Setting Variable = new("TrajectoryFormat.Variable");
+    public static readonly Setting Axes = new("TrajectoryFormat.Axes");
     public static readonly Setting Periods = new("FitOptions.Periods");
     public static readonly Setting TimeStep = new("SimulationOptions.TimeStep");
 

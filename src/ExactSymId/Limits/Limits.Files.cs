@@ -23,7 +23,7 @@ internal static partial class Limits
     /// <summary>The most columns of a table.</summary>
     public const int TableColumns = 1_000_000;
 
-    /// <summary>The most cells of a table that must be held whole, because it is stored by columns.</summary>
+    /// <summary>The most cells of a table that must be held whole, because it is stored by columns, has trials, or is one of several in its file.</summary>
     public const int HeldTableCells = 20_000_000;
 
     /// <summary>The most characters that an open quote may add to a row.</summary>
@@ -31,6 +31,15 @@ internal static partial class Limits
 
     /// <summary>The most bytes in the header of a .npy file.</summary>
     public const int NpyHeaderBytes = 1 << 20;
+
+    /// <summary>The most bytes that compressed data may unpack to.</summary>
+    public const int UnpackedBytes = 1 << 30;
+
+    /// <summary>The most arrays, groups and fields that are listed in one file.</summary>
+    public const int ContainerItems = 100_000;
+
+    /// <summary>The deepest nesting of groups, structures and cells in one file.</summary>
+    public const int ContainerDepth = 32;
 
     /// <summary>The largest written exponent.</summary>
     public const int DecimalExponent = 100_000;

@@ -5,7 +5,7 @@ namespace ExactSymId.Notation.Graphs;
 /// <summary>Tells the format of a graph file from its text, and hands it to that format's reader.</summary>
 internal static class GraphFile
 {
-    public static Network Read(string path, GraphOptions options) => Parse(TextFile.ReadAllText(path), path, options);
+    public static Network Read(string path, GraphOptions options) => Parse(PackedBytes.ReadText(path), path, options);
 
     /// <summary>The network in a file's text. The path serves for messages, and its extension as a hint.</summary>
     public static Network Parse(string text, string path, GraphOptions options)

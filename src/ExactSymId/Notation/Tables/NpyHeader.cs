@@ -31,6 +31,15 @@ internal sealed record NpyHeader(NpyEntryType Type, bool FortranOrder, int[] Sha
         return Parse(new Scanner(dictionary, $"the header of {source}"), source);
     }
 
+    /// <summary>Reads the whole array, from the bytes after the header.</summary>
+    public NumberArray ReadArray(Stream input, string name, string source)
+    {
+        BigInteger entries = NumberArray.CountEntries(Shape);
+        NumberArray.RequireRoom(entries, source);
+        byte[] bytes = Fill(new byte[(int)entries * Type.Size], input, source);
+        return NumberArray.Packed(name, Shape, Type, bytes, FortranOrder);
+    }
+
     /// <summary>Fills an array with the next bytes of the file, and returns it.</summary>
     public static byte[] Fill(byte[] bytes, Stream input, string source)
     {

@@ -78,7 +78,7 @@ public static class TrajectoryFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(source);
         CheckFormat(format);
-        Table table = OpenTable(stream, source, format);
+        Table table = TableFormats.Open(stream, source, format);
         ColumnRoles roles = RoleFinder.Find(table);
         if (labelOrder is not null && roles.InOrderOf(labelOrder) is { } ordered && !ordered.Read.SequenceEqual(roles.Read))
         {
@@ -86,7 +86,7 @@ public static class TrajectoryFile
             roles = ordered;
         }
 
-        return TrajectorySplitter.Split(table, roles);
+        return table is ArrayTable arrays ? arrays.Split(roles) : TrajectorySplitter.Split(table, roles);
     }
 
     /// <summary>Suggests columns by their numbers in the file, and never one that may be a time or a label.</summary>
@@ -123,35 +123,4 @@ public static class TrajectoryFile
                 + $"and the lines to pass over ({Setting.SkipLines}) at least 0.");
         }
     }
-
-    /// <summary>Tells the format from the first bytes, since a stream has no file name.</summary>
-    private static Table OpenTable(Stream stream, string source, TrajectoryFormat format)
-    {
-        byte[] start = new byte[NpyHeader.Magic.Length];
-        int count = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
-        if (NpyHeader.Magic.SequenceEqual(start))
-        {
-            return new NpyTable(new BufferedStream(stream, 1 << 16), source, format);
-        }
-
-        if (OtherFormat(start) is { } other)
-        {
-            throw new InvalidInputException($"{source} is {other}, which cannot be read. Unpack it, or save the table as CSV or .npy.");
-        }
-
-        var whole = new ResumedStream(start.AsMemory(0, count), stream);
-        TextReader text = format.Encoding is null
-            ? TextFile.Open(whole)
-            : new StreamReader(whole, format.Encoding, detectEncodingFromByteOrderMarks: true);
-        return new DelimitedTable(text, source, format);
-    }
-
-    private static string? OtherFormat(ReadOnlySpan<byte> start) => start switch
-    {
-        [(byte)'P', (byte)'K', 3, 4, ..] => "a zip archive, such as an .xlsx or .npz file",
-        [0x1F, 0x8B, ..] => "compressed with gzip",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an .xls workbook",
-        [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => "an HDF5 file",
-        _ => null,
-    };
 }

@@ -52,4 +52,16 @@ public sealed record TrajectoryFormat
 
     /// <summary>The encoding of a text file that has no byte-order mark.</summary>
     public Encoding? Encoding { get; init; }
+
+    /// <summary>
+    /// The array, dataset or sheet to read, in a file that holds several. Arrays in a list, such as <c>t,x,y</c>, stand side by side
+    /// as columns. Such files need the package ExactSymId.Formats.
+    /// </summary>
+    public string? Variable { get; init; }
+
+    /// <summary>What the axes of an array mean, in order, such as <c>trial,time,coordinate</c>. It takes the place of <see cref="Transpose"/>.</summary>
+    public string? Axes { get; init; }
+
+    /// <summary>Reads the formats that need other packages. ExactSymId.Formats sets it.</summary>
+    internal ContainerReader? Containers { get; init; }
 }

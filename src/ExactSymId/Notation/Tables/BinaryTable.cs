@@ -1,0 +1,106 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using ExactSymId.Identification;
+
+namespace ExactSymId.Notation;
+
+/// <summary>
+/// A table of binary numbers. These count as rounded to their own precision, with one exception. Doubles such as 0.123457
+/// were typed, or once saved with few digits, and are far less precise than 53 bits. A table with a column of those
+/// is read as the shortest decimals that give its doubles, so that a fit takes their precision from their digits.
+/// </summary>
+/// <param name="source">What messages call the file.</param>
+/// <param name="format">What the user settled.</param>
+internal abstract class BinaryTable(string source, TrajectoryFormat format) : Table(source, format)
+{
+    /// <summary>A sample of very long rows ends after so many entries.</summary>
+    private const int SampleEntries = 1 << 16;
+
+    /// <summary>About one computed double in a hundred is a decimal of so few digits, and hardly ever a whole column.</summary>
+    private const int ShortDigits = 14;
+
+    /// <summary>The most characters in the shortest decimal of a double.</summary>
+    private const int DecimalLength = 32;
+
+    private readonly NumeralParser decimals = new('.');
+    private bool readsDecimals;
+
+    /// <summary>How many of so many rows the sample takes.</summary>
+    protected int SampleSize(int height) => Math.Min(height, Math.Clamp(SampleEntries / Width, 4, SampleRows));
+
+    /// <summary>Decides from the sample whether doubles are read as decimals.</summary>
+    protected void SurveyDigits()
+    {
+        foreach (int column in Enumerable.Range(0, Width).Where(HoldsShortDecimals).Take(1))
+        {
+            readsDecimals = true;
+            Notes.Add(
+                $"the doubles in {Describe(column)} are short decimals, such as {Doubles(column).First(IsInexact)}, so all doubles were read as decimals "
+                + $"that are rounded at their last digit. If they are more precise than that, give {Setting.Tolerance}.");
+        }
+    }
+
+    /// <summary>Whether a column varies, and has only short decimals, of which some are not binary fractions as 0.5 is.</summary>
+    private bool HoldsShortDecimals(int column)
+    {
+        bool isTime = NameOf(column) is { } name && (ColumnNames.IsTime(name) || ColumnNames.IsIndex(name));
+        IEnumerable<double> values = Doubles(column);
+        return !isTime
+            && values.All(value => ShortestDecimal(value).Digits <= ShortDigits)
+            && values.Distinct().Skip(1).Any()
+            && values.Any(IsInexact);
+    }
+
+    private IEnumerable<double> Doubles(int column) => Sample
+        .Select(row => ((BinaryRow)row).Entry(column))
+        .SelectMany(entry => new[] { entry.Real, entry.Imaginary })
+        .Where(part => part.Spelling == Spelling.Float64 && double.IsFinite(part.Approximation))
+        .Select(part => part.Approximation);
+
+    private bool IsInexact(double value) => ShortestDecimal(value).Value != new Numeral(Spelling.Float64, value).Value;
+
+    private Numeral ShortestDecimal(double value)
+    {
+        Span<char> text = stackalloc char[DecimalLength];
+        value.TryFormat(text, out int length, provider: CultureInfo.InvariantCulture);
+        decimals.TryDecimal(text[..length], out Numeral numeral);
+        return numeral with { Spelling = Spelling.Decimal };
+    }
+
+    private Numeral AsWritten(Numeral part) => part.Spelling == Spelling.Float64 ? ShortestDecimal(part.Approximation) : part;
+
+    /// <summary>A row of binary numbers, in which NaN and the infinities are missing values.</summary>
+    protected abstract class BinaryRow(BinaryTable table) : Row
+    {
+        public override ReadOnlySpan<char> this[int column] => Entry(column) switch
+        {
+            var entry when !Complex.IsFinite(entry.Approximation) => "NaN",
+            { Real.Spelling: Spelling.Integer } entry => entry.Real.Mantissa.ToString(CultureInfo.InvariantCulture),
+            { Imaginary.IsZero: true } entry => entry.Real.Approximation.ToString(CultureInfo.InvariantCulture),
+            var entry => entry.Approximation.ToString(CultureInfo.InvariantCulture),
+        };
+
+        /// <summary>A cell as it is stored.</summary>
+        public abstract Datum Entry(int column);
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override bool TryRead(int column, NumeralParser numerals, out Datum datum)
+        {
+            datum = Entry(column);
+            bool isFinite = double.IsFinite(datum.Real.Approximation) && double.IsFinite(datum.Imaginary.Approximation);
+            if (isFinite && table.readsDecimals)
+            {
+                datum = new Datum(table.AsWritten(datum.Real), table.AsWritten(datum.Imaginary));
+            }
+
+            return isFinite;
+        }
+
+        public override bool TryReadPlain(int column, NumeralParser numerals, out Numeral numeral)
+        {
+            Datum entry = Entry(column);
+            numeral = entry.Real;
+            return double.IsFinite(numeral.Approximation) && entry.Imaginary.IsZero;
+        }
+    }
+}
