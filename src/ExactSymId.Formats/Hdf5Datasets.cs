@@ -25,12 +25,12 @@ internal static class Hdf5Datasets
     /// <summary>The type of some numbers; null for anything else.</summary>
     public static NpyEntryType? EntryType(IH5DataType type) => type.Class switch
     {
-        H5DataTypeClass.FixedPoint => NpyEntryType.Parse($"<{(type.FixedPoint.IsSigned ? 'i' : 'u')}{type.Size}"),
-        H5DataTypeClass.FloatingPoint => NpyEntryType.Parse($"<f{type.Size}"),
+        H5DataTypeClass.FixedPoint => NumberType(type, type.FixedPoint.IsSigned ? 'i' : 'u'),
+        H5DataTypeClass.FloatingPoint => NumberType(type, 'f'),
 
         // h5py stores a Boolean as an enumeration of one byte, and PyTables as a field of eight bits.
         H5DataTypeClass.Enumerated or H5DataTypeClass.BitField when type.Size == 1 => NpyEntryType.Parse("u1"),
-        H5DataTypeClass.Compound when IsComplex(type) => NpyEntryType.Parse($"<c{type.Size}"),
+        H5DataTypeClass.Compound => ComplexType(type),
         _ => null,
     };
 
@@ -49,13 +49,20 @@ internal static class Hdf5Datasets
     }
 
     /// <summary>A complex number is a record of two floats, called r and i by h5py, and real and imag by MATLAB.</summary>
-    private static bool IsComplex(IH5DataType type) =>
-        type.Compound.Members is [{ Offset: 0 } real, var imaginary]
-        && (real.Name, imaginary.Name) is ("r", "i") or ("real", "imag") or ("re", "im")
-        && real.Type.Class == H5DataTypeClass.FloatingPoint
-        && imaginary.Type.Class == H5DataTypeClass.FloatingPoint
-        && real.Type.Size == imaginary.Type.Size
-        && type.Size == 2 * real.Type.Size;
+    private static NpyEntryType? ComplexType(IH5DataType type)
+    {
+        if (type.Compound.Members is not [{ Offset: 0 } real, var imaginary] || EntryType(real.Type) is not { Kind: 'f' } part)
+        {
+            return null;
+        }
+
+        bool hasNames = (real.Name, imaginary.Name) is ("r", "i") or ("real", "imag") or ("re", "im");
+        bool isPair = EntryType(imaginary.Type) == part && type.Size == 2 * part.Size;
+        return hasNames && isPair ? part with { Kind = 'c', Size = type.Size } : null;
+    }
+
+    private static NpyEntryType? NumberType(IH5DataType type, char kind) =>
+        Hdf5BitLayout.OrderMark(type) is char order ? NpyEntryType.Parse($"{order}{kind}{type.Size}") : null;
 
     private static byte[] ReadBytes(IH5Dataset dataset, string source)
     {

@@ -10,7 +10,7 @@ internal abstract record Item(string Name, string Description)
     /// <summary>Whether it might be the data. A single number, a text or an empty sheet cannot be.</summary>
     public bool MayBeData { get; init; } = true;
 
-    public override string ToString() => $"'{CsvText.WithoutControls(Name)}' {Description}";
+    public sealed override string ToString() => $"'{CsvText.WithoutControls(Name)}' {Description}";
 }
 
 /// <summary>An array of numbers, or the named columns of a table, which may stand beside others.</summary>

@@ -35,6 +35,7 @@ public sealed class DataFormatTests
     [InlineData("several.h5", "half", Real)]
     [InlineData("several.h5", "records", Real)]
     [InlineData("several.h5", "whole", Whole)]
+    [InlineData("several.h5", "bigWhole", Whole)]
     [InlineData("several.h5", "truth", "1 0|0 1|1 0")]
     [InlineData("several.h5", "trials", Trials)]
     [InlineData("pandas.h5", "frame", "3/2 1 -2|1/4 -128 4|3 127 1/2")]

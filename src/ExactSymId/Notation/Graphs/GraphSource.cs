@@ -55,7 +55,8 @@ internal sealed partial class GraphSource
     /// <summary>The ASCII character for one of its full-width forms, which East Asian keyboards type.</summary>
     public static char Narrow(char c) => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - '\uFF01' + '!') : c;
 
-    public bool HasExtension(string extension) => Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase);
+    public bool HasExtension(string extension) =>
+        Path.EndsWith(extension, StringComparison.OrdinalIgnoreCase) || Path.EndsWith($"{extension}.gz", StringComparison.OrdinalIgnoreCase);
 
     public NotationException Error(int line, string cause) => new($"In the graph file {Path}, line {line}: {cause}.");
 

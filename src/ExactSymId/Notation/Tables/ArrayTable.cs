@@ -47,6 +47,10 @@ internal sealed class ArrayTable : BinaryTable
         {
             throw new InvalidInputException($"{source} gives only vectors, whose one axis is the time. Leave out {Setting.Axes}.");
         }
+        else if (arrays is [{ Name.Length: > 0 }] && Width > height && format is { Transpose: false, Axes: null })
+        {
+            Notes.Add($"each of the {height} rows was taken as a time step. If each is a coordinate, add {Setting.Transpose.To(true)}.");
+        }
 
         // Digits are surveyed over many trials, but the roles of the columns within one, since a time starts again in each.
         Sample = [.. Enumerable.Range(0, SampleSize(RowCount)).Select(index => new ArrayRow(this).MoveTo(index))];

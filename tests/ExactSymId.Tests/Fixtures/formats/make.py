@@ -53,6 +53,7 @@ with h5py.File("several.h5", "w") as file:
     file.create_dataset("chunked", data=X, chunks=(2, 1), compression="gzip", shuffle=True, fletcher32=True)
     file.create_dataset("lzf", data=np.ones((50, 2)), compression="lzf")
     file["big"] = X.astype(">f8")
+    file["bigWhole"] = WHOLE.astype(">i4")
     file["bigZ"] = Z.astype(">c16")
     file["half"] = X.astype("f2")
     file["single"] = np.float32(states)
@@ -73,7 +74,7 @@ frame.to_hdf("pandas.h5", key="frame", mode="w")
 pd.DataFrame(X, index=pd.date_range("2020-01-01", periods=3)).to_hdf("pandas.h5", key="dated")
 frame.x.to_hdf("pandas.h5", key="series")
 pd.concat([frame, frame]).to_hdf("pandas.h5", key="joined")
-frame.to_hdf("pandas.h5", key="table", format="table")
+frame.to_hdf("pandas.h5", key="table", format="table", index=False)
 
 # MATLAB
 cells = np.empty((1, 2), dtype=object)
