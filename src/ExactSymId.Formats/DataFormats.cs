@@ -31,8 +31,8 @@ public static class DataFormats
         }
         catch (Exception error) when (error is not (ExactSymIdException or OperationCanceledException))
         {
-            // The packages report a damaged file with exceptions of every type.
-            string cause = CsvText.WithoutControls(error.GetBaseException().Message).TrimEnd('.');
+            // The packages report a damaged file with exceptions of every type. Only their first sentence is meant for a user.
+            string cause = CsvText.WithoutControls(error.GetBaseException().Message).Split(". ")[0].TrimEnd('.');
             throw new InvalidInputException(
                 $"{source} is {TableFormats.Describe(kind)}, but it is cut short, damaged or saved in a way that cannot be read ({cause}). "
                 + "Copy it again, or save the table as CSV or .npy.");

@@ -95,6 +95,23 @@ public sealed class DataFormatTests
     }
 
     [Fact]
+    public void IntegersBesideDoublesAreNotTakenToBeRounded()
+    {
+        // The counts 1, -128, 127 beside 1.5, 0.25, 3 would leave every coefficient uncertain by about 1.
+        string text = Symid.Run("identify", PathOf("several.npz"), "--variable", "counts,x", "--features", "linear").Out;
+        Assert.Contains("x' = ", text, StringComparison.Ordinal);
+        Assert.DoesNotContain("significant digits", text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ArraysSideBySideMayBeStatesAndVelocities()
+    {
+        TrajectorySet read = Read("several.npz", DataFormats.All with { Variable = "time,trials,rates", VelocityColumns = "5-7" });
+        Assert.Equal(2, read.Trajectories.Count);
+        Assert.StartsWith("0 1 4 0 -2 -8|9 16 25 -18 -32 -50|", Show(read), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void TheUserChoosesTheAxes()
     {
         TrajectorySet swapped = TrajectorySet.Read([PathOf("trials.npy")], new() { Axes = "time,trial,coordinate" });

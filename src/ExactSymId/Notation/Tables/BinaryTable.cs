@@ -22,13 +22,19 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
     /// <summary>The most characters in the shortest decimal of a double.</summary>
     private const int DecimalLength = 32;
 
+    /// <summary>A double holds every integer up to this one.</summary>
+    private const ulong LargestExactInteger = 1UL << 53;
+
     private readonly NumeralParser decimals = new('.');
     private bool readsDecimals;
+
+    /// <summary>Whether integers stand beside binary floats. They are then read as doubles, or a fit would take them to be rounded at their units.</summary>
+    private bool readsIntegersAsDoubles;
 
     /// <summary>How many of so many rows the sample takes.</summary>
     protected int SampleSize(int height) => Math.Min(height, Math.Clamp(SampleEntries / Width, 4, SampleRows));
 
-    /// <summary>Decides from the sample whether doubles are read as decimals.</summary>
+    /// <summary>Decides from the sample whether doubles are read as decimals, and integers as doubles.</summary>
     protected void SurveyDigits()
     {
         foreach (int column in Enumerable.Range(0, Width).Where(HoldsShortDecimals).Take(1))
@@ -38,18 +44,22 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
                 $"the doubles in {Describe(column)} are short decimals, such as {Doubles(column).First(IsInexact)}, so all doubles were read as decimals "
                 + $"that are rounded at their last digit. If they are more precise than that, give {Setting.Tolerance}.");
         }
+
+        Numeral[] firstRow = [.. Enumerable.Range(0, Width).Where(column => !IsTime(column)).Select(column => ((BinaryRow)Sample[0]).Entry(column).Real)];
+        readsIntegersAsDoubles = !readsDecimals && firstRow.Any(entry => entry.IsRounded) && firstRow.Any(entry => !entry.IsRounded);
     }
 
     /// <summary>Whether a column varies, and has only short decimals, of which some are not binary fractions as 0.5 is.</summary>
     private bool HoldsShortDecimals(int column)
     {
-        bool isTime = NameOf(column) is { } name && (ColumnNames.IsTime(name) || ColumnNames.IsIndex(name));
         IEnumerable<double> values = Doubles(column);
-        return !isTime
+        return !IsTime(column)
             && values.All(value => ShortestDecimal(value).Digits <= ShortDigits)
             && values.Distinct().Skip(1).Any()
             && values.Any(IsInexact);
     }
+
+    private bool IsTime(int column) => NameOf(column) is { } name && (ColumnNames.IsTime(name) || ColumnNames.IsIndex(name));
 
     private IEnumerable<double> Doubles(int column) => Sample
         .Select(row => ((BinaryRow)row).Entry(column))
@@ -91,6 +101,10 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
             if (isFinite && table.readsDecimals)
             {
                 datum = new Datum(table.AsWritten(datum.Real), table.AsWritten(datum.Imaginary));
+            }
+            else if (table.readsIntegersAsDoubles && datum.Real is { Spelling: Spelling.Integer, Small: <= LargestExactInteger })
+            {
+                datum = new Datum(new Numeral(Spelling.Float64, datum.Real.Approximation));
             }
 
             return isFinite;

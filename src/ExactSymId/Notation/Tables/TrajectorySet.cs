@@ -52,7 +52,7 @@ public sealed partial class TrajectorySet
     /// <summary>What was left out or decided, as sentences to show to the user.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Reads files of delimited text or in NumPy's <c>.npy</c> format. Columns of the same names are matched by name.</summary>
+    /// <summary>Reads delimited text and <c>.npy</c> files, and others with the package ExactSymId.Formats. Columns of the same names are matched by name.</summary>
     /// <param name="paths">At least one file.</param>
     /// <param name="format">Settles what is ambiguous, in every file.</param>
     /// <param name="openStandardInput">If given, opens the stream that the path <c>-</c> stands for. It is left open.</param>
