@@ -1,10 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using ExactSymId.Identification;
+using ExactSymId.Notation;
 
 namespace ExactSymId.Cli;
 
-/// <summary>The options --tolerance, --modulus and --seed, which say how data are fitted.</summary>
+/// <summary>The options --tolerance, --modulus, --period and --seed, which say how data are fitted.</summary>
 internal sealed class FitSettings
 {
     private readonly Option<string> tolerance = new("--tolerance")
@@ -13,15 +14,22 @@ internal sealed class FitSettings
         HelpName = "auto|0|X",
     };
 
+    private readonly Option<string[]> periods = new("--period")
+    {
+        Description = "Angles are stored wrapped: q=2*pi for one column, or a period alone for all. A step must move less than half of it.",
+        HelpName = "[NAME=]X",
+    };
+
     private readonly Option<string> modulus = CommonOptions.Modulus("The trajectories are over the field of this prime.");
     private readonly Option<ulong> seed = CommonOptions.Seed();
 
-    public FitSettings(Command command) => command.AddOptions(tolerance, modulus, seed);
+    public FitSettings(Command command) => command.AddOptions(tolerance, modulus, periods, seed);
 
     public FitOptions Read(ParseResult parsed) => new()
     {
         Tolerance = ReadTolerance(parsed.GetValue(tolerance)),
         Modulus = parsed.GetPositive(modulus, "a prime"),
+        Periods = [.. (parsed.GetValue(periods) ?? []).SelectMany(PeriodNotation.Parse)],
         Seed = parsed.GetValue(seed),
     };
 

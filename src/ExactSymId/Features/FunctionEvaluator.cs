@@ -33,9 +33,7 @@ internal sealed class FunctionEvaluator<T>(FunctionList functions, int bits, T r
 
     private BallArithmetic<T> Balls => elementary.Balls;
 
-    /// <summary>For each function, the coefficients of its argument.</summary>
-    private Ball<T>[][] Coefficients => field ??=
-        [.. functions.Select(function => function.Argument.Terms.Select(term => Balls.Of(term.Coefficient)).ToArray())];
+    private BallPolynomial<T>[] Arguments => field ??= [.. functions.Select(function => new BallPolynomial<T>(function.Argument, Balls, relativeError))];
 
     /// <summary>A point, followed by the value of each function there. Values are off by a few roundings, times their condition numbers.</summary>
     /// <param name="point">The true variables.</param>
@@ -67,14 +65,11 @@ internal sealed class FunctionEvaluator<T>(FunctionList functions, int bits, T r
         _ => "is too large or too small to compute",
     };
 
-    /// <summary>A true variable that is known within a radius.</summary>
-    public Ball<T> Variable(T centre, T radius) => Balls.Of(centre, radius);
-
     /// <summary>Sets the ball of one function from the balls of the variables before it, or says why it has none.</summary>
     public FunctionFault Enclose(int variable, Span<Ball<T>> balls)
     {
         FunctionKind kind = functions.At(variable)!.Kind;
-        Ball<T> argument = Argument(variable - functions.FirstVariable, balls);
+        Ball<T> argument = Arguments[variable - functions.FirstVariable].At(balls);
         FunctionFault fault = FaultOf(kind, argument);
         if (fault != FunctionFault.None)
         {
@@ -96,24 +91,6 @@ internal sealed class FunctionEvaluator<T>(FunctionList functions, int bits, T r
         FunctionKind.Log or FunctionKind.Reciprocal when !argument.IsNonzero => FunctionFault.NearPole,
         _ => FunctionFault.None,
     };
-
-    private Ball<T> Argument(int index, ReadOnlySpan<Ball<T>> balls)
-    {
-        IReadOnlyList<(Monomial Monomial, Cyclotomic Coefficient)> terms = functions[index].Argument.Terms;
-        Ball<T> sum = Balls.Of(0.0);
-        for (int k = 0; k < terms.Count; k++)
-        {
-            Ball<T> product = Coefficients[index][k];
-            foreach (int variable in terms[k].Monomial.Variables)
-            {
-                product = Balls.Multiply(product, balls[variable]);
-            }
-
-            sum = Balls.Add(sum, Balls.Widen(product, relativeError * product.Size));
-        }
-
-        return sum;
-    }
 
     private Ball<T> Apply(FunctionKind kind, Ball<T> argument) => kind switch
     {

@@ -1,6 +1,8 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Groups;
+using ExactSymId.Identification.Rounded;
+using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
@@ -49,6 +51,7 @@ public sealed partial class Fit
         Model = new Model(Class, shown.Equations, IsExact, shown.ErrorBounds, problem.Options.Modulus, names) { FreeParameters = dimension };
         Directions = solution is ExactSolution exact ? [.. exact.Directions.Select(IReadOnlyList<Polynomial> (direction) => [.. direction])] : null;
         FreeTerms = [.. TermsLeftFree(shown).Select(IReadOnlyList<Monomial> (terms) => [.. terms.Order()])];
+        Unknowns = Class is AnsatzClass ansatz ? ValuesOf(ansatz.Unknowns, shown) : null;
     }
 
     /// <summary>The systems that were fitted.</summary>
@@ -90,6 +93,9 @@ public sealed partial class Fit
     /// <summary>For each coordinate, the terms whose coefficients are not fixed, or for rounded data have no bound; null when <see cref="Model"/> is.</summary>
     public IReadOnlyList<IReadOnlyList<Monomial>>? FreeTerms { get; }
 
+    /// <summary>For an ansatz: what the data say about each unknown, in the ansatz's order. It is null for other classes, and when <see cref="Model"/> is.</summary>
+    public IReadOnlyList<FittedUnknown>? Unknowns { get; }
+
     /// <summary>For infeasible data: a step such that those up to it are infeasible, and those before it are not (for rounded data: not proved to be). Otherwise null.</summary>
     public StepPlace? FirstBreak { get; }
 
@@ -101,6 +107,9 @@ public sealed partial class Fit
 
     /// <summary>For rounded data: the tolerance, and how well they fit. Otherwise null.</summary>
     public RoundingReport? Rounding { get; }
+
+    /// <summary>The data, and how they were read.</summary>
+    internal FitProblem Problem => problem;
 
     /// <summary>Fits the systems of a class to the trajectories.</summary>
     /// <exception cref="InvalidInputException">There is no step, the dimensions differ, or the options do not suit the data.</exception>
@@ -177,6 +186,17 @@ public sealed partial class Fit
         // A bound past the range of doubles is infinite too, even when the system is determined.
         bool isDetermined = solution.Dimension == 0;
         return solution.ErrorBounds!.Select(bounds => bounds.Keys.Where(term => !isDetermined && double.IsInfinity(bounds[term])));
+    }
+
+    private FittedUnknown[] ValuesOf(IReadOnlyList<Unknown> unknowns, Solution shown)
+    {
+        if (shown is IRoundedSolution rounded)
+        {
+            return FittedUnknown.OfRounded(unknowns, rounded.ParameterValues, problem.Precision!.Bits);
+        }
+
+        BigPrimeField? field = problem.Options.Modulus is { } prime ? PrimeModulus.Field(prime, shown.Basis, problem.Steps) : null;
+        return FittedUnknown.OfExact(unknowns, (ExactSolution)shown, field);
     }
 
     private int? DimensionAfter(int steps) => steps == 0 ? Parameters : problem.Solve(solution.Basis, steps).Dimension;

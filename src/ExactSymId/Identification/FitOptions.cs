@@ -41,6 +41,13 @@ public sealed record FitOptions
     /// <summary>The prime, for trajectories over a prime field.</summary>
     public BigInteger? Modulus { get; init; }
 
+    /// <summary>The coordinates that are angles and are stored wrapped. They need real, rounded data.</summary>
+    public IReadOnlyList<Period> Periods
+    {
+        get;
+        init => field = [.. value];
+    } = [];
+
     /// <summary>Fixes all randomness.</summary>
     public ulong Seed { get; init; } = RandomSource.DefaultSeed;
 }

@@ -36,7 +36,9 @@ internal sealed class FitProblem
         Class = systems;
         Options = options;
         Precision = precision;
-        solveRounded = new(() => DoublesSuffice() ? PrepareRounded<Float64>() : PrepareRounded<BigFloat>(), LazyThreadSafetyMode.PublicationOnly);
+        Angles = WrappedAngle.Of(options.Periods, systems, steps.Trajectories[0].Names);
+        RequireRealAndRounded();
+        solveRounded = new(PrepareRounded, LazyThreadSafetyMode.PublicationOnly);
     }
 
     public Steps Steps { get; }
@@ -48,6 +50,9 @@ internal sealed class FitProblem
 
     /// <summary>The precision of the data; null when they are read exactly.</summary>
     public DataPrecision? Precision { get; }
+
+    /// <summary>The coordinates that are unwrapped at each step.</summary>
+    public WrappedAngle[] Angles { get; }
 
     public Solution Solve(FiniteGroup group) => Solve(Class.Under(group).Basis);
 
@@ -67,7 +72,7 @@ internal sealed class FitProblem
     /// </summary>
     public FitProblem? RereadAsExact(EquivariantBasis basis)
     {
-        if (Precision is not { Tolerance: null, Decades: <= MaxExactDecades } || !Class.IsPolynomial)
+        if (Precision is not { Tolerance: null, Decades: <= MaxExactDecades } || !Class.IsPolynomial || Angles.Length > 0)
         {
             return null;
         }
@@ -126,14 +131,7 @@ internal sealed class FitProblem
             precision = fromDigits.IsIntegral ? null : fromDigits;
         }
 
-        if (precision is null)
-        {
-            systems.Layout.RequireNoFunctions(
-                "This class cannot be fitted to exact data or modulo a prime",
-                $"Give rounded decimals, or a positive {Setting.Tolerance}, and no modulus.");
-        }
-
-        if (!systems.IsPolynomial && precision is null)
+        if (precision is null && !systems.IsPolynomial && systems.Layout.Functions.Count == 0)
         {
             throw new InvalidInputException(
                 "Fourier features have no exact values, so they cannot be fitted to exact data or modulo a prime. "
@@ -154,21 +152,52 @@ internal sealed class FitProblem
         return ExactSolution.Fit(Steps, basis, steps, field, guess);
     }
 
-    private bool DoublesSuffice()
+    /// <summary>Functions and whole periods are enclosed in intervals of real numbers.</summary>
+    private void RequireRealAndRounded()
+    {
+        if (Precision is not null && Steps.IsReal)
+        {
+            return;
+        }
+
+        (string data, string mend) = Precision is null
+            ? ("exact data or modulo a prime", $"Give rounded decimals, or a positive {Setting.Tolerance}, and no modulus.")
+            : ("complex data", "Give the real and the imaginary parts as columns of their own.");
+        Class.Layout.RequireNoFunctions($"This class cannot be fitted to {data}", mend);
+        if (Angles.Length > 0)
+        {
+            throw new InvalidInputException($"With {Setting.Periods} there is no fit to {data}. {mend}");
+        }
+    }
+
+    /// <summary>Whether doubles have the precision and the range, given how many powers of ten the functions' values span.</summary>
+    private bool DoublesSuffice(double decadesOfFunctions)
     {
         // A radius may lie 20 powers of ten below the least number without adding to the range that is needed.
         double decadesOfData = Math.Max(Precision!.Decades, -Precision.LeastRadiusLog10 - 20);
-        bool termsAreInRange = decadesOfData * (Class.Degree + 1) <= DoubleDecades;
+        bool termsAreInRange = (decadesOfData + decadesOfFunctions) * (Class.Degree + 1) <= DoubleDecades;
 
         // Waves of complex states grow exponentially.
         bool wavesAreBounded = Steps.IsReal || Class.IsPolynomial;
         return Precision.Bits <= 53 && termsAreInRange && wavesAreBounded;
     }
 
-    private Func<EquivariantBasis, int, Solution> PrepareRounded<T>()
+    private Func<EquivariantBasis, int, Solution> PrepareRounded()
+    {
+        if (DoublesSuffice(decadesOfFunctions: 0) && new DiscReader<Float64>(this) is var inDoubles && DoublesSuffice(inDoubles.Survey()))
+        {
+            return Solver(inDoubles);
+        }
+
+        var inLongNumbers = new DiscReader<BigFloat>(this);
+        inLongNumbers.Survey();
+        return Solver(inLongNumbers);
+    }
+
+    private Func<EquivariantBasis, int, Solution> Solver<T>(DiscReader<T> reader)
         where T : struct, IReal<T>
     {
-        var data = new RoundedSteps<T>(Steps, Class, Precision!);
+        var data = new RoundedSteps<T>(Class, reader);
         return (basis, steps) => RoundedSolution<T>.Fit(data, basis, steps);
     }
 }

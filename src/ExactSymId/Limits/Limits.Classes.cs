@@ -11,6 +11,9 @@ internal static partial class Limits
     /// <summary>The most maps that a group cuts down by exact elimination: the unknowns of an ansatz, or a network's under matrices.</summary>
     public const int CutMaps = 50_000;
 
+    /// <summary>The most terms that a group compares in one equation that holds functions, since they must be proved independent.</summary>
+    public const int ComparedFunctionTerms = 100;
+
     /// <summary>The most parameters in one block of a class whose threshold is found from its exact basis.</summary>
     public const int ThresholdBlockParameters = 20_000;
 

@@ -69,14 +69,16 @@ internal sealed class AnsatzClass : SystemClass
         SparseMap<Cyclotomic> known = SparseMap.Of(ansatz.Known, terms);
         SparseMap<Cyclotomic>[] ofUnknowns = [.. ansatz.Maps.Select(map => SparseMap.Of(map, terms))];
 
-        var cut = new SpanCut(terms, group.Generators.Select(layout.OnVariables));
+        GroupElement[] generators = [.. group.Generators.Select(layout.OnVariables)];
+        FunctionIndependence.Require(layout, terms, ofUnknowns.Append(known), generators);
+        var cut = new SpanCut(terms, generators);
         (List<Combination> allowed, Combination? completion) = cut.Solve(ofUnknowns, known);
         if (completion is null)
         {
             (GroupElement generator, Monomial term, int output) = cut.FindViolation(known)!.Value;
             throw new InvalidInputException(
                 "No values of the unknowns make the ansatz equivariant: its known terms break the symmetry. "
-                + $"For one, under {FeatureMap.Short(generator)} they disagree at {layout.Format(term)} in the equation of {layout.NameOf(output)}.");
+                + $"For one, under {FeatureMap.Short(group.Generators[Array.IndexOf(generators, generator)])} they disagree at {layout.Format(term)} in the equation of {layout.NameOf(output)}.");
         }
 
         SparseMap<Cyclotomic>[] allowedMaps = [.. allowed.Select(combination => combination.Apply(ofUnknowns))];

@@ -26,6 +26,9 @@ internal sealed class BoundedNumber(Cyclotomic value, BigFloat? bound)
         return real.Abs() + imaginary.Abs();
     }
 
+    /// <summary>A number that has no error.</summary>
+    public static BoundedNumber Exactly(Cyclotomic number) => new(number, default(BigFloat));
+
     public BoundedNumber Plus(BoundedNumber other) => new(value + other.value, bound + other.bound);
 
     public BoundedNumber Times(Cyclotomic scale) => scale.IsOne ? this : new(value * scale, bound * Size(scale));
@@ -34,6 +37,11 @@ internal sealed class BoundedNumber(Cyclotomic value, BigFloat? bound)
     /// <param name="bits">The precision of the arithmetic behind the data. It must be the same in every call.</param>
     public (Cyclotomic Value, double Bound) Show(int bits)
     {
+        if (bound is { Sign: 0 } && PrintsInFull(value))
+        {
+            return (value, 0);
+        }
+
         if (shown is null)
         {
             Cyclotomic written = PrintsInFull(value) ? value : ToDecimals(bits);
@@ -71,7 +79,7 @@ internal sealed class BoundedNumber(Cyclotomic value, BigFloat? bound)
     {
         BigFloat size = Size(value);
         BigFloat unit = size * Math.Min(1e-16, Math.ScaleB(1, -bits));
-        if (bound is { } known)
+        if (bound is { Sign: > 0 } known)
         {
             unit = RealVector.Min(unit, known * 1e-3);
         }

@@ -27,13 +27,13 @@ internal sealed class IntervalDesign<T>
 
     public IntervalDesign(RoundedSteps<T> data, ParameterBlock block, MapList knownPart, bool isComplex)
     {
-        Data = data;
+        Data = data.For(block, knownPart);
         Block = block;
         Parts = isComplex ? 2 : 1;
         entriesOfParameter = [.. block.Maps.Select(_ => new List<Entry>())];
         entriesOfOutput = [.. Enumerable.Range(0, block.Outputs).Select(_ => new List<Entry>())];
-        knownEntries = Entries(knownPart, data.Precision).ToLookup(entry => entry.Parameter);
-        foreach (Entry entry in Entries(block.List, data.Precision))
+        knownEntries = Entries(knownPart).ToLookup(entry => entry.Parameter);
+        foreach (Entry entry in Entries(block.List))
         {
             entriesOfParameter[entry.Parameter].Add(entry);
             entriesOfOutput[entry.Output].Add(entry);
@@ -63,7 +63,7 @@ internal sealed class IntervalDesign<T>
         return Data.InBatches(steps, batchSteps).Select(Build);
     }
 
-    private static IEnumerable<Entry> Entries(MapList list, int precision)
+    private IEnumerable<Entry> Entries(MapList list)
     {
         // Few coefficients are distinct, and converting one is slow.
         Dictionary<Cyclotomic, (T Real, T Imaginary)> converted = [];
@@ -73,11 +73,11 @@ internal sealed class IntervalDesign<T>
             {
                 if (!converted.TryGetValue(exact, out (T Real, T Imaginary) value))
                 {
-                    (BigFloat real, BigFloat imaginary) = BigFloat.Parts(exact, precision);
+                    (BigFloat real, BigFloat imaginary) = BigFloat.Parts(exact, Data.Precision);
                     converted[exact] = value = (T.From(real), T.From(imaginary));
                 }
 
-                yield return new Entry(parameter, term, output, value.Real, value.Imaginary);
+                yield return new Entry(parameter, Data.PlaceOfTerm(term), output, value.Real, value.Imaginary);
             }
         }
     }
@@ -157,7 +157,7 @@ internal sealed class IntervalDesign<T>
         {
             foreach (int coordinate in coordinates)
             {
-                Discs<T> target = table.Targets[coordinate];
+                Discs<T> target = table.Targets[Data.PlaceOfCoordinate(coordinate)];
                 T[]? values = part == 0 ? target.Real : target.Imaginary;
                 values?.CopyTo(midpoint, firstRow);
                 target.Radius.CopyTo(radius, firstRow);
@@ -207,6 +207,6 @@ internal sealed class IntervalDesign<T>
         return error;
     }
 
-    /// <summary>The coefficient of one term in one output of one parameter's map.</summary>
+    /// <summary>The coefficient of one term in one output of one parameter's map. The term goes by its place in a table.</summary>
     private readonly record struct Entry(int Parameter, int Term, int Output, T Real, T Imaginary);
 }

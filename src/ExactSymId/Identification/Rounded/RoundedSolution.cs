@@ -10,7 +10,7 @@ namespace ExactSymId.Identification.Rounded;
 /// This is the way into the folder. A fit passes through these types, in this order:
 /// <list type="number">
 /// <item><see cref="DataPrecision"/> decides which interval each written number stands for.</item>
-/// <item><see cref="RoundedSteps{T}"/> pairs the states into steps, and <see cref="TermEvaluator{T}"/> evaluates the features on them.</item>
+/// <item><see cref="DiscReader{T}"/> pairs the states into steps, and <see cref="RoundedSteps{T}"/> has the terms evaluated on them.</item>
 /// <item><see cref="RoundedBlock{T}"/> chooses a working set of steps, for which <see cref="IntervalDesign{T}"/> builds an <see cref="IntervalSystem{T}"/>.</item>
 /// <item><see cref="FeasibleSet{T}"/> finds parameters that fit it, bounds them all, or refutes it. From here on there is only linear algebra.</item>
 /// <item><see cref="ShownParameters{T}"/> chooses the numbers to print, and <see cref="FitCheck{T}"/> tries them on all steps.</item>
@@ -18,7 +18,7 @@ namespace ExactSymId.Identification.Rounded;
 /// </list>
 /// The type T is a double, or a long floating-point number for data past the precision or range of doubles.
 /// </summary>
-internal sealed class RoundedSolution<T> : Solution
+internal sealed class RoundedSolution<T> : Solution, IRoundedSolution
     where T : struct, IReal<T>
 {
     /// <summary>All blocks, or only the one that was refuted.</summary>
@@ -48,13 +48,14 @@ internal sealed class RoundedSolution<T> : Solution
 
     public override IReadOnlyList<int>? RefutedCoordinates => blocks[^1].RefutedCoordinates;
 
-    public override double? CoefficientLimit => blocks[^1].CoefficientLimit is { } limit ? Math.Max(0, Math.BitDecrement(limit.ToDouble())) : null;
+    public override double? CoefficientLimit => blocks[^1].CoefficientLimit is { } limit
+        ? Math.Max(0, Math.BitDecrement(CoefficientBox.Within(limit.ToBigFloat(), Basis, blocks[^1].Block).ToDouble()))
+        : null;
 
     public override IReadOnlyList<Polynomial> Equations => (shown ??= Show()).Equations;
 
     public override IReadOnlyList<IReadOnlyDictionary<Monomial, double>> ErrorBounds => (shown ??= Show()).Bounds;
 
-    /// <summary>Each parameter of the basis, by its number, with its error bound.</summary>
     public IEnumerable<(int Parameter, BoundedNumber Value)> ParameterValues =>
         from block in blocks
         from copy in block.Block.Copies.Index()
@@ -69,6 +70,7 @@ internal sealed class RoundedSolution<T> : Solution
         double searchWork = 0;
         foreach (ParameterBlock block in BlocksOf(basis))
         {
+            Work.Checkpoint();
             var design = new IntervalDesign<T>(data, block, basis.OffsetOf(block), isComplex: hasComplexMaps || !data.IsReal);
             var fit = RoundedBlock<T>.Fit(design, steps);
             searchWork += fit.SearchWork;
@@ -100,14 +102,14 @@ internal sealed class RoundedSolution<T> : Solution
             nonzero.Add((term, output, value));
         }
 
-        nonzero.AddRange(Basis.Offset.Entries);
         return (SparseMap.Of(nonzero).ToPolynomials(terms, dimension), bounds);
     }
 
-    /// <summary>The coefficients of Σ θ_j f_j, for each term and equation that some map reaches.</summary>
+    /// <summary>The coefficients of f_0 + Σ θ_j f_j, for each term and equation that the known part or some map reaches.</summary>
     private Dictionary<(int Term, int Output), BoundedNumber> Coefficients()
     {
-        Dictionary<(int Term, int Output), BoundedNumber> coefficients = [];
+        Dictionary<(int Term, int Output), BoundedNumber> coefficients =
+            Basis.Offset.Entries.ToDictionary(entry => (entry.Term, entry.Output), entry => BoundedNumber.Exactly(entry.Coefficient));
         foreach ((int index, BoundedNumber parameter) in ParameterValues)
         {
             Work.Checkpoint();

@@ -8,18 +8,29 @@ namespace ExactSymId.Identification.Rounded;
 /// <summary>
 /// Evaluates the terms of features on rounded states, in midpoint–radius arithmetic. It is the only part of a rounded
 /// fit that knows what kinds of term there are: monomials, which are here, and waves, which are in <see cref="WaveDiscs"/>.
+/// A function such as exp(x1) arrives as one more variable, from <see cref="DerivedDiscs{T}"/>.
 /// </summary>
-/// <param name="systems">The class whose terms they are.</param>
-/// <param name="dataBits">The precision of the arithmetic behind the data.</param>
-/// <param name="workingBits">The precision of the fit's own arithmetic.</param>
-internal sealed class TermEvaluator<T>(SystemClass systems, int dataBits, int workingBits)
+internal sealed record TermEvaluator<T>
     where T : struct, IReal<T>
 {
     /// <summary>Every radius has this added, since a high power of a zero's radius can underflow in doubles.</summary>
     private static readonly T LeastRadius = typeof(T) == typeof(Float64) ? 1e-250 : 0;
 
-    private readonly T termError = T.From(RelativeTermError(systems, dataBits));
-    private readonly Trigonometry<T>? trigonometry = systems.IsPolynomial ? null : new(workingBits);
+    private readonly T termError;
+    private readonly Trigonometry<T>? trigonometry;
+
+    /// <param name="systems">The class whose terms they are.</param>
+    /// <param name="dataBits">The precision of the arithmetic behind the data.</param>
+    /// <param name="workingBits">The precision of the fit's own arithmetic.</param>
+    public TermEvaluator(SystemClass systems, int dataBits, int workingBits)
+    {
+        Terms = systems.Terms;
+        termError = T.From(RelativeTermError(systems, dataBits));
+        trigonometry = Terms.Waves.Count == 0 ? null : new(workingBits);
+    }
+
+    /// <summary>The terms: those of the class, or some of them in fewer variables.</summary>
+    public MonomialSet Terms { get; init; }
 
     /// <summary>The relative error that each term is allowed, called η in the manual and the proofs.</summary>
     public static BigFloat RelativeTermError(SystemClass systems, int dataBits)
@@ -31,17 +42,18 @@ internal sealed class TermEvaluator<T>(SystemClass systems, int dataBits, int wo
         return ofData + ofFit;
     }
 
-    /// <summary>The table for the steps from some states to others. Both are listed by coordinate.</summary>
-    public TermTable<T> Evaluate(Discs<T>[] starts, Discs<T>[] ends)
+    /// <summary>The table of some steps.</summary>
+    public TermTable<T> Evaluate(StepDiscs<T> steps)
     {
-        var terms = new Discs<T>[systems.Terms.Count];
+        (Discs<T>[] starts, Discs<T>[] ends) = steps;
+        var terms = new Discs<T>[Terms.Count];
         EvaluateMonomials(starts, terms);
 
         // The waves follow the monomials: each frequency's cosine, and then its sine.
-        for (int term = systems.Terms.FirstWave; term < terms.Length; term += 2)
+        for (int term = Terms.FirstWave; term < terms.Length; term += 2)
         {
             Work.Checkpoint();
-            (terms[term], terms[term + 1]) = WaveDiscs.Evaluate(systems.Terms[term].Wave!, starts, trigonometry!, termError);
+            (terms[term], terms[term + 1]) = WaveDiscs.Evaluate(Terms[term].Wave!, starts, trigonometry!, termError);
         }
 
         Discs<T>[] targets = Array.ConvertAll(ends, end => WithTermError(Factor.Of(end)));
@@ -52,7 +64,7 @@ internal sealed class TermEvaluator<T>(SystemClass systems, int dataBits, int wo
     public Expansion<T> Expand(TermTable<T> table, int term)
     {
         Work.Checkpoint();
-        Monomial monomial = systems.Terms[term];
+        Monomial monomial = Terms[term];
         (int Variable, T[] Slope)[] slopes = monomial.Wave is { } wave
             ? WaveDiscs.Slopes(wave, table.States, partner: table.Terms[wave.IsSine ? term - 1 : term + 1].Real)
             : MonomialSlopes(monomial.Powers(), table.States);
@@ -94,13 +106,13 @@ internal sealed class TermEvaluator<T>(SystemClass systems, int dataBits, int wo
     private void EvaluateMonomials(Discs<T>[] states, Discs<T>[] terms)
     {
         Factor[] variables = Array.ConvertAll(states, Factor.Of);
-        var productOfFirst = new Factor[systems.Degree + 1];
+        var productOfFirst = new Factor[Terms.PolynomialDegree + 1];
         productOfFirst[0] = Factor.One(states[0].Real.Length, isComplex: states[0].Imaginary is not null);
         ReadOnlySpan<int> previous = [];
-        for (int term = 0; term < systems.Terms.FirstWave; term++)
+        for (int term = 0; term < Terms.FirstWave; term++)
         {
             Work.Checkpoint();
-            ReadOnlySpan<int> current = systems.Terms.Variables(term);
+            ReadOnlySpan<int> current = Terms.Variables(term);
             for (int k = current.CommonPrefixLength(previous); k < current.Length; k++)
             {
                 productOfFirst[k + 1] = productOfFirst[k].Times(variables[current[k]]);

@@ -22,6 +22,22 @@ internal sealed record Discs<T>(T[] Real, T[]? Imaginary, T[] Radius)
     private static T[] Pick(T[] values, int[] steps) => Array.ConvertAll(steps, step => values[step]);
 }
 
+/// <summary>The numbers of some steps, before any term is evaluated.</summary>
+/// <param name="Variables">Each variable at the start of the steps.</param>
+/// <param name="Targets">What each equation gives: a coordinate at the end of the steps, or its velocity.</param>
+internal sealed record StepDiscs<T>(Discs<T>[] Variables, Discs<T>[] Targets)
+    where T : struct, IReal<T>
+{
+    /// <summary>Only the variables and the targets of one block. Nothing is copied.</summary>
+    public StepDiscs<T> Within(BlockScope scope) =>
+        new(Array.ConvertAll(scope.Variables, variable => Variables[variable]), Array.ConvertAll(scope.Coordinates, coordinate => Targets[coordinate]));
+
+    /// <summary>Only some rising steps.</summary>
+    public StepDiscs<T> Select(int[] steps) => steps.Length == Targets[0].Real.Length
+        ? this
+        : new(Array.ConvertAll(Variables, discs => discs.Select(steps)), Array.ConvertAll(Targets, discs => discs.Select(steps)));
+}
+
 /// <summary>
 /// The first-order Taylor form of a real term on the intervals of a state. The term changes by each slope times a number
 /// from −1 to 1, which is the same for all terms that hold that variable, and by at most the remainder besides.

@@ -22,6 +22,7 @@ internal static class FitJson
         }
 
         WriteModel(json, fit.Model);
+        UnknownsReport.Write(json, fit);
         if (fit.Dimension > 0)
         {
             WriteFreedom(json, fit);

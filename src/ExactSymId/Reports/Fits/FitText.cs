@@ -97,6 +97,7 @@ internal sealed class FitText(Fit fit, bool details)
     /// <summary>How the input was read is always said, since the verdict holds only for that reading.</summary>
     private void WriteCircumstances()
     {
+        UnknownsReport.Write(page, fit, details);
         page.Line(ClassDescription.SizesOfFit(fit.Class, fit.Steps, fit.Parameters));
         data.WritePrecision(page, fit.Rounding);
 
