@@ -47,6 +47,7 @@ internal static class Flags
         "FitOptions.Modulus" or "SimulationOptions.Modulus" => "--modulus",
         "SimulationOptions.Digits" => "--digits",
         "SimulationOptions.Start" => "--start",
+        "SimulationOptions.InputValues" => "--input-file",
         "SimulationOptions.Seed" => "--seed",
         "DiscoveryOptions.MaxTests" => "--max-tests",
         "SweepOptions.RetryFailed" => "--retry-failed",

@@ -39,6 +39,7 @@ internal sealed record Setting(string Name)
     public static readonly Setting Tolerance = new("FitOptions.Tolerance");
     public static readonly Setting Digits = new("SimulationOptions.Digits");
     public static readonly Setting Start = new("SimulationOptions.Start");
+    public static readonly Setting InputValues = new("SimulationOptions.InputValues");
     public static readonly Setting Seed = new("SimulationOptions.Seed");
     public static readonly Setting MaxTests = new("DiscoveryOptions.MaxTests");
     public static readonly Setting RetryFailed = new("SweepOptions.RetryFailed");

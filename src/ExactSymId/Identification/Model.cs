@@ -8,16 +8,15 @@ using ExactSymId.Systems;
 namespace ExactSymId.Identification;
 
 /// <summary>
-/// A system x' = WΦ(x), in which x' is the next state, with the group and the features that it was sought under.
-/// It is immutable. The group and the features are a record of its origin:
+/// The equations of one system: a map, which gives the next state, or a flow, which gives the velocity.
+/// It is immutable. The group and the features are a record of what it was sought under:
 /// only the equations are run, and they are not checked against either.
 /// </summary>
 public sealed partial class Model
 {
-    private readonly FiniteGroup? group;
     private readonly FeatureMap? features;
 
-    /// <summary>A model with the given equations.</summary>
+    /// <summary>A map of the state alone, with the given equations. For other systems, see <see cref="FromEquations"/>.</summary>
     /// <param name="group">The symmetry group.</param>
     /// <param name="features">The features.</param>
     /// <param name="equations">The next value of each coordinate.</param>
@@ -34,10 +33,21 @@ public sealed partial class Model
         IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds = null,
         BigInteger? modulus = null,
         IEnumerable<string>? names = null)
-        : this(new SystemLayout(Required(group).Dimension), equations, isExact, errorBounds, modulus, names ?? VariableNames.OfShuffledVertices(group.CoordinateNames))
+        : this(
+            new SystemLayout(Required(group).Dimension),
+            ModelSymmetry.Of(group),
+            equations,
+            isExact,
+            errorBounds,
+            modulus,
+            names ?? VariableNames.OfShuffledVertices(group.CoordinateNames))
     {
-        this.group = group;
         this.features = Required(features);
+        if (features.Functions.Count > 0)
+        {
+            throw new InvalidInputException("These features hold functions, which need a layout. Use Model.FromEquations, with the layout of their class.");
+        }
+
         Check(features.Dimension);
     }
 
@@ -49,7 +59,7 @@ public sealed partial class Model
         IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds = null,
         BigInteger? modulus = null,
         IEnumerable<string>? names = null)
-        : this(origin.Layout, equations, isExact, errorBounds, modulus, names)
+        : this(origin.Layout, ModelSymmetry.Of(origin), equations, isExact, errorBounds, modulus, names?.Take(origin.Dimension + origin.Layout.Inputs))
     {
         Origin = origin;
         Nodes = NodeList.Of(origin);
@@ -58,6 +68,7 @@ public sealed partial class Model
 
     private Model(
         SystemLayout layout,
+        ModelSymmetry symmetry,
         IEnumerable<Polynomial> equations,
         bool isExact,
         IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds,
@@ -65,12 +76,12 @@ public sealed partial class Model
         IEnumerable<string>? names)
     {
         Layout = layout;
+        Symmetry = symmetry;
         IsExact = isExact;
         Modulus = modulus;
         Equations = equations.ToArray().AsReadOnly();
         ErrorBounds = errorBounds?.Select(ReadOnlyCopy).ToArray().AsReadOnly();
         int columns = layout.Dimension + layout.Inputs;
-        names = layout.IsContinuous ? names?.Take(columns) : names;
         ColumnNames = VariableNames.Check(names ?? Enumerable.Range(0, columns).Select(column => layout.NameOf(layout.VariableAt(column))), columns);
         Names = [.. ColumnNames.Take(Dimension)];
     }
@@ -82,12 +93,13 @@ public sealed partial class Model
     public SystemLayout Layout { get; }
 
     /// <summary>The symmetry group.</summary>
-    public FiniteGroup Group => group ?? Origin!.Group;
+    public FiniteGroup Group => Symmetry.Group;
 
-    /// <summary>The features.</summary>
-    public FeatureMap Features => features ?? Origin!.Features;
+    /// <summary>The features. A model that was given none has the terms of its equations.</summary>
+    public FeatureMap Features => features ?? Origin?.Features
+        ?? FeatureMap.OfTerms(MonomialSet.WithBothWaves(Layout.VariableCount, Terms.DefaultIfEmpty())).With(Layout.Functions);
 
-    /// <summary>The next value of each coordinate.</summary>
+    /// <summary>The next value of each coordinate, or for a flow its velocity, in the variables of the <see cref="Layout"/>.</summary>
     public IReadOnlyList<Polynomial> Equations { get; }
 
     /// <summary>False when the coefficients were estimated from rounded data.</summary>
@@ -102,6 +114,9 @@ public sealed partial class Model
     /// <summary>The distinct names of the coordinates.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>The names of the inputs, which differ from each other and from those of the coordinates.</summary>
+    public IReadOnlyList<string> InputNames => [.. ColumnNames.Skip(Dimension)];
+
     /// <summary>The dimension of the set of systems that fit the same data. When it is positive, this model is only one of them.</summary>
     public int FreeParameters { get; internal init; }
 
@@ -109,13 +124,82 @@ public sealed partial class Model
     internal SystemClass? Origin { get; }
 
     /// <summary>The nodes to which the coordinates belong; null without a network.</summary>
-    internal NodeList? Nodes { get; }
+    internal NodeList? Nodes { get; private init; }
+
+    internal ModelSymmetry Symmetry { get; }
 
     /// <summary>The names of the coordinates, and then of the inputs.</summary>
     internal IReadOnlyList<string> ColumnNames { get; }
 
     /// <summary>Whether the features or the equations have sines or cosines, so that the system runs only to a number of digits.</summary>
-    internal bool HasWaves => (features?.HasWaves ?? !Origin!.IsPolynomial) || Equations.Any(equation => equation.HasWaves);
+    internal bool HasWaves => (features?.HasWaves ?? Origin?.Terms.Waves.Count > 0) || Equations.Any(equation => equation.HasWaves);
+
+    /// <summary>Whether the equations have exact values at exact states.</summary>
+    internal bool IsPolynomial => !HasWaves && Layout.Functions.Count == 0;
+
+    /// <summary>Whether it is a map of the state alone, with a list of features. Such a model is saved in format 1.</summary>
+    internal bool IsPlain => Origin?.IsPlain ?? features is not null;
+
+    /// <summary>The least n such that the field of the n-th roots of unity holds the numbers in the group and the features.</summary>
+    internal int ConductorOfOrigin => Origin?.Conductor ?? Cyclotomic.CommonConductor(Symmetry.Conductor, features?.Conductor ?? 1);
+
+    private IEnumerable<Monomial> Terms => Equations.SelectMany(equation => equation.Terms).Select(term => term.Monomial);
+
+    /// <summary>A model with delays, with inputs or in continuous time, or any other for which no features need be named.</summary>
+    /// <param name="layout">The variables, and the kind of time.</param>
+    /// <param name="equations">The next value of each coordinate, or for a flow its velocity.</param>
+    /// <param name="names">The names of the coordinates and then of the inputs; x1, x2, …, u1, u2, … by default.</param>
+    /// <param name="group">A symmetry group to record, on the state or on the state and the inputs; null for none.</param>
+    /// <param name="isExact">False when the coefficients are estimates.</param>
+    /// <param name="modulus">The prime, for a system over a prime field.</param>
+    /// <exception cref="InvalidInputException">The parts differ in dimension or contradict each other, or the modulus is not prime.</exception>
+    /// <example><code>
+    /// // Fibonacci's rule, x1' = x1 + x1[-1]
+    /// var layout = new SystemLayout(dimension: 1) { Delays = 1 };
+    /// Model model = Model.FromEquations(layout, [Polynomial.Variable(0) + Polynomial.Variable(1)]);
+    /// Trajectory run = Simulation.Run(model, steps: 5, new SimulationOptions { Start = [0, 1] });
+    /// Console.WriteLine(run.States().Last()[0]); // 8
+    /// </code></example>
+    public static Model FromEquations(
+        SystemLayout layout,
+        IEnumerable<Polynomial> equations,
+        IEnumerable<string>? names = null,
+        FiniteGroup? group = null,
+        bool isExact = true,
+        BigInteger? modulus = null)
+    {
+        ArgumentNullException.ThrowIfNull(layout);
+        ArgumentNullException.ThrowIfNull(equations);
+        if (group is not null)
+        {
+            layout.RequireAction(group);
+        }
+
+        ModelSymmetry symmetry = group is null ? ModelSymmetry.Of([], layout) : ModelSymmetry.Of(group);
+        return FromParts(layout, symmetry, nodes: null, equations, isExact, errorBounds: null, modulus, names, freeParameters: 0);
+    }
+
+    /// <summary>A model without a class or a list of features, as a file of format 2 holds one.</summary>
+    internal static Model FromParts(
+        SystemLayout layout,
+        ModelSymmetry symmetry,
+        NodeList? nodes,
+        IEnumerable<Polynomial> equations,
+        bool isExact,
+        IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds,
+        BigInteger? modulus,
+        IEnumerable<string>? names,
+        int freeParameters)
+    {
+        var model = new Model(layout, symmetry, equations, isExact, errorBounds, modulus, names) { Nodes = nodes, FreeParameters = freeParameters };
+        if (model.Equations.Count != layout.Dimension)
+        {
+            throw new DimensionMismatchException($"There are {model.Equations.Count} equations for {layout.Dimension} coordinates. Give one for each.");
+        }
+
+        model.Check(layout.VariableCount);
+        return model;
+    }
 
     /// <summary>Refuses a modulus that is shown to be composite. One passes with a chance below 2^-128.</summary>
     internal static void RequirePrime(BigInteger modulus)
@@ -160,7 +244,7 @@ public sealed partial class Model
                 + "Give one equation, and one set of error bounds if any, for each coordinate.");
         }
 
-        if (Equations.SelectMany(equation => equation.Terms).Any(term => term.Monomial.LastVariable >= Layout.VariableCount))
+        if (Terms.Any(term => term.LastVariable >= Layout.VariableCount))
         {
             throw new DimensionMismatchException($"An equation has a variable beyond {Layout.NameOf(Layout.VariableCount - 1)}. Remove it, or raise the dimension.");
         }
@@ -172,6 +256,11 @@ public sealed partial class Model
         if (Modulus is not null && HasWaves)
         {
             throw new InvalidInputException("Fourier features have no meaning modulo a prime. Leave out the modulus.");
+        }
+
+        if (Modulus is not null)
+        {
+            Layout.RequireNoFunctions("The model has no meaning modulo a prime", "Leave out the modulus.");
         }
 
         if (IsExact ? ErrorBounds is not null : Modulus is not null)

@@ -41,6 +41,12 @@ internal static partial class Limits
     /// <summary>The most significant digits in a rounded run.</summary>
     public const int SimulatedDigits = 10_000;
 
+    /// <summary>The most significant digits to which a flow is integrated.</summary>
+    public const int FlowDigits = 500;
+
+    /// <summary>The most steps that the integration of a flow tries between two rows.</summary>
+    public const int FlowStepsInRow = 20_000;
+
     /// <summary>The most numbers in a simulated trajectory.</summary>
     public const long SimulatedNumbers = 100_000_000;
 

@@ -48,7 +48,7 @@ public sealed class SimulationTests
         var field = new ModularImage(model, 1_000_033);
         Assert.Equal(truth.SelectMany(x => x).Select(field.Reduce), Simulation.Run(model, 4, new() { Start = start, Modulus = 1_000_033 }).States().SelectMany(x => x).Select(x => x.Numerator));
         Trajectory rounded = Simulation.Run(model, 4, new() { Start = start, Digits = 30 });
-        Assert.Equal((false, BoundedSystemSearch.IsReal(model.Group)), (rounded.IsExact, rounded.IsReal));
+        Assert.Equal((false, model.Symmetry.IsReal), (rounded.IsExact, rounded.IsReal));
         foreach ((Cyclotomic exact, Cyclotomic near) in truth.SelectMany(x => x).Zip(rounded.States().SelectMany(x => x)))
         {
             var error = ComplexFloat.From(exact - near, 60);

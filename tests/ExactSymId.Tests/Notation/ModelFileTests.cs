@@ -66,7 +66,7 @@ public sealed class ModelFileTests
     }
 
     [Theory]
-    [InlineData("\"format\": 1", "\"format\": 2", "Upgrade")]
+    [InlineData("\"format\": 1", "\"format\": 3", "Upgrade")]
     [InlineData("\"model\"", "\"threshold\"", "not a model")]
     [InlineData("\"exact\": false,", "", "no \"exact\"")]
     [InlineData("\"exact\": false", "\"exact\": true", "no error bounds")]

@@ -4,11 +4,11 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Identification;
 
-/// <summary>Iterates a model over the cyclotomic numbers, and refuses a run whose numbers will grow too long.</summary>
+/// <summary>Evaluates a model over the cyclotomic numbers, and refuses a run whose numbers will grow too long.</summary>
 /// <param name="model">The model.</param>
 /// <param name="steps">The number of steps that will be taken.</param>
 /// <param name="maxTotalBits">The most bits in the whole trajectory.</param>
-internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
+internal sealed class ExactRun(Model model, int steps, long maxTotalBits) : IMapArithmetic<Cyclotomic>
 {
     /// <summary>The most bits that a number may have within a step, before common factors cancel.</summary>
     private const double MaxBitsWithinStep = 4.0 * Limits.ExactRunBits;
@@ -25,29 +25,31 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
     private readonly List<long> sizes = [];
     private double totalBits;
 
+    private SystemEvaluator<Cyclotomic, CyclotomicField> Homogeneous => field ??= new(default, HomogeneousEquations(), value => value);
+
+    public Cyclotomic Convert(Cyclotomic value) => value;
+
+    public Datum Show(Cyclotomic value, int column, int row) => Datum.Exact(value);
+
     /// <summary>
-    /// The states, without end. A state is written as integers over a common denominator. With that denominator as one more
+    /// The variables are written as integers over a common denominator. With that denominator as one more
     /// variable a step is all in integers, and takes just one gcd for each coordinate.
     /// </summary>
-    public IEnumerable<Datum[]> States(IReadOnlyList<Cyclotomic> start)
+    public Cyclotomic[] Next(Cyclotomic[] variables, int row)
     {
-        var system = new SystemEvaluator<Cyclotomic, CyclotomicField>(default, HomogeneousEquations(), value => value);
-        Cyclotomic[] state = [.. start];
-        while (true)
+        BigInteger denominator = ExactProduct.CommonDenominator(variables);
+        Cyclotomic[] integers = [.. variables.Select(x => x.ClearDenominator(denominator)), denominator];
+        RequireRoom(integers);
+        Homogeneous.Step(integers, integers);
+        Cyclotomic reciprocal = Cyclotomic.Fraction(1, integers[model.Dimension].Numerator);
+        var state = new Cyclotomic[model.Dimension];
+        for (int i = 0; i < state.Length; i++)
         {
-            yield return Array.ConvertAll(state, Datum.Exact);
-
-            BigInteger denominator = ExactProduct.CommonDenominator(state);
-            Cyclotomic[] integers = [.. state.Select(x => x.ClearDenominator(denominator)), denominator];
-            RequireRoom(integers);
-            system.Step(integers, integers);
-            Cyclotomic reciprocal = Cyclotomic.Fraction(1, integers[^1].Numerator);
-            for (int i = 0; i < state.Length; i++)
-            {
-                Work.Checkpoint();
-                state[i] = integers[i] * reciprocal;
-            }
+            Work.Checkpoint();
+            state[i] = integers[i] * reciprocal;
         }
+
+        return state;
     }
 
     private static long LongestCoefficientBits(Cyclotomic value)
@@ -69,12 +71,12 @@ internal sealed class ExactRun(Model model, int steps, long maxTotalBits)
     {
         Cyclotomic[] coefficients = [.. model.Equations.SelectMany(equation => equation.Terms).Select(term => term.Coefficient)];
         BigInteger scale = ExactProduct.CommonDenominator(coefficients);
-        return [.. model.Equations.Append(Polynomial.Constant(1)).Select(Homogeneous)];
+        return [.. model.Equations.Append(Polynomial.Constant(1)).Select(Homogenised)];
 
-        Polynomial Homogeneous(Polynomial equation) =>
+        Polynomial Homogenised(Polynomial equation) =>
             new(equation.Terms.Select(term => (Padded(term.Monomial), scale * term.Coefficient)));
 
-        Monomial Padded(Monomial term) => new([.. term.Variables, .. Enumerable.Repeat(model.Dimension, degree - term.Degree)]);
+        Monomial Padded(Monomial term) => new([.. term.Variables, .. Enumerable.Repeat(model.Layout.VariableCount, degree - term.Degree)]);
     }
 
     /// <summary>Refuses the run if the next step from this state is too large, or if a later one is forecast to be.</summary>

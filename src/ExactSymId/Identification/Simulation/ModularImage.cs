@@ -13,8 +13,7 @@ internal sealed class ModularImage
         if (conductor > 1)
         {
             // The reduced system is compared with the group and the features, so their entries need images too.
-            int ofProblem = Cyclotomic.CommonConductor(model.Group.Conductor, model.Features.Conductor);
-            conductor = Cyclotomic.CommonConductor(conductor, ofProblem);
+            conductor = Cyclotomic.CommonConductor(conductor, model.ConductorOfOrigin);
         }
 
         if (!((prime - 1) % conductor).IsZero)

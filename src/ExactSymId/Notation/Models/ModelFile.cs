@@ -7,8 +7,11 @@ namespace ExactSymId.Notation;
 /// <summary>Saves and loads models as JSON (docs/reference/models.md). No coefficient is rounded on the way.</summary>
 public static partial class ModelFile
 {
-    /// <summary>The version of the format that is written.</summary>
-    internal const int Format = 1;
+    /// <summary>The newest version of the format, which holds every model.</summary>
+    internal const int Format = 2;
+
+    /// <summary>The version for a map of the state alone with a list of features. It is written wherever it will do, so that the first release reads it.</summary>
+    internal const int PlainFormat = 1;
 
     /// <summary>Reads a model's file.</summary>
     /// <exception cref="InvalidInputException">The file cannot be read, is no model, or has a newer format.</exception>

@@ -3,46 +3,52 @@ using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation;
 
 /// <summary>Builds a model from its JSON, field by field. docs/reference/models.md describes the fields.</summary>
 internal sealed class ModelReader
 {
+    private static readonly string[] CommonFields =
+        ["format", "kind", "exact", "dimension", "group", "names", "modulus", "freeParameters", "equations", "errorBounds"];
+
+    private static readonly string[] LayoutFields = ["delays", "inputs", "continuous", "nodeDimension", "nodes", "inputNames"];
+
+    private readonly SystemLayout layout;
     private readonly int dimension;
+    private readonly ModelTerms knownTerms;
 
-    /// <summary>The terms read so far. Most come again in every equation.</summary>
-    private readonly Dictionary<string, Monomial> knownTerms = [];
-
-    private ModelReader(int dimension) => this.dimension = dimension;
+    private ModelReader(ModelTerms terms)
+    {
+        knownTerms = terms;
+        layout = terms.Layout;
+        dimension = layout.Dimension;
+    }
 
     /// <exception cref="InvalidInputException">The JSON is no model of a known format.</exception>
     public static Model Read(ModelNode root)
     {
-        CheckKindAndFormat(root);
-        root.Allow("format", "kind", "exact", "dimension", "group", "features", "names", "modulus", "freeParameters", "equations", "errorBounds");
+        bool isPlain = ReadFormat(root) == ModelFile.PlainFormat;
+        root.Allow([.. CommonFields, .. isPlain ? ["features"] : LayoutFields]);
         int dimension = root["dimension"].Natural;
         if (dimension == 0 || root["equations"].Items.Count() != dimension)
         {
             throw root["equations"].Error($"must have an entry for each of the {dimension} coordinates, of which there is at least one");
         }
 
-        var reader = new ModelReader(dimension);
-        FeatureMap features = reader.ReadFeatures(root["features"]);
-        return new Model(
-            reader.ReadGroup(root["group"]),
-            features,
-            root["equations"].Items.Select(reader.ReadPolynomial),
-            root["exact"].Boolean,
-            root.Optional("errorBounds")?.Items.Select(bounds => reader.ReadTerms(bounds, field => field.Bound)),
-            root.Optional("modulus")?.Integer,
-            root.Optional("names")?.Items.Select(name => name.Text))
+        var layout = new SystemLayout(dimension)
         {
-            FreeParameters = root.Optional("freeParameters")?.Natural ?? 0,
+            Delays = root.Optional("delays")?.Natural ?? 0,
+            Inputs = root.Optional("inputs")?.Natural ?? 0,
+            IsContinuous = root.Optional("continuous")?.Boolean ?? false,
         };
+        ModelNode? listedFeatures = isPlain && root["features"].Optional("degrees") is null ? root["features"]["polynomials"] : null;
+        IEnumerable<ModelNode> sums = [.. listedFeatures?.Items ?? [], .. root["equations"].Items, .. root.Optional("errorBounds")?.Items ?? []];
+        return new ModelReader(new ModelTerms(layout, sums, takesFunctions: !isPlain)).ReadModel(root, isPlain);
     }
 
-    private static void CheckKindAndFormat(ModelNode root)
+    private static int ReadFormat(ModelNode root)
     {
         if (root.Optional("kind")?.Text != "model")
         {
@@ -51,12 +57,104 @@ internal sealed class ModelReader
         }
 
         int format = root["format"].Natural;
-        if (format != ModelFile.Format)
+        if (format is < ModelFile.PlainFormat or > ModelFile.Format)
         {
             string advice = format > ModelFile.Format ? "Upgrade ExactSymId" : "Save it again";
-            throw new InvalidInputException($"the model has format {format}, and this version reads format {ModelFile.Format}. {advice}.");
+            throw new InvalidInputException($"the model has format {format}, and this version reads formats 1 to {ModelFile.Format}. {advice}.");
         }
+
+        return format;
     }
+
+    private Model ReadModel(ModelNode root, bool isPlain)
+    {
+        IEnumerable<Polynomial> equations = root["equations"].Items.Select(ReadPolynomial);
+        bool isExact = root["exact"].Boolean;
+        var errorBounds = root.Optional("errorBounds")?.Items.Select(bounds => ReadTerms(bounds, (field, _) => field.Bound));
+        BigInteger? modulus = root.Optional("modulus")?.Integer;
+        int freeParameters = root.Optional("freeParameters")?.Natural ?? 0;
+        if (isPlain)
+        {
+            FeatureMap features = ReadFeatures(root["features"]);
+            IEnumerable<string>? names = root.Optional("names")?.Items.Select(name => name.Text);
+            return new Model(ReadGroup(root["group"]), features, equations, isExact, errorBounds, modulus, names) { FreeParameters = freeParameters };
+        }
+
+        string[] columnNames =
+        [
+            .. ReadNames(root.Optional("names"), firstVariable: 0, dimension),
+            .. ReadNames(root.Optional("inputNames"), layout.FirstInput, layout.Inputs),
+        ];
+        ModelSymmetry symmetry = ReadSymmetry(root.Optional("group"));
+        return Model.FromParts(layout, symmetry, ReadNodes(root), equations, isExact, errorBounds, modulus, columnNames, freeParameters);
+    }
+
+    /// <summary>The names of some consecutive variables, which are the usual ones if the field is absent.</summary>
+    private string[] ReadNames(ModelNode? node, int firstVariable, int count)
+    {
+        string[] names = [.. node?.Items.Select(name => name.Text) ?? Enumerable.Range(firstVariable, count).Select(variable => layout.NameOf(variable))];
+        return names.Length == count ? names : throw node!.Error($"has {names.Length} names, and must have {count}");
+    }
+
+    private NodeList? ReadNodes(ModelNode root)
+    {
+        if (root.Optional("nodes") is not { } nodes)
+        {
+            return root.Optional("nodeDimension") is { } alone ? throw alone.Error("needs \"nodes\" beside it") : null;
+        }
+
+        var list = new NodeList([.. nodes.Items.Select(name => name.Text)], root.Optional("nodeDimension")?.Natural ?? 1);
+        if ((long)list.Names.Count * list.Dimension != dimension || list.Names.Distinct().Count() < list.Names.Count)
+        {
+            throw nodes.Error($"must name distinct nodes, of {list.Dimension} coordinates each, that make up the dimension {dimension}");
+        }
+
+        return list;
+    }
+
+    /// <summary>The group of format 2, which may be absent, and may act on the inputs too. Permutations stay sparse.</summary>
+    private ModelSymmetry ReadSymmetry(ModelNode? group)
+    {
+        if (group is null || group["type"].Text == "permutations")
+        {
+            return ModelSymmetry.Of([.. group?["generators"].Items.Select(ReadSparseCycles) ?? []], layout);
+        }
+
+        FiniteGroup matrices = ReadGroup(group);
+        layout.RequireAction(matrices);
+        return ModelSymmetry.Of(matrices);
+    }
+
+    private SparsePermutation ReadSparseCycles(ModelNode node) => node.Within(() =>
+    {
+        int degree = dimension + layout.Inputs;
+        var scanner = new Scanner(node.Text, "the permutation");
+        HashSet<int> named = [];
+        List<int> points = [];
+        List<int> images = [];
+        do
+        {
+            scanner.Expect("(");
+            List<int> cycle = [];
+            while (!scanner.TryTake(")"))
+            {
+                int position = scanner.NextPosition;
+                int point = CycleParser.CheckPoint(scanner, position, scanner.TakeNatural("a point"), firstPoint: 1, named);
+                if (point >= degree || (cycle.Count > 0 && point < dimension != cycle[0] < dimension))
+                {
+                    throw scanner.ErrorAt(position, $"a cycle must stay among the {dimension} coordinates, or among the inputs after them");
+                }
+
+                cycle.Add(point);
+                scanner.TryTake(",");
+            }
+
+            points.AddRange(cycle);
+            images.AddRange(cycle.Skip(1).Concat(cycle.Take(1)));
+        }
+        while (!scanner.AtEnd);
+        return SparsePermutation.FromMoves(degree, [.. points], [.. images]);
+    });
 
     /// <summary>The features are polynomials, listed or by degree, and perhaps waves. Waves alone have an empty list of degrees.</summary>
     private FeatureMap ReadFeatures(ModelNode node)
@@ -77,41 +175,23 @@ internal sealed class ModelReader
         return waves is null ? polynomials : polynomials.Join(waves);
     }
 
-    private Polynomial ReadPolynomial(ModelNode node) => new(ReadTerms(node, field => field.Number).Select(pair => (pair.Key, pair.Value)));
+    private Polynomial ReadPolynomial(ModelNode node) =>
+        new(ReadTerms(node, (field, sign) => sign * field.Number).Select(pair => (pair.Key, pair.Value)));
 
     /// <summary>An object from terms to values. x1*x2 and x2*x1 are one term, so they cannot both be there.</summary>
-    private Dictionary<Monomial, T> ReadTerms<T>(ModelNode node, Func<ModelNode, T> readValue)
+    private Dictionary<Monomial, T> ReadTerms<T>(ModelNode node, Func<ModelNode, int, T> readValue)
     {
         Dictionary<Monomial, T> terms = [];
         foreach ((string name, ModelNode field) in node.Fields)
         {
-            if (!knownTerms.TryGetValue(name, out Monomial term))
+            (Monomial term, int sign) = knownTerms[name];
+            if (!terms.TryAdd(term, readValue(field, sign)))
             {
-                term = field.Within(() => ReadTerm(name));
-                knownTerms.Add(name, term);
-            }
-
-            if (!terms.TryAdd(term, readValue(field)))
-            {
-                throw node.Error($"has the term {term} twice");
+                throw node.Error($"has the term {layout.Format(term)} twice");
             }
         }
 
         return terms;
-    }
-
-    private Monomial ReadTerm(string text)
-    {
-        var scanner = new Scanner(text, "the term");
-        Polynomial term = ExpressionParser.ReadPolynomial(scanner, dimension);
-        scanner.ExpectEnd();
-        if (term.Terms is not [{ Coefficient.IsOne: true } only])
-        {
-            throw new NotationException(
-                "A term is 1, a product of variables such as x1^2*x3, or a wave such as sin(2*pi*(x1-x2)) whose first multiple is positive.");
-        }
-
-        return only.Monomial;
     }
 
     private FiniteGroup ReadGroup(ModelNode group)
@@ -134,11 +214,12 @@ internal sealed class ModelReader
     private GroupElement ReadMatrix(ModelNode node)
     {
         Cyclotomic[][] rows = [.. node.Items.Select(row => row.Items.Select(entry => entry.Number).ToArray())];
-        if (rows.Length != dimension || rows.Any(row => row.Length != dimension))
+        int size = rows.Length == dimension + layout.Inputs ? rows.Length : dimension;
+        if (rows.Length != size || rows.Any(row => row.Length != size))
         {
-            throw node.Error($"must have {dimension} rows of {dimension} numbers");
+            throw node.Error($"must have {size} rows of {size} numbers");
         }
 
-        return new GroupElement(new ExactMatrix(dimension, dimension, (i, j) => rows[i][j]));
+        return new GroupElement(new ExactMatrix(size, size, (i, j) => rows[i][j]));
     }
 }

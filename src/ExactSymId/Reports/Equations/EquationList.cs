@@ -36,7 +36,9 @@ internal sealed class EquationList(Variables variables, IReadOnlyList<(int Param
     public bool Write(Page page, Func<int, string> rightSide, IReadOnlyList<SparsePermutation>? renamings)
     {
         bool inFull = renamings is null;
-        List<List<int>> families = AlikeEquations(renamings ?? []);
+
+        // Equations with functions are all written, since a renaming would have to reach into their arguments.
+        List<List<int>> families = AlikeEquations(layout.Functions.Count == 0 ? renamings ?? [] : []);
         bool folds = equations.Length - families.Count >= FewestLeftOut;
         if (!folds)
         {

@@ -1,5 +1,6 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
+using ExactSymId.Identification;
 using ExactSymId.Notation;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
@@ -39,7 +40,7 @@ internal sealed class GeneralSystem
 
     /// <summary>Writes the equations and their legend, and returns whether something was left out.</summary>
     public bool Write(Page page, bool inFull) =>
-        new EquationList(Variables, equations).Write(page, TextRightSide, inFull ? null : Renamings.Of(basis.Class));
+        new EquationList(Variables, equations).Write(page, TextRightSide, inFull ? null : ModelSymmetry.Of(basis.Class).Renamings);
 
     /// <summary>The unknowns of an ansatz that are not parameters, each with its value in terms of those that are.</summary>
     public IEnumerable<(Unknown Unknown, string Value)> EliminatedUnknowns()
@@ -69,11 +70,11 @@ internal sealed class GeneralSystem
             return $"{parameter}{style.Times}({style.Sum(sum)})";
         }
 
-        string withParameter = SumText.Product(parameter, style.Term(term), style.Times);
+        string withParameter = style.Product(parameter, style.Term(term));
         return SumText.Product(style.Coefficient(coefficient), withParameter, style.Times);
     }
 
-    private string TextRightSide(int coordinate) => RightSide(coordinate, name => name, new SumStyle(SumText.Factor, Variables.Power, "*"));
+    private string TextRightSide(int coordinate) => RightSide(coordinate, name => name, new SumStyle(SumText.Factor, Variables.Term, "*"));
 
     private string RightSide(int coordinate, Func<string, string> formatName, SumStyle style)
     {

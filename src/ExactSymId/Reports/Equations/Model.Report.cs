@@ -3,7 +3,6 @@ using ExactSymId.Features;
 using ExactSymId.Notation;
 using ExactSymId.Numbers;
 using ExactSymId.Reports;
-using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -16,7 +15,7 @@ public sealed partial class Model
         {
             string parameters = Wording.Count(FreeParameters, "parameter");
             string freedom = $"the data left {parameters} of this model free, so it is only one of the systems that fit.";
-            IReadOnlyList<string> ofClass = Origin?.Notes ?? Group.Notes;
+            IReadOnlyList<string> ofClass = Origin?.Notes ?? Symmetry.Notes;
             return FreeParameters > 0 ? [.. ofClass, freedom] : ofClass;
         }
     }
@@ -55,7 +54,7 @@ public sealed partial class Model
         var style = SumStyle.Text(variables, IsExact);
         string modulus = Modulus is { } prime ? $"  (mod {prime})" : "";
         var equations = new EquationList(variables, [.. Equations.Select(equation => new[] { (Parameter: 0, Sum: equation) })]);
-        return equations.Write(page, i => style.Sum(Equations[i]) + modulus, inFull ? null : Origin is null ? Renamings.Of(Group) : Renamings.Of(Origin));
+        return equations.Write(page, i => style.Sum(Equations[i]) + modulus, inFull ? null : Symmetry.Renamings);
     }
 
     /// <summary>The field equations of a report: for each coordinate, an object from term to coefficient.</summary>

@@ -6,6 +6,8 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
+using ExactSymId.Reports;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Notation;
 
@@ -27,13 +29,31 @@ public static partial class ModelFile
 
     private static void WriteFields(Utf8JsonWriter json, Model model)
     {
-        json.WriteNumber("format", Format);
+        json.WriteNumber("format", model.IsPlain ? PlainFormat : Format);
         json.WriteString("kind", "model");
         json.WriteBoolean("exact", model.IsExact);
         json.WriteNumber("dimension", model.Dimension);
-        json.Generators("group", model.Group.IsPermutationGroup, model.Group.Generators);
-        json.Features("features", model.Features);
+        json.Layout(model.Layout, model.Nodes);
+        if (!model.IsPlain && model.Symmetry.Permutations is { } permutations)
+        {
+            json.Cycles("group", permutations.Select(permutation => permutation.ToString()));
+        }
+        else
+        {
+            json.Generators("group", model.Group.IsPermutationGroup, model.Group.Generators);
+        }
+
+        if (model.IsPlain)
+        {
+            json.Features("features", model.Features);
+        }
+
         json.Array("names", model.Names, json.WriteStringValue);
+        if (model.Layout.Inputs > 0)
+        {
+            json.Array("inputNames", model.InputNames, json.WriteStringValue);
+        }
+
         if (model.Modulus is { } modulus)
         {
             json.Integer("modulus", modulus);
@@ -44,29 +64,29 @@ public static partial class ModelFile
             json.WriteNumber("freeParameters", model.FreeParameters);
         }
 
-        json.Array("equations", model.Equations, equation => json.Object(null, _ => WriteEquation(json, equation, model.IsExact)));
+        json.Array("equations", model.Equations, equation => json.Object(null, _ => WriteEquation(json, model.Layout, equation, model.IsExact)));
         if (model.ErrorBounds is not null)
         {
-            json.Array("errorBounds", model.ErrorBounds, bounds => json.Object(null, _ => WriteBounds(json, bounds)));
+            json.Array("errorBounds", model.ErrorBounds, bounds => json.Object(null, _ => WriteBounds(json, model.Layout, bounds)));
         }
     }
 
-    private static void WriteEquation(Utf8JsonWriter json, Polynomial equation, bool isExact)
+    private static void WriteEquation(Utf8JsonWriter json, SystemLayout layout, Polynomial equation, bool isExact)
     {
         foreach ((Monomial monomial, Cyclotomic coefficient) in equation.Terms)
         {
             // An estimate is easier to read as a decimal, which is used when it loses nothing.
             string shown = EquationNotation.FormatCoefficient(coefficient, isExact || !coefficient.IsRational);
             bool losesNothing = isExact || NumeralParser.ParseExact(shown) == coefficient;
-            json.WriteString(monomial.ToString(), losesNothing ? shown : coefficient.ToString());
+            json.WriteString(layout.Format(monomial), losesNothing ? shown : coefficient.ToString());
         }
     }
 
-    private static void WriteBounds(Utf8JsonWriter json, IReadOnlyDictionary<Monomial, double> bounds)
+    private static void WriteBounds(Utf8JsonWriter json, SystemLayout layout, IReadOnlyDictionary<Monomial, double> bounds)
     {
         foreach ((Monomial monomial, double bound) in bounds.OrderBy(pair => pair.Key))
         {
-            json.WritePropertyName(monomial.ToString());
+            json.WritePropertyName(layout.Format(monomial));
             json.WriteRawValue(double.IsFinite(bound) ? bound.ToString(CultureInfo.InvariantCulture) : "null");
         }
     }

@@ -2,6 +2,7 @@ using System.Text;
 using ExactSymId.Features;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
+using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Reports;
@@ -57,7 +58,8 @@ internal sealed class NumPyModule(Model model)
         }
 
         page.Line("    return np.array([");
-        var style = new SumStyle(value => isModular ? value.ToString() : CoefficientText.PythonFactor(value, model.IsExact), Power, "*", "np.");
+        var spelling = FunctionSpelling.NumPy(layout.Functions, Power, RealFactor);
+        var style = new SumStyle(value => isModular ? value.ToString() : CoefficientText.PythonFactor(value, model.IsExact), spelling.Term, "*");
         IReadOnlyList<Polynomial> equations = model.Modulus is { } prime ? new ModularImage(model, prime).Reduce(model.Equations) : model.Equations;
         foreach (Polynomial equation in equations)
         {
@@ -67,6 +69,13 @@ internal sealed class NumPyModule(Model model)
         }
 
         return page.Line(isModular ? $"    ], dtype=object) % {model.Modulus}" : "    ])").ToString();
+    }
+
+    /// <summary>A coefficient inside a function. It is real, though it may be written in complex roots of unity.</summary>
+    private static string RealFactor(Cyclotomic value)
+    {
+        string factor = CoefficientText.PythonFactor(value, isExact: true);
+        return value.IsRational ? factor : $"np.real({factor})";
     }
 
     private static string StringList(IEnumerable<string> names) => $"[{string.Join(", ", names.Select(StringLiteral))}]";

@@ -50,7 +50,8 @@ internal sealed class Variables
                 1 => $" The input is {inputNames}.",
                 _ => $" The inputs are {inputNames}.",
             };
-            return legend + delays + inputs;
+            bool hasRadians = Layout.Functions.Any(function => function.Kind is FunctionKind.Sin or FunctionKind.Cos);
+            return legend + delays + inputs + (hasRadians ? " Angles are in radians." : "");
         }
     }
 
@@ -92,11 +93,9 @@ internal sealed class Variables
         return Layout.IsContinuous ? $@"\frac{{d{name}}}{{dt}}" : $"{name}'";
     }
 
-    public string Power(int variable, int exponent) => exponent == 1 ? Name(variable) : $"{Name(variable)}^{exponent}";
-
     public string LatexPower(int variable, int exponent) => LatexNotation.Power(Layout.NameOf(variable, latexNames.Value), exponent);
 
-    public string Term(Monomial term) => term.Format(Power, "*", "");
+    public string Term(Monomial term) => Layout.Spelling(textNames).Term(term);
 
     /// <summary>A sentence that says which node each variable is; null without a network, or when the variables bear the nodes' names.</summary>
     /// <param name="inFull">Whether to name every node, and not only the first few.</param>
