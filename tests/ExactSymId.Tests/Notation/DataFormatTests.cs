@@ -84,6 +84,7 @@ public sealed class DataFormatTests
     [InlineData("book.xlsx", "rounded")]
     [InlineData("book.xls", "rounded")]
     [InlineData("several.npz", "single")]
+    [InlineData("several.npz", "widened")]
     [InlineData("several.h5", "single")]
     [InlineData("v7.mat", "single")]
     [InlineData("v73.mat", "single")]

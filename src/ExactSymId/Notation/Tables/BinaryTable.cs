@@ -5,9 +5,10 @@ using ExactSymId.Identification;
 namespace ExactSymId.Notation;
 
 /// <summary>
-/// A table of binary numbers. These count as rounded to their own precision, with one exception. Doubles such as 0.123457
+/// A table of binary numbers. These count as rounded to their own precision, with two exceptions. Doubles such as 0.123457
 /// were typed, or once saved with few digits, and are far less precise than 53 bits. A table with a column of those
 /// is read as the shortest decimals that give its doubles, so that a fit takes their precision from their digits.
+/// And doubles that were converted from single precision are read as the singles that they are.
 /// </summary>
 /// <param name="source">What messages call the file.</param>
 /// <param name="format">What the user settled.</param>
@@ -27,6 +28,7 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
 
     private readonly NumeralParser decimals = new('.');
     private bool readsDecimals;
+    private bool readsSingles;
 
     /// <summary>Whether integers stand beside binary floats. They are then read as doubles, or a fit would take them to be rounded at their units.</summary>
     private bool readsIntegersAsDoubles;
@@ -34,7 +36,7 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
     /// <summary>How many of so many rows the sample takes.</summary>
     protected int SampleSize(int height) => Math.Min(height, Math.Clamp(SampleEntries / Width, 4, SampleRows));
 
-    /// <summary>Decides from the sample whether doubles are read as decimals, and integers as doubles.</summary>
+    /// <summary>Decides from the sample whether doubles are read as decimals or singles, and integers as doubles.</summary>
     protected void SurveyDigits()
     {
         foreach (int column in Enumerable.Range(0, Width).Where(HoldsShortDecimals).Take(1))
@@ -45,8 +47,22 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
                 + $"that are rounded at their last digit. If they are more precise than that, give {Setting.Tolerance}.");
         }
 
+        readsSingles = !readsDecimals && WereSingles([.. Enumerable.Range(0, Width).Where(column => !IsTime(column)).SelectMany(Doubles)]);
+        if (readsSingles)
+        {
+            Notes.Add($"the doubles are all single-precision numbers, and were read as such. If they are more precise than that, give {Setting.Tolerance}.");
+        }
+
         Numeral[] firstRow = [.. Enumerable.Range(0, Width).Where(column => !IsTime(column)).Select(column => ((BinaryRow)Sample[0]).Entry(column).Real)];
         readsIntegersAsDoubles = !readsDecimals && firstRow.Any(entry => entry.IsRounded) && firstRow.Any(entry => !entry.IsRounded);
+    }
+
+    /// <summary>Whether doubles are all singles, and most need nearly all bits of one, as whole numbers and simple fractions such as 3/8 do not.</summary>
+    private static bool WereSingles(double[] values)
+    {
+        const int LastBits = 0xF;
+        static bool FillsSingle(double value) => !double.IsInteger(value) && (BitConverter.SingleToInt32Bits((float)value) & LastBits) != 0;
+        return values.All(value => (float)value == value) && 2 * values.Count(FillsSingle) > values.Count(value => value != 0);
     }
 
     /// <summary>Whether a column varies, and has only short decimals, of which some are not binary fractions as 0.5 is.</summary>
@@ -77,7 +93,14 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
         return numeral with { Spelling = Spelling.Decimal };
     }
 
-    private Numeral AsWritten(Numeral part) => part.Spelling == Spelling.Float64 ? ShortestDecimal(part.Approximation) : part;
+    /// <summary>A number with the spelling that shows its true precision.</summary>
+    private Numeral AsWritten(Numeral part) => part.Spelling switch
+    {
+        Spelling.Float64 when readsDecimals => ShortestDecimal(part.Approximation),
+        Spelling.Float64 when readsSingles && (float)part.Approximation == part.Approximation => part with { Spelling = Spelling.Float32 },
+        Spelling.Integer when readsIntegersAsDoubles && part.Small <= LargestExactInteger => new Numeral(Spelling.Float64, part.Approximation),
+        _ => part,
+    };
 
     /// <summary>A row of binary numbers, in which NaN and the infinities are missing values.</summary>
     protected abstract class BinaryRow(BinaryTable table) : Row
@@ -98,13 +121,9 @@ internal abstract class BinaryTable(string source, TrajectoryFormat format) : Ta
         {
             datum = Entry(column);
             bool isFinite = double.IsFinite(datum.Real.Approximation) && double.IsFinite(datum.Imaginary.Approximation);
-            if (isFinite && table.readsDecimals)
+            if (isFinite && (table.readsDecimals || table.readsSingles || table.readsIntegersAsDoubles))
             {
                 datum = new Datum(table.AsWritten(datum.Real), table.AsWritten(datum.Imaginary));
-            }
-            else if (table.readsIntegersAsDoubles && datum.Real is { Spelling: Spelling.Integer, Small: <= LargestExactInteger })
-            {
-                datum = new Datum(new Numeral(Spelling.Float64, datum.Real.Approximation));
             }
 
             return isFinite;

@@ -40,7 +40,7 @@ np.save("rounded.npy", ROUNDED)
 np.savez("one.npz", X=X, dt=0.1)
 np.savez_compressed(
     "several.npz", t=t, x=X[:, 0], y=X[:, 1], X=X, Y=X.T, Z=Z, single=np.float32(states),
-    trials=TRIALS, time=np.arange(4.0), rates=-2 * TRIALS, counts=WHOLE[:, 0], words=np.array(["a", "b"]))
+    widened=np.float32(states).astype("f8"), trials=TRIALS, time=np.arange(4.0), rates=-2 * TRIALS, counts=WHOLE[:, 0], words=np.array(["a", "b"]))
 write_gzip("table.csv.gz", b"x,y\n1.5,-2\n", b"0.25,4\n3,0.5\n")
 write_gzip("ring.edges.gz", b"a b\nb c\nc d\nd a\n")
 with zipfile.ZipFile("table.zip", "w", zipfile.ZIP_DEFLATED) as archive:
