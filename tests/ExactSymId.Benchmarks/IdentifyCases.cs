@@ -41,7 +41,8 @@ internal static class IdentifyCases
         }
     }
 
-    private static IEnumerable<double[]> Ring(int sites)
+    /// <summary>The states of a ring of quadratic maps, without end.</summary>
+    public static IEnumerable<double[]> Ring(int sites)
     {
         for (double[] x = [.. Enumerable.Range(1, sites).Select(i => Math.Sin(i * i))]; ;)
         {

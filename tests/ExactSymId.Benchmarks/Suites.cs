@@ -12,6 +12,7 @@ internal static class Suites
         ["peers"] = PeerCases.All(runs),
         ["identify"] = IdentifyCases.All,
         ["discover"] = DiscoverCases.All,
+        ["networks"] = NetworkCases.All,
         ["threads"] = ThreadCases.All,
         ["scale"] = ScaleCases.All,
     };

@@ -22,6 +22,19 @@ internal sealed class ProblemFields(JsonElement problem)
     /// <summary>Whether a field is copied to the result, as one by which a user knows the problem. The others have results of the same name.</summary>
     public static bool IsCopied(string name) => name is "name" or "id" || (Known.Contains(name) && name is not ("dim" or "method" or "trajectories"));
 
+    /// <summary>Names a setting as the field that gives it, so that a result's message is the same whichever program ran the sweep.</summary>
+    public static string? Spell(string setting, object? value)
+    {
+        string? name = setting switch
+        {
+            "dimension" => "dim",
+            "ClassText.NodeDimension" => "nodeDim",
+            "ClassText.IsContinuous" => "continuous",
+            _ => Array.Find(Known, field => setting.EndsWith($".{field}", StringComparison.OrdinalIgnoreCase)),
+        };
+        return name is null ? null : $"the field \"{name}\"{(value is null or true ? "" : $" with the value {value}")}";
+    }
+
     public ClassText ReadClass()
     {
         RefuseMistakenFields();

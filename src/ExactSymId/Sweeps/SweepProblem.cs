@@ -19,6 +19,7 @@ internal sealed record SweepProblem(int Line, string Text)
         try
         {
             using Work.Scope scope = Work.Begin(new Silence(), timer.Token);
+            using IDisposable spelling = SettingNames.Use(ProblemFields.Spell);
             Threshold threshold = Compute(options.Threshold);
 
             // The order is computed on first use, which must fall within the time limit.

@@ -20,13 +20,15 @@ public sealed partial class LayerTests
     {
         List<string> order = DocumentedFolders();
         CSharpCompilation library = Compile();
+        Dictionary<string, int> suspects = SuspectNames(library, order);
         List<string> faults = [];
         foreach (SyntaxTree file in library.SyntaxTrees.Where(file => file.FilePath.Length > 0))
         {
             SemanticModel meaning = library.GetSemanticModel(file);
             int own = order.IndexOf(FolderOf(file));
             Assert.True(own >= 0, $"docs/architecture.md does not list the folder of {file.FilePath}.");
-            foreach (SimpleNameSyntax name in file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>())
+            IEnumerable<SimpleNameSyntax> names = file.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>();
+            foreach (SimpleNameSyntax name in names.Where(name => suspects.GetValueOrDefault(name.Identifier.Text) > own))
             {
                 // A partial type belongs to the highest folder that has a part of it, and each of its members to its own.
                 ISymbol? used = meaning.GetSymbolInfo(name).Symbol;
@@ -39,6 +41,20 @@ public sealed partial class LayerTests
         }
 
         Assert.True(faults.Count == 0, string.Join('\n', faults.Distinct()));
+    }
+
+    /// <summary>
+    /// Finding what a name means is slow, so only names that may belong to a lower folder are looked up: those of its types,
+    /// and those of members that no higher folder declares. Each comes with the number of that folder.
+    /// </summary>
+    private static Dictionary<string, int> SuspectNames(CSharpCompilation library, List<string> order)
+    {
+        int HighestFolder(IEnumerable<ISymbol> symbols) =>
+            symbols.SelectMany(symbol => symbol.DeclaringSyntaxReferences).Select(part => order.IndexOf(FolderOf(part.SyntaxTree))).DefaultIfEmpty().Min();
+
+        return library.GetSymbolsWithName(_ => true, SymbolFilter.TypeAndMember).GroupBy(symbol => symbol.Name).ToDictionary(
+            alike => alike.Key,
+            alike => alike.OfType<ITypeSymbol>().Select(type => HighestFolder([type])).Append(HighestFolder(alike)).Max());
     }
 
     private static List<string> DocumentedFolders()
