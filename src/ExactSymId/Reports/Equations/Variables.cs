@@ -93,6 +93,8 @@ internal sealed class Variables
         return Layout.IsContinuous ? $@"\frac{{d{name}}}{{dt}}" : $"{name}'";
     }
 
+    public string Power(int variable, int exponent) => exponent == 1 ? Name(variable) : $"{Name(variable)}^{exponent}";
+
     public string LatexPower(int variable, int exponent) => LatexNotation.Power(Layout.NameOf(variable, latexNames.Value), exponent);
 
     public string Term(Monomial term) => Layout.Spelling(textNames).Term(term);
