@@ -1,4 +1,5 @@
 using ExactSymId.Equivariance;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -10,6 +11,11 @@ internal sealed class BreakSearch(FitProblem problem, EquivariantBasis basis)
 
     /// <summary>An outlier is sought on so many times the steps up to the break, and a few more, before it is checked on all.</summary>
     private const int HorizonFactor = 3, HorizonMargin = 16;
+
+    private SystemLayout Layout => problem.Steps.Layout;
+
+    /// <summary>The rows that a step reads. As many consecutive steps read each row, so one bad row spoils at most so many.</summary>
+    private int RowsInStep => Layout.IsContinuous ? 1 : Layout.Delays + 2;
 
     /// <summary>The least number from 1 to the most at which a condition holds that, once true, stays so, and is true at the most.</summary>
     public static int LeastSuchThat(int most, Func<int, bool> holds)
@@ -61,7 +67,7 @@ internal sealed class BreakSearch(FitProblem problem, EquivariantBasis basis)
     /// </summary>
     public Outlier? FindOutlier(int firstBreak)
     {
-        int horizon = (int)Math.Min(problem.Steps.Count, (HorizonFactor * (firstBreak + 2L)) + HorizonMargin);
+        int horizon = (int)Math.Min(problem.Steps.Count, (HorizonFactor * ((long)firstBreak + RowsInStep)) + HorizonMargin);
         try
         {
             if (BlameAround(firstBreak, horizon) is { } atBreak)
@@ -69,9 +75,9 @@ internal sealed class BreakSearch(FitProblem problem, EquivariantBasis basis)
                 return atBreak;
             }
 
-            // A bad state spoils no step beyond the one after the break. The last step that it spoils is
+            // The first step that a bad row spoils is no later than the break. The last is
             // the last of the shortest beginning that must go for the rest to fit.
-            int longestBeginning = firstBreak + 2;
+            int longestBeginning = firstBreak + RowsInStep;
             if (longestBeginning >= horizon || !SeemsToFitWithout(0, longestBeginning, horizon))
             {
                 return null;
@@ -89,23 +95,51 @@ internal sealed class BreakSearch(FitProblem problem, EquivariantBasis basis)
 
     private bool IsRefuted(int steps) => problem.Solve(basis, steps).Dimension is null;
 
-    /// <summary>Tries leaving out a step alone, then with the state at its end, and then with the state at its start.</summary>
+    /// <summary>Tries the faults that would spoil a step, beginning with those that spoil the fewest others.</summary>
     private Outlier? BlameAround(int step, int horizon)
     {
-        Steps steps = problem.Steps;
-        bool isFirst = steps.Starts.Contains(step);
-        bool isLast = step + 1 == steps.Count || steps.Starts.Contains(step + 1);
-        if (FitsWithout(step, 1, horizon))
+        StepPlace place = problem.Steps.Locate(step);
+        int own = place.Step - 1;
+        int stepsBefore = step - own;
+        IEnumerable<Fault> faults = FaultsThatSpoil(own, Layout.StepsIn(place.Trajectory.Count))
+            .OrderBy(fault => fault.Count)
+            .DistinctBy(fault => (fault.FirstStep, fault.Count));
+        Fault? found = faults.FirstOrDefault(fault => FitsWithout(stepsBefore + fault.FirstStep, fault.Count, horizon));
+        return found is null ? null : new Outlier(place.Trajectory, found.Row + 1, place.Trajectory.LineOf(found.Row), found.IsJump);
+    }
+
+    /// <summary>
+    /// The faults that would spoil a step of a trajectory that has so many. Step s reads <see cref="RowsInStep"/> rows from row s on.
+    /// Where a bad row and a jump spoil the same steps, as at the end of a trajectory, the row comes first.
+    /// </summary>
+    private IEnumerable<Fault> FaultsThatSpoil(int step, int steps)
+    {
+        int lastRow = step + RowsInStep - 1;
+        Fault Spoiling(int row, int lastStep, bool isJump)
         {
-            return Describe(step, atStart: isFirst, isJump: !isFirst && !isLast);
+            int firstStep = Math.Max(0, row - RowsInStep + 1);
+            return new Fault(row, isJump, firstStep, Math.Min(lastStep, steps - 1) - firstStep + 1);
         }
 
-        if (!isLast && FitsWithout(step, 2, horizon))
+        if (step == 0)
         {
-            return Describe(step, atStart: false, isJump: false);
+            yield return Spoiling(row: 0, lastStep: 0, isJump: false);
         }
 
-        return !isFirst && FitsWithout(step - 1, 2, horizon) ? Describe(step, atStart: true, isJump: false) : null;
+        // A bad row spoils every step that reads it.
+        for (int row = lastRow; row >= step; row--)
+        {
+            yield return Spoiling(row, lastStep: row, isJump: false);
+        }
+
+        // A wrong input, or a push from outside, spoils one step.
+        yield return Spoiling(lastRow, lastStep: step, isJump: true);
+
+        // A new run spoils the steps that read both its first row and the one before.
+        for (int row = lastRow; row > step; row--)
+        {
+            yield return Spoiling(row, lastStep: row - 1, isJump: true);
+        }
     }
 
     /// <summary>
@@ -129,11 +163,6 @@ internal sealed class BreakSearch(FitProblem problem, EquivariantBasis basis)
     private bool SeemsToFitWithout(int first, int count, int horizon) =>
         problem.Without(first, count).Screen(basis, horizon - count).Dimension is not null;
 
-    private Outlier Describe(int step, bool atStart, bool isJump)
-    {
-        StepPlace place = problem.Steps.Locate(step);
-        return atStart
-            ? new Outlier(place.Trajectory, place.Step, problem.Steps.LineAtStart(step), isJump)
-            : new Outlier(place.Trajectory, place.Step + 1, place.Line, isJump);
-    }
+    /// <summary>A fault at a row of a trajectory, and the consecutive steps that it spoils. Rows and steps count from 0.</summary>
+    private sealed record Fault(int Row, bool IsJump, int FirstStep, int Count);
 }

@@ -1,4 +1,5 @@
 using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
 
@@ -14,7 +15,39 @@ internal static class DataPatterns
     /// <summary>Rounded states must repeat for so many whole periods to count as a cycle.</summary>
     private const int LeastPeriods = 3;
 
-    /// <summary>Coordinates that are zero, or equal, in every state.</summary>
+    /// <summary>
+    /// Inputs that vary too little for the terms, or that copy another column. On k values, the powers 0 to k of an input are
+    /// dependent: a switch u has u² = u.
+    /// </summary>
+    public static string? FindPoorInputs(Steps steps, int degree)
+    {
+        SystemLayout layout = steps.Layout;
+        if (IsTooLong(steps) || layout.Inputs == 0 || steps.Count < 2)
+        {
+            return null;
+        }
+
+        // Only the inputs that act on a step count, and those of a map's last row do not.
+        Cyclotomic[][] points = [.. steps.Exactly(steps.Count).Select(step => step.From)];
+        string Name(int variable) => layout.NameOf(variable, steps.Trajectories[0].Names);
+        foreach (int input in Enumerable.Range(layout.FirstInput, layout.Inputs))
+        {
+            int values = points.Select(point => point[input]).Distinct().Take(degree + 1).Count();
+            if (values <= degree && values < points.Length)
+            {
+                return $"the input {Name(input)} {(values == 1 ? "is constant" : $"takes only {values} values")}";
+            }
+
+            foreach (int other in Enumerable.Range(0, input).Where(other => points.All(point => point[other] == point[input])))
+            {
+                return $"the input {Name(input)} equals {Name(other)} throughout";
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Coordinates that are zero, or equal, in every state; or a flow that is seen at one state only.</summary>
     public static string? FindSpecialCoordinates(Steps steps)
     {
         if (IsTooLong(steps))
@@ -24,44 +57,46 @@ internal static class DataPatterns
 
         IReadOnlyList<string> names = steps.Trajectories[0].Names;
         IReadOnlyList<Cyclotomic>[] states = [.. steps.WithSteps.SelectMany(trajectory => trajectory.States())];
-        int[] all = [.. Enumerable.Range(0, names.Count)];
+        int[] all = [.. Enumerable.Range(0, steps.Layout.Dimension)];
         int[] zero = Array.FindAll(all, c => states.All(state => state[c].IsZero));
         if (zero.Length > 0)
         {
             return $"{Subject(zero, names)} zero throughout";
         }
 
-        foreach (int c in all)
+        var sameSeries = EqualityComparer<int>.Create(
+            (first, second) => states.All(state => state[first] == state[second]),
+            coordinate => states.Aggregate(0, (hash, state) => HashCode.Combine(hash, state[coordinate])));
+        if (all.GroupBy(c => c, sameSeries).FirstOrDefault(alike => alike.Count() > 1)?.ToArray() is { } equal)
         {
-            int[] equal = Array.FindAll(all, other => states.All(state => state[c] == state[other]));
-            if (equal.Length > 1)
-            {
-                return equal.Length == all.Length
-                    ? "the state is synchronised: all its coordinates are equal throughout"
-                    : $"{Subject(equal, names)} equal throughout";
-            }
+            return equal.Length == all.Length
+                ? "the state is synchronised: all its coordinates are equal throughout"
+                : $"{Subject(equal, names)} equal throughout";
         }
 
-        return null;
+        bool isAtRest = steps.Layout.IsContinuous && states.Length > 1 && all.All(c => states.All(state => state[c] == states[0][c]));
+        return isAtRest ? "every row has the same state" : null;
     }
 
     /// <summary>
-    /// A fixed point or a cycle at the end of the last trajectory. An exact state that comes back starts a cycle.
-    /// A rounded one comes back by chance, so the repetition must last several periods and fill half the trajectory.
+    /// A fixed point or a cycle at the end of the last trajectory of a map without inputs. An exact state that comes back,
+    /// with all the earlier ones that the map remembers, starts a cycle. A rounded one comes back by chance, so the
+    /// repetition must last several periods and fill half the trajectory.
     /// </summary>
     public static string? FindCycle(Steps steps, bool isExact)
     {
-        if (IsTooLong(steps) || !steps.Layout.IsPlain)
+        if (IsTooLong(steps) || steps.Layout.Inputs > 0 || steps.Layout.IsContinuous)
         {
             return null;
         }
 
         Trajectory[] trajectories = [.. steps.WithSteps];
         IReadOnlyList<Cyclotomic>[] states = [.. trajectories[^1].States()];
-        int longest = isExact ? states.Length - 1 : states.Length / LeastPeriods;
+        int remembered = steps.Layout.Delays + 1;
+        int longest = Math.Min(states.Length - remembered, isExact ? int.MaxValue : states.Length / LeastPeriods);
         for (int period = 1; period <= longest; period++)
         {
-            int tail = isExact ? period + 1 : Math.Max(LeastPeriods * period, states.Length / 2);
+            int tail = Math.Max(period + remembered, isExact ? 0 : Math.Max(LeastPeriods * period, states.Length / 2));
             if (Enumerable.Range(1, tail - period).All(back => states[^back].SequenceEqual(states[^(back + period)])))
             {
                 string which = trajectories.Length == 1 ? "the trajectory" : "the last trajectory";
@@ -73,7 +108,7 @@ internal static class DataPatterns
         return null;
     }
 
-    private static bool IsTooLong(Steps steps) => (long)steps.Count * steps.Trajectories[0].Dimension > MaxNumbers;
+    private static bool IsTooLong(Steps steps) => (long)steps.Count * steps.Layout.VariableCount > MaxNumbers;
 
     private static string Subject(int[] coordinates, IReadOnlyList<string> names)
     {

@@ -64,7 +64,7 @@ internal sealed class ExactBlock
                 return Enumerable.Range(0, reduced.Rows).Select(i => reduced.Row(i).Max(BlockRows.Bits)).DefaultIfEmpty().Max();
             }
 
-            long[] termBits = [.. steps.Exactly(count).Select(step => rows.TermBits(step.From))];
+            long[] termBits = [.. rows.Read(steps, count).Select(step => rows.TermBits(step.From))];
             return UsedSteps.Sum(step => (double)termBits[step]);
         }
     }
@@ -79,15 +79,22 @@ internal sealed class ExactBlock
     /// <param name="basis">The basis of the class.</param>
     /// <param name="block">One of its blocks.</param>
     /// <param name="modulus">The field of the data, if they are residues.</param>
+    /// <param name="primes">The primes modulo which exact numbers may be reduced, in the order in which to try them.</param>
     /// <param name="guess">Whether to take the verdict modulo one prime even where that proves nothing.</param>
-    public static ExactBlock Fit(Steps steps, int count, EquivariantBasis basis, ParameterBlock block, BigPrimeField? modulus, bool guess)
+    public static ExactBlock Fit(
+        Steps steps,
+        int count,
+        EquivariantBasis basis,
+        ParameterBlock block,
+        BigPrimeField? modulus,
+        IEnumerable<PrimeField> primes,
+        bool guess)
     {
         var fit = new ExactBlock(steps, count, basis, block);
         long entries = Math.Min((long)count * block.Outputs, fit.Columns) * fit.Columns;
         LimitExceededException.ThrowIfAbove(
             entries, Limits.ExactFitEntries, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
-        int conductor = Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor);
-        int[] pivots = modulus is { } field ? fit.PivotsOfResidues(field) : fit.PivotsOfExactNumbers(conductor, guess);
+        int[] pivots = modulus is { } field ? fit.PivotsOfResidues(field) : fit.PivotsOfExactNumbers(primes, guess);
         fit.Rank = fit.HasNoSolution(pivots) ? null : pivots.Length;
         return fit;
     }
@@ -109,9 +116,9 @@ internal sealed class ExactBlock
         return reduced.LeadingColumns();
     }
 
-    private int[] PivotsOfExactNumbers(int conductor, bool guess)
+    private int[] PivotsOfExactNumbers(IEnumerable<PrimeField> primes, bool guess)
     {
-        int[] pivots = PrimeField.Descending(conductor).Select(ReduceModulo).First(echelon => echelon is not null)!.Pivots;
+        int[] pivots = primes.Select(ReduceModulo).First(echelon => echelon is not null)!.Pivots;
 
         // Ranks modulo a prime are lower bounds, so they are true when A has full row rank, or full column rank and B adds to it.
         int rank = pivots.Count(pivot => pivot < Width);
@@ -133,10 +140,10 @@ internal sealed class ExactBlock
         var echelon = new ModEchelon(field, Columns);
         independent.Clear();
         long done = 0;
-        foreach ((Cyclotomic[] From, Cyclotomic[] To)[] batch in steps.Exactly(count).Chunk(Math.Max(1, BatchRows / Block.Outputs)))
+        foreach ((Cyclotomic[] From, Cyclotomic[] To)[] batch in rows.Read(steps, count).Chunk(Math.Max(1, BatchRows / Block.Outputs)))
         {
             Work.Report("Solving modulo a prime", done / Block.Outputs, count);
-            if (!batch.All(step => rows.NumbersOf(step).All(field.Accepts)))
+            if (!batch.All(step => step.From.Concat(step.To).All(field.Accepts)))
             {
                 return null;
             }
@@ -158,7 +165,7 @@ internal sealed class ExactBlock
     {
         var echelon = new Echelon<BigInteger, BigPrimeField>(field, Columns);
         long done = 0;
-        foreach (BigInteger[] row in steps.Exactly(count).SelectMany(rows.In<BigInteger, BigPrimeField>(field)))
+        foreach (BigInteger[] row in rows.Read(steps, count).SelectMany(rows.In<BigInteger, BigPrimeField>(field)))
         {
             if (echelon.Add(row))
             {
@@ -206,7 +213,7 @@ internal sealed class ExactBlock
         Func<(Cyclotomic[] From, Cyclotomic[] To), Cyclotomic[][]> rowsOf = rows.In<Cyclotomic, CyclotomicField>(default);
         HashSet<long> chosen = [.. independent];
         int needed = areIndependent ? UsedSteps.LastOrDefault(-1) + 1 : count;
-        foreach ((int index, (Cyclotomic[] From, Cyclotomic[] To) step) in steps.Exactly(needed).Index())
+        foreach ((int index, (Cyclotomic[] From, Cyclotomic[] To) step) in rows.Read(steps, needed).Index())
         {
             Work.Report("Solving exactly", index, count);
             LimitExceededException.ThrowIfAbove(

@@ -54,24 +54,28 @@ internal sealed class ExactSolution : Solution
     public IEnumerable<IReadOnlyList<Polynomial>> Directions => ParameterDirections.Select(direction => InField(Basis.List.Sum(direction)));
 
     /// <summary>Whether the systems that fit are short enough to write down. The verdict often needs none of them.</summary>
-    public bool IsListable
+    public bool IsListable => Dimension == 0 || (!HasTooManyDirections && WorkOfListing() <= Limits.ListedDirectionsWork);
+
+    /// <summary>Whether the directions have too many equations and terms to write down, however short their numbers are.</summary>
+    public bool HasTooManyDirections
     {
         get
         {
             double polynomials = (double)Dimension!.Value * Basis.Class.Dimension;
-            return Dimension == 0
-                || (polynomials + blocks.Sum(CoefficientsInDirections) <= Limits.ListedDirectionsSize
-                    && blocks.Sum(block => CoefficientsInDirections(block) * Math.Pow(block.EntryBits, 2)) <= Limits.ListedDirectionsWork);
+            return polynomials + blocks.Sum(CoefficientsInDirections) > Limits.ListedDirectionsSize;
         }
     }
 
     /// <summary>Solves the first steps, block after block, until one is refuted. A guess is the verdict of one prime, and is not proved.</summary>
     public static ExactSolution Fit(Steps steps, EquivariantBasis basis, int count, BigPrimeField? modulus, bool guess = false)
     {
+        // The first prime nearly always serves, so it is found once and not for each of thousands of blocks.
+        IEnumerable<PrimeField> primes = PrimeField.Descending(Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor));
+        primes = modulus is null ? primes.Skip(1).Prepend(primes.First()) : [];
         List<ExactBlock> blocks = [];
         foreach (ParameterBlock block in BlocksOf(basis))
         {
-            blocks.Add(ExactBlock.Fit(steps, count, basis, block, modulus, guess));
+            blocks.Add(ExactBlock.Fit(steps, count, basis, block, modulus, primes, guess));
             if (blocks[^1].Rank is null)
             {
                 break;
@@ -116,6 +120,8 @@ internal sealed class ExactSolution : Solution
     /// <summary>The change of a block's parameters that raises one free column by 1 and keeps the fit.</summary>
     private static IEnumerable<(int Column, Cyclotomic Value)> Direction(ExactBlock block, int[] pivots, int free) =>
         pivots.Select((pivot, row) => (pivot, -block.Reduced[row, free])).Append((free, Cyclotomic.One));
+
+    private double WorkOfListing() => blocks.Sum(block => CoefficientsInDirections(block) * Math.Pow(block.EntryBits, 2));
 
     /// <summary>The same equations, with residues for coefficients if the data are residues.</summary>
     private Polynomial[] InField(Polynomial[] exact)

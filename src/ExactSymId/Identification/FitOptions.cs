@@ -21,7 +21,7 @@ public enum FitStatus
 
 /// <summary>A step of a trajectory.</summary>
 /// <param name="Trajectory">The trajectory.</param>
-/// <param name="Step">The number of the step, from 1. It leads from the state of that number to the next.</param>
+/// <param name="Step">The number of the step, from 1. It leads from the state of that number, or with L delays from L states later, to the next. For a flow it is that row.</param>
 /// <param name="Line">The line of the file that holds the state at its end, if there is one.</param>
 public sealed record StepPlace(Trajectory Trajectory, int Step, int? Line);
 

@@ -31,7 +31,7 @@ public sealed partial class Shortfall
     /// </summary>
     public string? Cause { get; private init; }
 
-    /// <summary>How many more steps generic data would need on their last trajectory; null when no number is enough, or none was found to be.</summary>
+    /// <summary>How many more steps, or rows of a flow, generic data would need on their last trajectory; null when no number is enough, or none was found to be.</summary>
     public int? MissingSteps { get; private init; }
 
     /// <summary>
@@ -39,6 +39,15 @@ public sealed partial class Shortfall
     /// When it is bounded, so many steps are proved to be enough, and fewer were not in one trial.
     /// </summary>
     public Standing Standing { get; private init; }
+
+    /// <summary>
+    /// When one trajectory is never enough: the fewest that were found to be, with the steps that each needs. See
+    /// <see cref="Threshold.WithEnoughTrajectories"/>. Otherwise null, as it is whenever <see cref="MissingSteps"/> is not.
+    /// </summary>
+    public Threshold? WithEnoughTrajectories { get; private init; }
+
+    /// <summary>Whether <see cref="Cause"/> is about the inputs, so that another start would not help.</summary>
+    internal bool LiesInInputs { get; private init; }
 
     /// <summary>Compares an underdetermined solution with what generic data would give.</summary>
     internal static Shortfall Of(FitProblem problem, Solution solution)
@@ -52,8 +61,9 @@ public sealed partial class Shortfall
         }
 
         bool isDegenerate = solution.Dimension > genericDimension;
-        string? cause = isDegenerate ? DataPatterns.FindSpecialCoordinates(problem.Steps) : null;
-        (int? missingSteps, Standing standing) = CountMissingSteps(problem, solution.Basis, run);
+        string? poorInputs = isDegenerate ? DataPatterns.FindPoorInputs(problem.Steps, problem.Class.Degree) : null;
+        string? cause = isDegenerate ? poorInputs ?? DataPatterns.FindSpecialCoordinates(problem.Steps) : null;
+        (int? missingSteps, Standing standing, Threshold? withEnoughTrajectories) = CountMissingSteps(problem, solution.Basis, run);
         return new Shortfall
         {
             GenericDimension = genericDimension,
@@ -61,26 +71,29 @@ public sealed partial class Shortfall
             Cause = cause ?? DataPatterns.FindCycle(problem.Steps, solution.IsExact),
             MissingSteps = missingSteps,
             Standing = standing,
+            WithEnoughTrajectories = withEnoughTrajectories,
+            LiesInInputs = poorInputs is not null,
         };
     }
 
     /// <summary>The random run shows that some number of steps is enough. For one trajectory, the threshold shows that no fewer are.</summary>
-    private static (int? Steps, Standing Standing) CountMissingSteps(FitProblem problem, EquivariantBasis basis, GenericRun run)
+    private static (int? Steps, Standing Standing, Threshold? Several) CountMissingSteps(FitProblem problem, EquivariantBasis basis, GenericRun run)
     {
         int? enough = run.Prolong();
         if (enough == 0)
         {
-            return (0, Standing.Proved);
+            return (0, Standing.Proved, null);
         }
 
         bool isOneTrajectory = problem.Steps.WithSteps.Count() == 1;
-        if (isOneTrajectory && TryThreshold(problem, basis) is { Standing: not Standing.Bounded } threshold)
+        Threshold? threshold = isOneTrajectory || enough is null ? TryThreshold(problem, basis) : null;
+        if (isOneTrajectory && threshold is { Standing: not Standing.Bounded })
         {
             int? missing = threshold.Steps is { } needed ? (int)BigInteger.Max(0, needed - problem.Steps.Count) : null;
-            return (missing, threshold.Standing);
+            return (missing, threshold.Standing, threshold.WithEnoughTrajectories);
         }
 
-        return (enough, Standing.Bounded);
+        return (enough, Standing.Bounded, threshold?.WithEnoughTrajectories);
     }
 
     private static Threshold? TryThreshold(FitProblem problem, EquivariantBasis basis)

@@ -13,19 +13,21 @@ internal sealed class Steps
     /// <summary>Up to this many numbers, the exact steps are kept, since every block of a fit reads them.</summary>
     private const int KeptNumbers = 1 << 19;
 
+    /// <summary>A reader that wants less than one in so many of a step's numbers gets them from <see cref="columns"/>.</summary>
+    private const int SparseReading = 32;
+
+    /// <summary>The steps with none left out.</summary>
+    private readonly Steps whole;
+
     private readonly Lazy<(Cyclotomic[], Cyclotomic[])[]>? kept;
+    private readonly Lazy<StepColumns> columns;
 
     /// <summary>The steps that are left out. Those after them are numbered as if they had never been there.</summary>
     private readonly (int First, int Count) omitted;
 
     public Steps(IReadOnlyList<Trajectory> trajectories, SystemLayout layout)
-        : this(trajectories, layout, (0, 0))
     {
-    }
-
-    private Steps(IReadOnlyList<Trajectory> trajectories, SystemLayout layout, (int First, int Count) omitted)
-    {
-        this.omitted = omitted;
+        whole = this;
         Trajectories = trajectories;
         Layout = layout;
         Starts = new int[trajectories.Count];
@@ -37,9 +39,22 @@ internal sealed class Steps
         }
 
         LimitExceededException.ThrowIfAbove(count, Limits.TrajectoryStates, "The number of steps");
-        Count = (int)count - omitted.Count;
+        Count = (int)count;
         bool isShort = count * layout.VariableCount <= KeptNumbers;
         kept = isShort ? new(() => [.. ReadExactly()], LazyThreadSafetyMode.PublicationOnly) : null;
+        columns = new(() => new StepColumns(this), LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    private Steps(Steps whole, (int First, int Count) omitted)
+    {
+        this.whole = whole;
+        this.omitted = omitted;
+        Trajectories = whole.Trajectories;
+        Layout = whole.Layout;
+        Starts = whole.Starts;
+        Count = whole.Count - omitted.Count;
+        kept = whole.kept;
+        columns = whole.columns;
     }
 
     public IReadOnlyList<Trajectory> Trajectories { get; }
@@ -59,21 +74,26 @@ internal sealed class Steps
     public int Conductor => Trajectories.Select(trajectory => trajectory.Conductor).Aggregate(Cyclotomic.CommonConductor);
 
     /// <summary>The first steps, as the exact numbers that they spell.</summary>
-    public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count) => (kept?.Value ?? ReadExactly()).Take(count);
+    public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count) => FirstOf(kept?.Value ?? whole.ReadExactly(), count);
+
+    /// <summary>The same, with only some of the variables and some coordinates of the outcome, in the order given.</summary>
+    public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count, int[] variables, int[] coordinates)
+    {
+        bool isSparse = (long)SparseReading * (variables.Length + coordinates.Length) < Layout.VariableCount + Layout.Dimension;
+        if (kept is null && isSparse)
+        {
+            return FirstOf(columns.Value.Read(variables, coordinates), count);
+        }
+
+        static Cyclotomic[] Pick(Cyclotomic[] values, int[] places) => Array.ConvertAll(places, place => values[place]);
+        return Exactly(count).Select(step => (Pick(step.From, variables), Pick(step.To, coordinates)));
+    }
 
     /// <summary>The steps of the same trajectories, less some consecutive ones.</summary>
-    public Steps Without(int first, int count) => new(Trajectories, Layout, (first, count));
+    public Steps Without(int first, int count) => new(whole, (first, count));
 
     /// <summary>The number that a step had before any were left out.</summary>
     public int OriginalNumber(int step) => step < omitted.First ? step : step + omitted.Count;
-
-    /// <summary>The line of the file that holds the present state of a step, if there is one.</summary>
-    public int? LineAtStart(int step)
-    {
-        var walker = new StepWalker(this);
-        walker.Start(step);
-        return walker.Line > 0 ? walker.Line : null;
-    }
 
     public StepPlace Locate(int step)
     {
@@ -94,6 +114,10 @@ internal sealed class Steps
         return values;
     }
 
+    /// <summary>The first of all the steps that are not left out.</summary>
+    private IEnumerable<T> FirstOf<T>(IEnumerable<T> all, int count) =>
+        all.Where((_, step) => step < omitted.First || step >= omitted.First + omitted.Count).Take(count);
+
     private IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> ReadExactly()
     {
         var walker = new StepWalker(this);
@@ -103,7 +127,7 @@ internal sealed class Steps
             // Reading a long number is slow, so a plain map's step starts from the numbers at which the last one ended.
             int lastFile = walker.File;
             ReadOnlySpan<Datum> start = walker.Start(step);
-            bool continues = Layout.IsPlain && lastEnd is not null && walker.File == lastFile && step != omitted.First;
+            bool continues = Layout.IsPlain && lastEnd is not null && walker.File == lastFile;
             Cyclotomic[] from = continues ? lastEnd! : ValuesOf(start);
             lastEnd = ValuesOf(walker.End());
             yield return (from, lastEnd);

@@ -106,6 +106,17 @@ public sealed partial class Trajectory
     /// <summary>The columns that were read in one role.</summary>
     internal TrajectoryColumn[] ColumnsOf(ColumnRole role) => [.. Columns.Where(column => column.Role == role)];
 
+    /// <summary>The line of the file that holds a row, which is counted from 0; null if it came from no line.</summary>
+    internal int? LineOf(int row)
+    {
+        TrajectoryCursor cursor = Open();
+        while (cursor.Index < row && cursor.MoveNext())
+        {
+        }
+
+        return cursor.Line > 0 ? cursor.Line : null;
+    }
+
     /// <summary>Starts a pass over the states.</summary>
     internal TrajectoryCursor Open() => new(spool, Dimension);
 

@@ -18,6 +18,8 @@ internal sealed class DelimitedTable : Table
     /// <summary>How many blank lines stand between any two rows: one, in a file that is double-spaced.</summary>
     private readonly int usualSpacing;
 
+    private int? firstRowWithoutInputs;
+
     /// <summary>Reads as far as is needed to know the layout.</summary>
     public DelimitedTable(TextReader text, string source, TrajectoryFormat format)
         : base(source, format)
@@ -60,6 +62,11 @@ internal sealed class DelimitedTable : Table
         }
 
         CheckDecimalMark();
+        if (firstRowWithoutInputs is int position)
+        {
+            Notes.Add($"{RowName(position)} is short, and was read as a row without its inputs, and likewise any others.");
+        }
+
         if (scanner.FirstJoinedLines is (int first, int last))
         {
             Notes.Add($"a quoted cell holds a line break, so lines {first} to {last} were read as one row, and likewise any others.");
@@ -256,7 +263,12 @@ internal sealed class DelimitedTable : Table
     /// <summary>With a field too few, nothing shows which one is absent, so even the chosen columns cannot be trusted.</summary>
     private void CheckWidth(TableRow row)
     {
-        if (row.Count < Width && !row.IsAllMissing())
+        bool isShort = row.Count < Width && !row.IsAllMissing();
+        if (isShort && row.Count == Width - OptionalColumns)
+        {
+            firstRowWithoutInputs ??= row.Position;
+        }
+        else if (isShort)
         {
             string cause = $"a value is missing. The line, {TableRow.Quote(row.Text)}, has {row.Count} of the table's {Width} columns. "
                 + $"Complete or remove it; {Setting.SkipLines} passes over lines at the top.";

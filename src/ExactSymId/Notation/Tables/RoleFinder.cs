@@ -95,6 +95,8 @@ internal sealed class RoleFinder
                 $"Every column of {table.Source} {claimed}holds words or is named like a time or an index. Pick the state's columns with {Setting.Columns}.");
         }
 
+        bool inputsComeLast = others.Inputs.All(column => column >= table.Width - others.Inputs.Length);
+        table.OptionalColumns = inputsComeLast && others.Velocities.Length == 0 ? others.Inputs.Length : 0;
         TrajectoryColumn[] stateColumns = DescribeState(state, runs);
         TrajectoryColumn[] read = [.. stateColumns, .. InRole(others.Inputs, ColumnRole.Input), .. InRole(others.Velocities, ColumnRole.Velocity)];
         var roles = new ColumnRoles(read, run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);

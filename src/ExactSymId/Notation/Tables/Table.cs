@@ -36,6 +36,9 @@ internal abstract class Table(string source, TrajectoryFormat format)
     /// <summary>What was left out or decided. Each note continues the words "In FILE, ".</summary>
     public List<string> Notes { get; } = [];
 
+    /// <summary>How many columns a row may lack together at its end, since they are the inputs, which a trajectory's last row need not have.</summary>
+    public int OptionalColumns { get; set; }
+
     /// <summary>All rows, those of the sample included, in one pass. A row may overwrite the one before.</summary>
     public abstract IEnumerable<Row> Rows();
 

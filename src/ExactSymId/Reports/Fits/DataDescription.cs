@@ -1,4 +1,5 @@
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 using static ExactSymId.Reports.Wording;
 
 namespace ExactSymId.Reports;
@@ -8,9 +9,15 @@ internal sealed class DataDescription(FitProblem problem)
 {
     private const string AnotherStart = "Add a trajectory from another start.";
 
-    public IReadOnlyList<string> Names => Trajectories[0].Names;
+    /// <summary>The names of the state's coordinates.</summary>
+    public IReadOnlyList<string> Names => [.. Trajectories[0].Names.Take(Layout.Dimension)];
 
-    public Variables Variables => Variables.Of(Trajectories[0]);
+    public IReadOnlyList<string> InputNames => [.. Trajectories[0].Names.Skip(Layout.Dimension).Take(Layout.Inputs)];
+
+    public Variables Variables => Variables.Of(problem.Class, Trajectories[0].Names);
+
+    /// <summary>What one observation is called. Each row of a flow is one, where a map needs a step from row to row.</summary>
+    public string StepWord => Layout.IsContinuous ? "row" : "step";
 
     public IEnumerable<string> Notes => Trajectories.SelectMany(trajectory => trajectory.AllNotes).Distinct();
 
@@ -20,6 +27,8 @@ internal sealed class DataDescription(FitProblem problem)
     public string SenseOfFit => Modulus is { } prime ? $"modulo {prime}" : IsExact ? "exactly" : "within the tolerance";
 
     private IReadOnlyList<Trajectory> Trajectories => problem.Steps.Trajectories;
+
+    private SystemLayout Layout => problem.Class.Layout;
 
     private bool IsExact => problem.Precision is null;
 
@@ -69,10 +78,14 @@ internal sealed class DataDescription(FitProblem problem)
         page.Line($"{finding} of this length {generic}.{cause}");
         page.Line((IsExact, shortfall.Cause) switch
         {
-            (true, null) => $"More steps may not help. {AnotherStart}",
-            (true, _) => $"More steps of the same kind will not help. {AnotherStart}",
+            _ when shortfall.LiesInInputs => "Let each input take many values, independently of the other columns; or leave out the terms that it cannot tell apart.",
+            (true, null) when Layout.Inputs > 0 => $"More {StepWord}s may not help. Vary the inputs independently of the state, or add a trajectory from another start.",
+            (true, null) => $"More {StepWord}s may not help. {AnotherStart}",
+            (true, _) => $"More {StepWord}s of the same kind will not help. {AnotherStart}",
+            (false, null) when Layout.Inputs > 0 =>
+                "Give more digits or a smaller tolerance if the data allow, use fewer features, or vary the inputs independently of the state.",
             (false, null) => "Give more digits or a smaller tolerance if the data allow, use fewer features, or add a trajectory from another start.",
-            (false, _) => "More steps of the same kind are unlikely to help. Add a trajectory from another start, or give more digits.",
+            (false, _) => $"More {StepWord}s of the same kind are unlikely to help. Add a trajectory from another start, or give more digits.",
         });
     }
 
@@ -83,14 +96,20 @@ internal sealed class DataDescription(FitProblem problem)
         if (shortfall.MissingSteps is not int more)
         {
             page.Line(isFromTrial
-                ? $"In a random trial, no number of further steps was enough. {AnotherStart}"
+                ? $"In a random trial, no number of further {StepWord}s was enough. {AnotherStart}"
                 : $"No single trajectory determines such a system, however long ({standing}). Add one from another start.");
+            if (shortfall.WithEnoughTrajectories is { UpperBound: BigInteger steps } enough)
+            {
+                page.Line($"{enough.Trajectories} generic trajectories of {Count(steps, StepWord)} each{InRows(steps)} are enough (proved).");
+            }
+
             return;
         }
 
+        long threshold = (long)problem.Steps.Count + more;
         page.Line(isFromTrial
-            ? $"Too short: for generic data, {Count(more, "more step")} on the last trajectory would be enough (proved), and fewer were not in a random trial."
-            : $"Too short by {Count(more, "step")}: the threshold for generic data is {problem.Steps.Count + more} ({standing}).");
+            ? $"Too short: for generic data, {Count(more, $"more {StepWord}")} on the last trajectory would be enough (proved), and fewer were not in a random trial."
+            : $"Too short by {Count(more, StepWord)}: the threshold for generic data is {threshold}{InRows(threshold).TrimEnd(',')} ({standing}).");
         if (shortfall is { IsDegenerate: false, Cause: { } cause })
         {
             page.Line($"But {cause}, so more steps of it {(IsExact ? "will not" : "are unlikely to")} help. {AnotherStart}");
@@ -100,4 +119,7 @@ internal sealed class DataDescription(FitProblem problem)
             page.Line("That count is for characteristic zero. Modulo a small prime it may take more steps, or more starts.");
         }
     }
+
+    /// <summary>With delays, the first rows of a trajectory are only its history.</summary>
+    private string InRows(BigInteger steps) => Layout.Delays > 0 ? $", or {steps + Layout.Delays + 1} rows," : "";
 }

@@ -11,6 +11,9 @@ public sealed partial class Fit
 
     internal DataDescription Data => new(problem);
 
+    /// <summary>Whether there is no <see cref="Model"/> for a reason that shorter numbers would not mend.</summary>
+    internal bool HasTooManyDirections => solution is ExactSolution { Dimension: > 0, HasTooManyDirections: true };
+
     /// <summary>The verdict, the equations, and what to do if the data fall short, for people.</summary>
     /// <param name="details">Whether to add every equation, each error bound, the residual and the directions that are left free.</param>
     public string ToText(bool details = false) => new FitText(this, details).Whole();

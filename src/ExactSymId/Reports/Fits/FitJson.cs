@@ -2,6 +2,8 @@ using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Identification;
+using ExactSymId.Numbers;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Reports;
 
@@ -16,6 +18,12 @@ internal static class FitJson
         ClassDescription.WriteSizes(json, fit.Class, fit.Parameters);
         json.WriteNumber("steps", fit.Steps);
         json.Strings("names", fit.Data.Names);
+        if (fit.Class.Layout.Inputs > 0)
+        {
+            json.Strings("inputNames", fit.Data.InputNames);
+        }
+
+        json.Layout(fit.Class.Layout, NodeList.Of(fit.Class));
         if (fit.Data.Modulus is { } prime)
         {
             json.Integer("modulus", prime);
@@ -53,7 +61,7 @@ internal static class FitJson
             {
                 foreach ((Monomial term, double bound) in bounds.OrderBy(entry => entry.Key))
                 {
-                    json.RealOrNull(term.ToString(), bound);
+                    json.RealOrNull(model.Layout.Format(term), bound);
                 }
             });
         }
@@ -91,23 +99,48 @@ internal static class FitJson
         json.WriteNumber("leastDimension", shortfall.LeastDimension);
         json.Integer("missingSteps", shortfall.MissingSteps);
         json.WriteString("status", shortfall.Standing.Word());
+        if (shortfall.WithEnoughTrajectories is { } enough)
+        {
+            json.Object("enough", _ =>
+            {
+                json.WriteNumber("trajectories", enough.Trajectories);
+                json.Integer("steps", enough.UpperBound);
+            });
+        }
     });
 
     private static void WriteFreedom(Utf8JsonWriter json, Fit fit)
     {
+        SystemLayout layout = fit.Class.Layout;
         if (fit.FreeTerms is not null)
         {
-            json.Array("freeTerms", fit.FreeTerms, terms => json.Strings(null, terms));
+            json.Array("freeTerms", fit.FreeTerms, terms => json.Strings(null, terms.Select(layout.Format)));
         }
 
         if (fit.Directions is not null)
         {
-            json.Polynomials("fixed", fit.FixedPart());
-            json.Maps("basis", fit.Directions);
+            WriteExactMap(json, "fixed", fit.FixedPart(), layout);
+            json.Array("basis", fit.Directions, direction => WriteExactMap(json, null, direction, layout));
         }
 
-        WriteShortfall(json, fit.Shortfall!);
+        if (fit.Shortfall is null)
+        {
+            json.WriteNull("shortfall");
+            return;
+        }
+
+        WriteShortfall(json, fit.Shortfall);
     }
+
+    /// <summary>For each coordinate, an object from term to coefficient.</summary>
+    private static void WriteExactMap(Utf8JsonWriter json, string? name, IEnumerable<Polynomial> map, SystemLayout layout) =>
+        json.Array(name, map, equation => json.Object(null, _ =>
+        {
+            foreach ((Monomial term, Cyclotomic coefficient) in equation.Terms)
+            {
+                json.WriteString(layout.Format(term), coefficient.ToString());
+            }
+        }));
 
     private static void WriteBreak(Utf8JsonWriter json, Fit fit)
     {

@@ -31,6 +31,11 @@ public sealed partial class Shortfall
             0 => "generic data of this length would be enough",
             int more => $"generic data would need {Count(more, "more step")} ({standing})",
         };
+        if (WithEnoughTrajectories is { } enough)
+        {
+            length += $", but {enough.Trajectories} trajectories are";
+        }
+
         return Cause is null ? length : $"{length}; here {Cause}";
     }
 }

@@ -1,4 +1,5 @@
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 using static ExactSymId.Reports.Wording;
 
 namespace ExactSymId.Reports;
@@ -31,35 +32,59 @@ internal sealed class FitText(Fit fit, bool details)
         return page.ToString();
     }
 
-    private static string Blame(Outlier outlier)
-    {
-        string row = outlier.Line is int line ? $"line {line}" : $"state {outlier.State}";
-        string place = $"{row} of {outlier.Trajectory.Source}";
-        return outlier.IsJump
-            ? $"Without the step into {place}, the rest fit. If a new run starts there, give it as a trajectory of its own."
-            : $"Without {place}, the rest fit. Check that row.";
-    }
-
     private void WriteAnswer()
     {
         page.Line(Headline());
         if (fit.FirstBreak is { } place)
         {
-            string step = fit.IsExact ? "first step that breaks" : "first step found to break";
-            string line = place.Line is int number ? $", which ends on line {number}" : "";
-            page.Line($"The {step} is step {place.Step} of {place.Trajectory.Source}{line}.");
+            page.Line(DescribeBreak(place));
             page.Line(fit.Outlier is { } outlier ? Blame(outlier) : AdviceForInfeasibleData());
+            return;
+        }
+
+        if (fit.Model is null)
+        {
+            page.Line(fit.HasTooManyDirections
+                ? "The systems that fit differ in too many ways to list."
+                : $"The systems that fit have too many digits to list. With {Setting.FitModulus} they are short.");
         }
 
         if (fit.Shortfall is { } shortfall)
         {
-            if (fit.Model is null)
-            {
-                page.Line($"The systems that fit have too many digits to list. With {Setting.FitModulus} they are short.");
-            }
-
             data.WriteShortfall(page, shortfall);
         }
+        else if (fit.Dimension > 0)
+        {
+            page.Line($"No threshold is known for this class, so it is not known whether more {data.StepWord}s would help. "
+                + "Try more or other data, more digits, or fewer terms. Terms that obey an identity can never be told apart.");
+        }
+    }
+
+    private string DescribeBreak(StepPlace place)
+    {
+        string word = data.StepWord;
+        string breaks = fit.IsExact ? "that breaks" : "found to break";
+        string verb = fit.Class.Layout.IsContinuous ? "is" : "ends";
+        string line = place.Line is int number ? $", which {verb} on line {number}" : "";
+        return $"The first {word} {breaks} is {word} {place.Step} of {place.Trajectory.Source}{line}.";
+    }
+
+    private string Blame(Outlier outlier)
+    {
+        SystemLayout layout = fit.Class.Layout;
+        string row = outlier.Line is int line ? $"line {line}" : $"{(layout.IsContinuous ? "row" : "state")} {outlier.State}";
+        string place = $"{row} of {outlier.Trajectory.Source}";
+        bool stepReadsInputs = layout is { Inputs: > 0, IsContinuous: false };
+        if (!outlier.IsJump)
+        {
+            // Only one step reads the last row, so a wrong input on that step looks the same.
+            bool isLast = outlier.State == outlier.Trajectory.Count;
+            return $"Without {place}, the rest fit. Check that row{(stepReadsInputs && isLast ? ", and the inputs of the one before" : "")}.";
+        }
+
+        string steps = layout.Delays > 0 ? $"the steps that join {place} to the rows before it" : $"the step into {place}";
+        string inputs = stepReadsInputs ? " Check the inputs of the row before it." : "";
+        return $"Without {steps}, the rest fit.{inputs} If a new run starts there, give it as a trajectory of its own.";
     }
 
     private string Headline()
@@ -83,15 +108,22 @@ internal sealed class FitText(Fit fit, bool details)
 
     private string AdviceForInfeasibleData()
     {
-        const string Advice = "The fault may lie in any step up to it, or in the class. Try more features or a smaller group.";
+        string widerClass = fit.Class switch
+        {
+            AnsatzClass => "more terms in the ansatz",
+            NetworkClass { GroupOrder.IsOne: true } => "more features, another coupling or more edges",
+            NetworkClass => "more features, another coupling, more edges or, if the nodes are not alike, the group '()'",
+            _ => "more features or a smaller group",
+        };
+        string advice = $"The fault may lie in any {data.StepWord} up to it, or in the class. Try {widerClass}.";
         if (data.Modulus is not null)
         {
-            return Advice;
+            return advice;
         }
 
         return fit.IsExact
-            ? $"{Advice} If the numbers are rounded, say by how much: {Setting.Tolerance.To(0.5)} for counts."
-            : $"{Advice} If the numbers have noise beyond their rounding, say how much with {Setting.Tolerance}.";
+            ? $"{advice} If the numbers are rounded, say by how much: {Setting.Tolerance.To(0.5)} for counts."
+            : $"{advice} If the numbers have noise beyond their rounding, say how much with {Setting.Tolerance}.";
     }
 
     /// <summary>How the input was read is always said, since the verdict holds only for that reading.</summary>

@@ -17,7 +17,7 @@ internal static class ClassDescription
 
     /// <summary>A sentence with the sizes of a fit of the class.</summary>
     public static string SizesOfFit(SystemClass systems, int steps, int parameters) =>
-        $"{Wording.Count(steps, "step")}, {Wording.Count(systems.FeatureCount, "feature")}, "
+        $"{Wording.Count(steps, systems.Layout.IsContinuous ? "row" : "step")}, {Wording.Count(systems.FeatureCount, "feature")}, "
         + $"{Wording.Count(parameters, "parameter")} under a group of order {Wording.Number(systems.GroupOrder)}.";
 
     /// <summary>The fields featureCount, parameters and order.</summary>
