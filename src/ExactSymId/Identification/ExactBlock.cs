@@ -79,22 +79,15 @@ internal sealed class ExactBlock
     /// <param name="basis">The basis of the class.</param>
     /// <param name="block">One of its blocks.</param>
     /// <param name="modulus">The field of the data, if they are residues.</param>
-    /// <param name="primes">The primes modulo which exact numbers may be reduced, in the order in which to try them.</param>
     /// <param name="guess">Whether to take the verdict modulo one prime even where that proves nothing.</param>
-    public static ExactBlock Fit(
-        Steps steps,
-        int count,
-        EquivariantBasis basis,
-        ParameterBlock block,
-        BigPrimeField? modulus,
-        IEnumerable<PrimeField> primes,
-        bool guess)
+    public static ExactBlock Fit(Steps steps, int count, EquivariantBasis basis, ParameterBlock block, BigPrimeField? modulus, bool guess)
     {
         var fit = new ExactBlock(steps, count, basis, block);
         long entries = Math.Min((long)count * block.Outputs, fit.Columns) * fit.Columns;
         LimitExceededException.ThrowIfAbove(
             entries, Limits.ExactFitEntries, "The number of entries in the matrix of an exact fit", "Lower the degree, or give a larger group.");
-        int[] pivots = modulus is { } field ? fit.PivotsOfResidues(field) : fit.PivotsOfExactNumbers(primes, guess);
+        int conductor = Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor);
+        int[] pivots = modulus is { } field ? fit.PivotsOfResidues(field) : fit.PivotsOfExactNumbers(conductor, guess);
         fit.Rank = fit.HasNoSolution(pivots) ? null : pivots.Length;
         return fit;
     }
@@ -116,9 +109,9 @@ internal sealed class ExactBlock
         return reduced.LeadingColumns();
     }
 
-    private int[] PivotsOfExactNumbers(IEnumerable<PrimeField> primes, bool guess)
+    private int[] PivotsOfExactNumbers(int conductor, bool guess)
     {
-        int[] pivots = primes.Select(ReduceModulo).First(echelon => echelon is not null)!.Pivots;
+        int[] pivots = PrimeField.Descending(conductor).Select(ReduceModulo).First(echelon => echelon is not null)!.Pivots;
 
         // Ranks modulo a prime are lower bounds, so they are true when A has full row rank, or full column rank and B adds to it.
         int rank = pivots.Count(pivot => pivot < Width);

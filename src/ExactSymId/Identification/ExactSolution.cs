@@ -69,13 +69,10 @@ internal sealed class ExactSolution : Solution
     /// <summary>Solves the first steps, block after block, until one is refuted. A guess is the verdict of one prime, and is not proved.</summary>
     public static ExactSolution Fit(Steps steps, EquivariantBasis basis, int count, BigPrimeField? modulus, bool guess = false)
     {
-        // The first prime nearly always serves, so it is found once and not for each of thousands of blocks.
-        IEnumerable<PrimeField> primes = PrimeField.Descending(Cyclotomic.CommonConductor(basis.Conductor, steps.Conductor));
-        primes = modulus is null ? primes.Skip(1).Prepend(primes.First()) : [];
         List<ExactBlock> blocks = [];
         foreach (ParameterBlock block in BlocksOf(basis))
         {
-            blocks.Add(ExactBlock.Fit(steps, count, basis, block, modulus, primes, guess));
+            blocks.Add(ExactBlock.Fit(steps, count, basis, block, modulus, guess));
             if (blocks[^1].Rank is null)
             {
                 break;

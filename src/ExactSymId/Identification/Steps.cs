@@ -25,6 +25,8 @@ internal sealed class Steps
     /// <summary>The steps that are left out. Those after them are numbered as if they had never been there.</summary>
     private readonly (int First, int Count) omitted;
 
+    private int? conductor;
+
     public Steps(IReadOnlyList<Trajectory> trajectories, SystemLayout layout)
     {
         whole = this;
@@ -71,7 +73,7 @@ internal sealed class Steps
 
     public bool IsReal => Trajectories.All(trajectory => trajectory.IsReal);
 
-    public int Conductor => Trajectories.Select(trajectory => trajectory.Conductor).Aggregate(Cyclotomic.CommonConductor);
+    public int Conductor => conductor ??= Trajectories.Select(trajectory => trajectory.Conductor).Aggregate(Cyclotomic.CommonConductor);
 
     /// <summary>The first steps, as the exact numbers that they spell.</summary>
     public IEnumerable<(Cyclotomic[] From, Cyclotomic[] To)> Exactly(int count) => FirstOf(kept?.Value ?? whole.ReadExactly(), count);
