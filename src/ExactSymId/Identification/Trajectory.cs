@@ -59,6 +59,9 @@ public sealed partial class Trajectory
     internal IReadOnlyList<TrajectoryColumn> Columns =>
         origin?.Columns ?? [.. Enumerable.Range(0, Dimension).Select(index => new TrajectoryColumn(index, "", MayBeTimeOrLabel: false))];
 
+    /// <summary>The names of all columns in its file, whether they were read or not.</summary>
+    internal IReadOnlyList<string> Header => origin?.Header ?? [];
+
     /// <summary>A trajectory of exact states.</summary>
     /// <exception cref="InvalidInputException">There is no state, the states differ in length, or the names do not suit them.</exception>
     public static Trajectory FromExact(

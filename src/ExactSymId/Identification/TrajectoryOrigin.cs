@@ -3,7 +3,8 @@ namespace ExactSymId.Identification;
 /// <summary>The file that a trajectory was read from.</summary>
 /// <param name="File">What messages call the file.</param>
 /// <param name="Columns">The column of each coordinate.</param>
-internal sealed record TrajectoryOrigin(string File, IReadOnlyList<TrajectoryColumn> Columns);
+/// <param name="Header">The names of all the file's columns, whether they were read or not.</param>
+internal sealed record TrajectoryOrigin(string File, IReadOnlyList<TrajectoryColumn> Columns, IReadOnlyList<string> Header);
 
 /// <summary>The column that a coordinate was read from.</summary>
 /// <param name="Index">Its position in the file, from 0.</param>

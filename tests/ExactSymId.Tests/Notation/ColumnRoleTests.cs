@@ -147,6 +147,17 @@ public sealed class ColumnRoleTests
         Assert.Equal((4, 2), ((int)answer["parameters"]!, (int)answer["inputs"]!));
     }
 
+    [Fact]
+    public void AnAnsatzTakesFewerColumnsOnlyWhenTheyArePicked()
+    {
+        const string File = "x,w\n1,7\n2,1\n4,3\n";
+        Assert.Equal("unique", (string)Identify(File, "--ansatz", "x' = a*x", "--columns", "x")["status"]!);
+        AssertRefused(File, "--columns", ["--ansatz", "x' = a*x"]);
+
+        // A column that was left out must not pass for an unknown.
+        AssertRefused(File, "--input-columns", ["--ansatz", "x' = a*x + w", "--columns", "x"]);
+    }
+
     private static JsonNode Identify(string file, params string[] options)
     {
         Symid run = Symid.RunWithInput(file, ["identify", "-", "--json", .. options]);

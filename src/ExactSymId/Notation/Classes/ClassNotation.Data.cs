@@ -29,7 +29,7 @@ public static partial class ClassNotation
         FiniteGroup group = data.ParseGroup(text.Group, text.Dimension, progress, cancellationToken);
         if (text.Ansatz is not null)
         {
-            Ansatz ansatz = AnsatzNotation.Parse(text, columnNames);
+            Ansatz ansatz = AnsatzNotation.Parse(text, columnNames, data.OtherNames);
             RequireColumnsFor(ansatz.Layout, data);
             return SystemClass.Of(ansatz, group);
         }
@@ -73,7 +73,7 @@ public static partial class ClassNotation
         }
 
         string advice = data.NamedLikeVelocities() is [_, ..] columns
-            ? $"Add {Setting.VelocityColumns.To(ColumnChoice.Format(columns))}, if those hold them."
+            ? $"Add {ColumnChoice.Advise(Setting.VelocityColumns, columns, "their columns")}, if the names do not mislead."
             : $"Pick their columns with {Setting.VelocityColumns}. With states alone at even times, leave out {Setting.Continuous} and fit the map from row to row.";
         throw new InvalidInputException($"A flow is fitted to states and their velocities, and the data were read without velocities. {advice}");
     }

@@ -5,6 +5,9 @@ namespace ExactSymId.Notation;
 /// <summary>Reads and writes lists of columns, such as <c>2-4,7</c> or <c>x,y</c>. A number is always a position, from 1.</summary>
 internal static class ColumnChoice
 {
+    /// <summary>A longer list is not spelled out in a message.</summary>
+    private const int MaxAdviceLength = 400;
+
     /// <summary>The columns, from 0, that a list picks.</summary>
     /// <param name="text">The list.</param>
     /// <param name="option">The option that gave it, for messages.</param>
@@ -44,6 +47,13 @@ internal static class ColumnChoice
         }
 
         return string.Join(',', items);
+    }
+
+    /// <summary>An option with the list that picks some columns. A list too long to copy is left to the user, and described instead.</summary>
+    public static string Advise(Setting option, IReadOnlyList<int> columns, string description)
+    {
+        string list = Format(columns);
+        return list.Length <= MaxAdviceLength ? option.To(list) : $"{option} with {description}";
     }
 
     /// <summary>The columns of an item such as 2, 2-4 or 2-; null for a name.</summary>

@@ -65,7 +65,7 @@ internal sealed class InputsAndVelocities
         int[] velocities = [.. ColumnNames.FindVelocities([.. all.Select(NameOf)]).Select(place => all[place])];
         return Velocities.Length > 0 || velocities.Length == 0
             ? ""
-            : $" If the system is a flow, add {Setting.VelocityColumns.To(ColumnChoice.Format(velocities))}.";
+            : $" If the system is a flow, add {ColumnChoice.Advise(Setting.VelocityColumns, velocities, "their columns")}.";
     }
 
     private int[] Listed(string? list, Setting option) => list is null ? [] : ColumnChoice.Parse(list, $"{option}", table);
@@ -130,7 +130,7 @@ internal sealed class InputsAndVelocities
             throw new DimensionMismatchException(
                 $"In {table.Source}, {Setting.VelocityColumns} picks {CutLog.Count(Velocities.Length, "column", "columns")}, "
                 + $"but the state has {state.Length}: {Describe(state)}. Give one velocity for each, in that order; "
-                + $"or pick the state with {Setting.Columns}, and inputs with {Setting.InputColumns}.");
+                + $"or pick the state with {Setting.Columns}, inputs with {Setting.InputColumns} and a time with {Setting.TimeColumn}.");
         }
     }
 
@@ -170,7 +170,7 @@ internal sealed class InputsAndVelocities
         int[] inputs = NamedLikeInputs(state);
         if (Velocities.Length == 0 && inputs.Length > 0)
         {
-            string advice = Setting.InputColumns.To(ColumnChoice.Format([.. Inputs, .. inputs]));
+            string advice = ColumnChoice.Advise(Setting.InputColumns, [.. Inputs, .. inputs], "their columns");
             table.Notes.Add($"{Taken(inputs, "an input", "inputs")} For values that are set from outside, add {advice}.");
         }
     }

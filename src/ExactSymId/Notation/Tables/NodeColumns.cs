@@ -12,9 +12,6 @@ namespace ExactSymId.Notation;
 /// <param name="data">A trajectory whose columns stand for all.</param>
 internal sealed class NodeColumns(IReadOnlyList<string> nodes, int size, Trajectory data)
 {
-    /// <summary>A longer list of columns is not spelled out in a message.</summary>
-    private const int MaxAdviceLength = 400;
-
     private const string SeparatorList = "_.: -[(";
 
     private static readonly SearchValues<char> Separators = SearchValues.Create(SeparatorList);
@@ -111,15 +108,13 @@ internal sealed class NodeColumns(IReadOnlyList<string> nodes, int size, Traject
         Dictionary<string, int> nodeRank = ColumnNames.PlacesOf(split.DistinctNodes);
         Dictionary<string, int> coordinateRank = ColumnNames.PlacesOf([.. split.Coordinates.Distinct()]);
         int[] order = [.. Enumerable.Range(0, columns.Length).OrderBy(i => (nodeRank[split.Nodes[i]], coordinateRank[split.Coordinates[i]]))];
-        string Reordered(TrajectoryColumn[] given) => ColumnChoice.Format([.. order.Select(i => given[i].Index)]);
+        string Reordered(Setting option, TrajectoryColumn[] given) => ColumnChoice.Advise(option, [.. order.Select(i => given[i].Index)], "that order");
 
         TrajectoryColumn[] velocities = data.ColumnsOf(ColumnRole.Velocity);
-        string options = Setting.Columns.To(Reordered(columns))
-            + (velocities.Length > 0 ? $" and {Setting.VelocityColumns.To(Reordered(velocities))}" : "");
-        string advice = options.Length <= MaxAdviceLength ? $"Give {options}" : $"Reorder the file, or list them so in {Setting.Columns}";
+        string ofVelocities = velocities.Length > 0 ? $" and {Reordered(Setting.VelocityColumns, velocities)}" : "";
         throw new InvalidInputException(
             $"In {data.File}, each node's {size} columns must stand together and in one order: "
-            + $"{ColumnNames.List([.. order.Select(i => columns[i].Label)])}. {advice}.");
+            + $"{ColumnNames.List([.. order.Select(i => columns[i].Label)])}. Give {Reordered(Setting.Columns, columns)}{ofVelocities}.");
     }
 
     private string ExplainMismatch(string[] labels, Split split, HashSet<string> known)

@@ -245,7 +245,7 @@ internal sealed class RoleFinder
         {
             table.Notes.Add(
                 $"{table.Describe(suspect.Index)} moves like a time, an index or the number of a run, but no header says so and it was kept. "
-                + $"To leave it out, add {Setting.Columns.To(ColumnChoice.Format(plausible))}; if it numbers runs, add {Setting.RunColumn.To($"{suspect.Index + 1}")}.");
+                + $"To leave it out, add {ColumnChoice.Advise(Setting.Columns, plausible, "the others")}; if it numbers runs, add {Setting.RunColumn.To($"{suspect.Index + 1}")}.");
         }
     }
 
@@ -265,7 +265,7 @@ internal sealed class RoleFinder
             table.Notes.Add(
                 $"the columns {ColumnNames.List(names)} are not in the order of their numbers. Features go by these names, "
                 + "but a group's coordinates, and x1, x2, ... in JSON, go by position. "
-                + $"To sort the columns, add {Setting.Columns.To(ColumnChoice.Format(sorted))}.");
+                + $"To sort the columns, add {ColumnChoice.Advise(Setting.Columns, sorted, "them in that order")}.");
         }
     }
 

@@ -52,6 +52,9 @@ public sealed partial class TrajectorySet
     /// <summary>What was left out or decided, as sentences to show to the user.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>The names of the columns that are neither state nor input, such as a time or a velocity.</summary>
+    internal IEnumerable<string> OtherNames => labelled.Header.Except([.. Names, .. InputNames]);
+
     /// <summary>Reads delimited text and <c>.npy</c> files, and others with the package ExactSymId.Formats. Columns of the same names are matched by name.</summary>
     /// <param name="paths">At least one file.</param>
     /// <param name="format">Settles what is ambiguous, in every file.</param>

@@ -306,7 +306,7 @@ internal sealed class TrajectorySplitter
         Trajectory Build(Piece piece)
         {
             string source = pieces.Count == 1 ? table.Source : $"{table.Source} (from {table.RowName(piece.FirstPosition)})";
-            return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read));
+            return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read, table.Header ?? []));
         }
 
         return new FileTrajectories(kept.ConvertAll(Build), pieces.Count == 1 ? null : cuts[0]);
