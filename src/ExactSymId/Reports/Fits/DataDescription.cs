@@ -87,6 +87,10 @@ internal sealed class DataDescription(FitProblem problem)
             (false, null) => "Give more digits or a smaller tolerance if the data allow, use fewer features, or add a trajectory from another start.",
             (false, _) => $"More {StepWord}s of the same kind are unlikely to help. Add a trajectory from another start, or give more digits.",
         });
+        if (Layout.Delays > 0 && shortfall.Cause is null)
+        {
+            page.Line("Try fewer delays too: with more than the system has, the present state is itself a sum of terms in the earlier ones.");
+        }
     }
 
     private void WriteMissingSteps(Page page, Shortfall shortfall)
