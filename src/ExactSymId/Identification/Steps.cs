@@ -97,6 +97,14 @@ internal sealed class Steps
     /// <summary>The number that a step had before any were left out.</summary>
     public int OriginalNumber(int step) => step < omitted.First ? step : step + omitted.Count;
 
+    /// <summary>The line of the file that holds the present state of a step, if there is one.</summary>
+    public int? LineAtStart(int step)
+    {
+        var walker = new StepWalker(this);
+        walker.Start(step);
+        return walker.Line > 0 ? walker.Line : null;
+    }
+
     public StepPlace Locate(int step)
     {
         var walker = new StepWalker(this);
