@@ -65,7 +65,8 @@ internal static class UnknownsReport
         }
 
         Variables variables = Variables.Of(fit.Class, fit.Problem.Steps.Trajectories[0].Names);
-        var spelling = FunctionSpelling.Text(fit.Class.Layout.Functions, variables.Power);
+        string Power(int variable, int exponent) => exponent == 1 ? variables.Name(variable) : $"{variables.Name(variable)}^{exponent}";
+        var spelling = FunctionSpelling.Text(fit.Class.Layout.Functions, Power);
         string Reference(WrappedAngle angle) =>
             angle.Reference.Equals(Polynomial.Variable(angle.Coordinate)) ? "its present value" : spelling.Sum(angle.Reference);
 
