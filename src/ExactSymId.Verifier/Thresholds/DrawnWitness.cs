@@ -16,8 +16,9 @@ internal static class DrawnWitness
         {
             Require(systems.Field.Prime > steps, "evidence.prime must exceed the threshold of a flow.");
         }
-        else
+        else if (steps > 1)
         {
+            // The angles of the start are free in any class.
             FreeAngles.Check(systems);
         }
 

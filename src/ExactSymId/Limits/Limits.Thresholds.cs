@@ -35,6 +35,9 @@ internal static partial class Limits
     /// <summary>The most parameters, and the most unknown coefficients of an annihilator, in a search.</summary>
     public const int ThinSubspaceUnknowns = 2000;
 
+    /// <summary>The most equations for which annihilators are found by solving for their coefficients. Past it, cofactors are quicker.</summary>
+    public const int SolvedAnnihilatorOutputs = 200;
+
     /// <summary>The most pairs of terms that are multiplied, in the minors and in the check together.</summary>
     public const int AnnihilatorProducts = 20_000_000;
 

@@ -17,7 +17,11 @@ internal sealed class ProblemFields(JsonElement problem)
     ];
 
     /// <summary>Whoever writes one of these means to change the problem, and would take our answer for the answer to theirs.</summary>
-    private static readonly string[] Mistaken = ["dimension", "dims", "groups", "feature", "input", "delay", "nodedimension", "trajectory", "graph"];
+    private static readonly string[] Mistaken =
+    [
+        "dimension", "dims", "groups", "feature", "input", "delay", "lag", "lags", "nodedimension",
+        "trajectory", "graph", "networks", "directed", "flow", "iscontinuous",
+    ];
 
     /// <summary>Whether a field is copied to the result, as one by which a user knows the problem. The others have results of the same name.</summary>
     public static bool IsCopied(string name) => name is "name" or "id" || (Known.Contains(name) && name is not ("dim" or "method" or "trajectories"));
@@ -50,7 +54,7 @@ internal sealed class ProblemFields(JsonElement problem)
             Ansatz = Text("ansatz"),
             Network = Text("network"),
             Coupling = Choice<Coupling>("coupling"),
-            NodeDimension = Whole("nodeDim") ?? Whole("node-dim") ?? Whole("node_dim"),
+            NodeDimension = NodeDimension(),
             Dimension = Whole("dim"),
             Inputs = Whole("inputs") ?? 0,
             Delays = Whole("delays") ?? 0,
@@ -86,6 +90,13 @@ internal sealed class ProblemFields(JsonElement problem)
             }
         }
     }
+
+    private int? NodeDimension() => new[] { Whole("nodeDim"), Whole("node-dim"), Whole("node_dim") }.OfType<int>().Distinct().ToArray() switch
+    {
+        [] => null,
+        [int only] => only,
+        _ => throw new NotationException("The problem gives \"nodeDim\" in two spellings, with different values."),
+    };
 
     private JsonElement? Field(string name) => problem.TryGetProperty(name, out JsonElement value) && value.ValueKind != JsonValueKind.Null ? value : null;
 

@@ -42,7 +42,8 @@ internal static class FreeAngles
 
         // Every combination of the angles is driven when the matrix of all ⟨a,v⟩ has full rank. Short rows first keep it sparse.
         var driven = new SparseEchelon<uint, PrimeField>(field);
-        foreach (var drive in drives.Where(drive => drive.Wave.Entries[0].Variable < systems.Dimension).OrderBy(drive => drive.Vector.Length))
+        int RowLength((int Output, uint Coefficient)[] vector) => vector.Sum(entry => anglesAt[entry.Output].Count());
+        foreach (var drive in drives.Where(drive => drive.Wave.Entries[0].Variable < systems.Dimension).OrderBy(drive => RowLength(drive.Vector)))
         {
             if (driven.Rank == angles.Count)
             {

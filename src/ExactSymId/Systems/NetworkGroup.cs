@@ -83,7 +83,8 @@ internal static class NetworkGroup
     {
         string Show(NetworkEdge edge) => $"{network.Names[edge.From]} {(network.IsDirected ? "->" : "--")} {network.Names[edge.To]}";
         InvalidInputException Refusal(string fault) => new(
-            $"The group does not keep the network: {FeatureMap.Short(element)} turns {fault}. Give a smaller group, or none for all its automorphisms.");
+            $"The group does not keep the network: {FeatureMap.Short(element)} turns {fault}. Its points count the nodes from 1, "
+            + $"starting with node {network.Names[0]}. Give a smaller group, or none for all its automorphisms.");
 
         foreach (NetworkEdge edge in network.Edges)
         {

@@ -12,8 +12,8 @@ namespace ExactSymId.Thresholds;
 /// </summary>
 internal sealed class Cofactors
 {
-    /// <summary>The minors found so far, by the set of their columns as bits.</summary>
-    private readonly Dictionary<BigInteger, Polynomial> minors = new() { [0] = Polynomial.Constant(1) };
+    /// <summary>The minors found so far, by the list of their columns.</summary>
+    private readonly Dictionary<string, Polynomial> minors = new() { [""] = Polynomial.Constant(1) };
     private readonly IReadOnlyList<Polynomial>[] rows;
     private long products;
 
@@ -23,7 +23,7 @@ internal sealed class Cofactors
     /// <param name="maps">The maps.</param>
     /// <param name="values">Their values at the point, as rows.</param>
     /// <exception cref="LimitExceededException">The minors are too long.</exception>
-    public static List<IReadOnlyList<Polynomial>>? Annihilators(IReadOnlyList<Polynomial>[] maps, ModMatrix values)
+    public static List<Annihilator>? Annihilators(IReadOnlyList<Polynomial>[] maps, ModMatrix values)
     {
         // The shortest maps that span the values give the shortest minors.
         int[] shortestFirst = [.. Enumerable.Range(0, maps.Length).OrderBy(i => maps[i].Sum(output => output.Terms.Count))];
@@ -34,27 +34,18 @@ internal sealed class Cofactors
 
         // Each annihilator uses the pivot columns and one other, which no other annihilator uses. So they are independent.
         int[] pivots = span.Pivots;
-        List<IReadOnlyList<Polynomial>> annihilators = [];
+        List<Annihilator> annihilators = [];
         foreach (int other in ExactMatrix.Complement(pivots, values.Columns))
         {
-            annihilators.Add(cofactors.OnColumns([.. pivots.Append(other).Order()], values.Columns));
+            annihilators.Add(cofactors.OnColumns([.. pivots.Append(other).Order()]));
         }
 
-        bool allVanish = annihilators.TrueForAll(annihilator => maps.All(map => cofactors.Dot(annihilator.Zip(map)).IsZero));
+        bool allVanish = annihilators.TrueForAll(annihilator => maps.All(map => cofactors.Dot(annihilator.PairedWith(map)).IsZero));
         return allVanish ? annihilators : null;
     }
 
     /// <summary>The vector whose dot product with f is the determinant of the rows and f, on some rising columns, up to sign.</summary>
-    private Polynomial[] OnColumns(int[] columns, int dimension)
-    {
-        Polynomial[] vector = [.. Enumerable.Repeat(Polynomial.Zero, dimension)];
-        for (int place = 0; place < columns.Length; place++)
-        {
-            vector[columns[place]] = Cofactor(columns, place);
-        }
-
-        return vector;
-    }
+    private Annihilator OnColumns(int[] columns) => new(columns.Select((column, place) => (column, Cofactor(columns, place))));
 
     /// <summary>The minor without one of the columns, with an alternating sign.</summary>
     private Polynomial Cofactor(int[] columns, int place)
@@ -66,7 +57,7 @@ internal sealed class Cofactors
     /// <summary>The minor of the first rows on some rising columns, up to a sign that depends only on its size, by Laplace's expansion.</summary>
     private Polynomial Minor(int[] columns)
     {
-        BigInteger key = columns.Aggregate(BigInteger.Zero, (set, column) => set | (BigInteger.One << column));
+        string key = string.Join(' ', columns);
         if (!minors.TryGetValue(key, out Polynomial? minor))
         {
             IReadOnlyList<Polynomial> lastRow = rows[columns.Length - 1];

@@ -15,7 +15,7 @@ internal sealed record CoordinateEvidence(EquivariantBasis Basis, PrimeField Fie
 {
     public const string AnglesNotFree = "some angle in the waves is driven by no wave, and no upper bound is proved for such a map";
 
-    private const string TimesOfFlow = "the Taylor coefficients of the flow give the upper bound, and unrelated points do not show that fewer times fail";
+    private const string TimesOfFlow = "the Taylor coefficients of the flow give the upper bound, and no proof that fewer times fail was found within the limit of work";
 
     /// <summary>Why the bounds do not meet, as a clause for people, when it is not a limit of work.</summary>
     public string? Gap

@@ -54,7 +54,9 @@ internal sealed class CoordinateRoute
             fullAt = [.. fullAt.Zip(CoordinateRanks.FullAt(basis, trajectories, field, random), (best, now) => Math.Min(best, now ?? int.MaxValue))];
             int slowest = fullAt.Max();
             int? upper = slowest == int.MaxValue ? null : slowest;
-            if (upper is not null && !drawsProveRanks)
+
+            // The angles of the start are free in any class, so the first step needs no test.
+            if (upper > 1 && !drawsProveRanks)
             {
                 return new CoordinateEvidence(basis, field, Upper: null, rows, byRows) { Gap = CoordinateEvidence.AnglesNotFree };
             }
@@ -116,7 +118,10 @@ internal sealed class CoordinateRoute
 
         // Too few Taylor coefficients do not show that as many separate times fall short. Unrelated points do.
         bool atUnrelatedPoints = basis.Class.Layout.IsContinuous && upper is not null;
-        int? rank = SampledBlock.Rank(basis, block, trajectories, steps, atUnrelatedPoints, options.ErrorBoundLog2, draws);
+
+        // Each of the draws may try one claim, and their errors add up.
+        int errorBoundLog2 = options.ErrorBoundLog2 - int.Log2(2 * Draws);
+        int? rank = SampledBlock.Rank(basis, block, trajectories, steps, atUnrelatedPoints, errorBoundLog2, draws);
         return rank < block.Width ? (LowerEvidence.FromSampledBlock(basis.Class, block, upper, steps, rank.Value), block) : null;
     }
 }

@@ -3,6 +3,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
+using static ExactSymId.Reports.Wording;
 
 namespace ExactSymId.Thresholds;
 
@@ -25,7 +26,7 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
     {
         long rows = (long)block.Outputs * trajectories;
         string ofAll = trajectories == 1 ? "" : $" of all {trajectories} trajectories";
-        string reason = $"{Equations(systems, block)} {block.Width} parameters, and each step{ofAll} gives only {rows} equation{(rows == 1 ? "" : "s")} for them";
+        string reason = $"{Equations(systems, block)} {Count(block.Width, "parameter")}, and each step{ofAll} gives only {Count(rows, "equation")}";
         return new LowerEvidence(StepsForRows(block, trajectories), Standing.Proved, reason, json =>
         {
             json.WriteString("rule", "rows");
@@ -40,23 +41,28 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
     /// <param name="steps">The bound.</param>
     public static LowerEvidence FromThinBlock(ThinSubspace thin, int[] coordinates, Func<Polynomial, Polynomial> inClass, int steps)
     {
-        void WriteSparse(Utf8JsonWriter json, string name, IEnumerable<IReadOnlyList<Polynomial>> maps) => json.Array(name, maps, map => json.Object(null, _ =>
+        void WriteSparse(Utf8JsonWriter json, IEnumerable<(int Output, Polynomial Value)> entries) => json.Object(null, _ =>
         {
-            // The maps name every coordinate of the block, since the annihilators may use any.
-            foreach (int output in Enumerable.Range(0, map.Count).Where(output => !map[output].IsZero || ReferenceEquals(map, thin.Maps[0])))
+            foreach ((int output, Polynomial value) in entries)
             {
-                json.Polynomial($"{coordinates[output] + 1}", inClass(map[output]));
+                json.Polynomial($"{coordinates[output] + 1}", inClass(value));
             }
-        }));
+        });
 
+        // The first map names every coordinate of the block, since the annihilators may use any.
+        IEnumerable<(int Output, Polynomial Value)> Named(IReadOnlyList<Polynomial> map) =>
+            map.Index().Where(entry => !entry.Item.IsZero || ReferenceEquals(map, thin.Maps[0]));
+
+        IEnumerable<Polynomial> annihilatorEntries = thin.Annihilators.SelectMany(annihilator => annihilator.Entries).Select(entry => entry.Value);
+        IEnumerable<Polynomial> polynomials = thin.Maps.SelectMany(map => map).Concat(annihilatorEntries);
         return FromThinSubspace(thin, steps) with
         {
-            Numbers = [.. thin.Maps.Concat(thin.Annihilators).SelectMany(map => map).SelectMany(entry => entry.Terms).Select(term => term.Coefficient)],
+            Numbers = [.. polynomials.SelectMany(polynomial => polynomial.Terms).Select(term => term.Coefficient)],
             Write = json =>
             {
                 json.WriteString("rule", "thin");
-                WriteSparse(json, "maps", thin.Maps);
-                WriteSparse(json, "annihilators", thin.Annihilators);
+                json.Array("maps", thin.Maps, map => WriteSparse(json, Named(map)));
+                json.Array("annihilators", thin.Annihilators, annihilator => WriteSparse(json, annihilator.Entries));
             },
         };
     }
@@ -107,7 +113,7 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
         {
             json.WriteString("rule", "thin");
             json.Maps("maps", thin.Maps);
-            json.Maps("annihilators", thin.Annihilators);
+            json.Maps("annihilators", thin.Annihilators.Select(annihilator => annihilator.ToDense(thin.Maps[0].Count)));
         });
     }
 

@@ -17,7 +17,7 @@ internal static class PolynomialAnnihilators
     /// <param name="maps">The same maps, as polynomials.</param>
     /// <param name="needed">How many annihilators are wanted.</param>
     /// <param name="random">Draws the points.</param>
-    public static List<IReadOnlyList<Polynomial>>? Find(
+    public static List<Annihilator>? Find(
         MapList basis, ExactMatrix combinations, IReadOnlyList<Polynomial>[] maps, int needed, RandomSource random)
     {
         int variables = basis.Terms.Dimension;
@@ -30,7 +30,7 @@ internal static class PolynomialAnnihilators
                 combinations.IsDefinedModulo(field) ? SolveModulo(basis, combinations.Reduce(field), terms, random) : null;
 
             // A candidate with too few is accepted unchecked: it only sends the search on to the next degree.
-            List<IReadOnlyList<Polynomial>> chosen = [];
+            List<Annihilator> chosen = [];
             bool Accept(ExactMatrix candidate)
             {
                 chosen = [.. IndependentAt(point, candidate, terms, basis.Outputs).Take(needed)];
@@ -47,7 +47,7 @@ internal static class PolynomialAnnihilators
     }
 
     /// <summary>The rows of a matrix of coefficients, as polynomials, whose values at the point are independent of those before.</summary>
-    private static IEnumerable<Polynomial[]> IndependentAt(Cyclotomic[] point, ExactMatrix coefficients, MonomialSet terms, int outputs)
+    private static IEnumerable<Annihilator> IndependentAt(Cyclotomic[] point, ExactMatrix coefficients, MonomialSet terms, int outputs)
     {
         var values = new Echelon<Cyclotomic, CyclotomicField>(default, outputs);
         foreach (SparseMap<Cyclotomic> row in SparseMap.FromRows(coefficients, outputs))
@@ -55,13 +55,13 @@ internal static class PolynomialAnnihilators
             Polynomial[] vector = row.ToPolynomials(terms, outputs);
             if (values.Add(Array.ConvertAll(vector, entry => entry.Evaluate(point))))
             {
-                yield return vector;
+                yield return new Annihilator(vector.Index());
             }
         }
     }
 
-    private static Polynomial Dot(IReadOnlyList<Polynomial> left, IReadOnlyList<Polynomial> right) =>
-        new(left.Zip(right, (a, b) => a * b).SelectMany(product => product.Terms));
+    private static Polynomial Dot(Annihilator annihilator, IReadOnlyList<Polynomial> map) =>
+        new(annihilator.PairedWith(map).SelectMany(pair => (pair.Left * pair.Right).Terms));
 
     /// <summary>The vectors over the given terms that annihilate the maps at random points, in reduced echelon form.</summary>
     private static ModMatrix SolveModulo(MapList basis, ModMatrix combinations, MonomialSet terms, RandomSource random)

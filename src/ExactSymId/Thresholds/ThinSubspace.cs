@@ -12,7 +12,7 @@ namespace ExactSymId.Thresholds;
 /// <param name="Maps">The u maps.</param>
 /// <param name="Annihilators">The proof of the width: d − s independent vectors of polynomials whose dot product with each map is zero.</param>
 /// <param name="Width">The number s.</param>
-internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Maps, IReadOnlyList<IReadOnlyList<Polynomial>> Annihilators, int Width)
+internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Maps, IReadOnlyList<Annihilator> Annihilators, int Width)
 {
     /// <summary>As <see cref="Find"/>, but null when the search would pass a limit.</summary>
     public static ThinSubspace? FindWithinLimits(MapList basis, int steps, RandomSource random)
@@ -51,8 +51,8 @@ internal sealed record ThinSubspace(IReadOnlyList<IReadOnlyList<Polynomial>> Map
 
         IReadOnlyList<Polynomial>[] maps = [.. Enumerable.Range(0, combinations.Rows).Select(i => basis.Sum(combinations.Row(i).Index()))];
         int needed = basis.Outputs - width;
-        List<IReadOnlyList<Polynomial>>? annihilators = null;
-        if (basis.Terms.Waves.Count == 0)
+        List<Annihilator>? annihilators = null;
+        if (basis.Terms.Waves.Count == 0 && basis.Outputs <= Limits.SolvedAnnihilatorOutputs)
         {
             annihilators = PolynomialAnnihilators.Find(basis, combinations, maps, needed, random);
         }

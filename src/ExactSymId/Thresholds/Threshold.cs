@@ -47,7 +47,7 @@ public sealed partial class Threshold
     /// </summary>
     public Threshold? WithEnoughTrajectories { get; private set; }
 
-    /// <summary>A coordinate, from 0, whose equation takes as long to determine as any; null when the answer came without coordinates.</summary>
+    /// <summary>A coordinate, from 0, whose equation takes as long to determine as any; null when the answer is only bounded or came without coordinates.</summary>
     public int? BottleneckCoordinate { get; private init; }
 
     /// <summary>For a bounded answer, why the bounds do not meet, as a clause for people; null when the reason is a limit of work.</summary>
@@ -154,6 +154,8 @@ public sealed partial class Threshold
     {
         try
         {
+            // The errors of the attempts add up, and there are fewer than 2^8 of them.
+            options = options with { ErrorBoundLog2 = Math.Max(options.ErrorBoundLog2 - 8, ThresholdOptions.LeastErrorBoundLog2) };
             int tooFew = options.Trajectories;
             Threshold? enough = null;
             while (tooFew + 1 < (enough?.Trajectories ?? parameters + 1))
@@ -192,7 +194,7 @@ public sealed partial class Threshold
             UpperBound = evidence.Upper,
             Parameters = evidence.Basis.Count,
             ErrorBoundLog2 = evidence.Standing == Standing.Probable ? options.ErrorBoundLog2 : null,
-            BottleneckCoordinate = evidence.Lower is null ? null : evidence.Slowest.Copies[0].Coordinates[0],
+            BottleneckCoordinate = evidence.Lower is null || evidence.Standing == Standing.Bounded ? null : evidence.Slowest.Copies[0].Coordinates[0],
             WhyEnough = evidence.WhyEnough,
             WhyNotFewer = evidence.Lower?.Reason,
             WhyBounded = evidence.Gap,

@@ -15,6 +15,8 @@ public enum ThresholdMethod
 /// <summary>Settings for the computation of a <see cref="Threshold"/>.</summary>
 public sealed record ThresholdOptions
 {
+    internal const int LeastErrorBoundLog2 = -4096;
+
     /// <summary>The route.</summary>
     public ThresholdMethod Method { get; init; }
 
@@ -39,8 +41,8 @@ public sealed record ThresholdOptions
     public int ErrorBoundLog2
     {
         get;
-        init => field = value is >= -4096 and <= -1
+        init => field = value is >= LeastErrorBoundLog2 and <= -1
             ? value
-            : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from -4096 to -1.");
+            : throw new InvalidInputException($"The logarithm of the error bound is {value}. Give one from {LeastErrorBoundLog2} to -1.");
     } = -128;
 }

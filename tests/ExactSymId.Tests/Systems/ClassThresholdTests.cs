@@ -90,6 +90,38 @@ public sealed class ClassThresholdTests : IDisposable
         Threshold threshold = Threshold.Compute(SystemClass.OnNetwork(arrow, FeatureNotation.Parse("fourier:[[0,0],[0,1],[0,-1]]", 2)));
         Assert.Equal((Standing.Bounded, null), (threshold.Standing, threshold.UpperBound));
         Assert.Contains("driven by no wave", threshold.ToString());
+        Assert.Null(threshold.BottleneckCoordinate);
+    }
+
+    [Fact]
+    public void OneStepNeedsNoDrivenAngle()
+    {
+        // The second coordinate never moves. One value of its sine is not zero, and that gives a.
+        Threshold threshold = Threshold.Compute(ClassNotation.Parse(new ClassText { Ansatz = "x1' = a*sin(2*pi*x2); x2' = x2" }));
+        Assert.Equal("T = 1 (proved)", threshold.ToString());
+        Assert.Equal(VerdictStatus.Proved, CertificateVerifier.Verify(threshold.ToCertificate()).Status);
+    }
+
+    [Fact]
+    public void InputsSharedByManyNodesAreProvedThin()
+    {
+        // The 10 terms in the inputs alone act alike on all nodes, so a step tells one number about them.
+        Network ring = Network.FromEdges(300, Enumerable.Range(0, 300).Select(node => (node, (node + 1) % 300)));
+        string path = files.Write("ring.edges", string.Concat(ring.Edges.Select(edge => $"{edge.From} {edge.To}\n")));
+        JsonNode answer = Symid.Ask(
+            "threshold", "--network", path, "--features", "poly:2", "--coupling", "identical", "--inputs", "3", "--certificate", files.PathOf("c.json"));
+        Assert.Equal("10 proved", $"{answer["threshold"]} {answer["status"]}");
+        Assert.Equal(0, Symid.Run("verify", files.PathOf("c.json")).Exit);
+    }
+
+    [Theory]
+    [InlineData("0 1\n1 2\n", "(1,3)", "1", "1 is node 0")]
+    [InlineData("1 2\n2 3\n", "(1,3)", "2", "read as nodes")]
+    [InlineData("1 2\n2 3\n", "(1,5)(2,6)", "2", "read as coordinates")]
+    public void TheAnswerSaysHowCyclesOnANetworkWereRead(string edges, string group, string nodeDimension, string note)
+    {
+        JsonNode answer = Symid.Ask("threshold", "--network", files.Write("p.edges", edges), "--group", group, "--node-dim", nodeDimension, "--features", "linear");
+        Assert.Contains(note, answer["notes"]!.ToString());
     }
 
     [Fact]

@@ -82,8 +82,30 @@ public static partial class ClassNotation
 
         bool actsOnNodes = group is not null && (group.IsCycles ? group.Dimension <= nodes : group.Dimension == nodes);
         FiniteGroup? built = actsOnNodes ? group!.Build(nodes) : OnLayout(group, layout);
+        if (group is { IsCycles: true })
+        {
+            built = built!.WithNotes(HowCyclesWereRead(network, actsOnNodes, nodeDimension));
+        }
+
         FeatureMap features = FeatureNotation.ParseOnTemplate(text.Features, text.LayoutFor(nodeDimension));
         return SystemClass.OnNetwork(network, features, text.Coupling ?? Coupling.Pairwise, built, layout);
+    }
+
+    /// <summary>A note, unless the nodes are named 1, 2, … in order and have one coordinate, when cycles can mean only one thing.</summary>
+    private static IEnumerable<string> HowCyclesWereRead(Network network, bool actsOnNodes, int nodeDimension)
+    {
+        if (!actsOnNodes)
+        {
+            return [$"The cycles of the group go past the {network.Names.Count} nodes, so their points were read as coordinates."];
+        }
+
+        if (network.Names.Where((name, node) => name != $"{node + 1}").Any())
+        {
+            string first = string.Join(", ", network.Names.Take(3).Select((name, node) => $"{node + 1} is node {name}"));
+            return [$"The points in the cycles of the group were read as places in the order of the nodes, and not as their names: {first}."];
+        }
+
+        return nodeDimension == 1 ? [] : ["The points in the cycles of the group were read as nodes, each with all its coordinates."];
     }
 
     /// <summary>A group that is too large for the state acts on the inputs too.</summary>
