@@ -6,7 +6,7 @@ using ExactSymId.Systems;
 
 namespace ExactSymId.Cli;
 
-/// <summary>The options --group, --features and --dim, which together state a class of systems. Commands build theirs only here.</summary>
+/// <summary>The options --group, --features and --dim, for commands that take only a map of the state alone. Others use <see cref="ClassOptions"/>.</summary>
 internal sealed class ProblemOptions
 {
     private readonly Option<string>? group;
@@ -39,19 +39,8 @@ internal sealed class ProblemOptions
         return SystemClass.Of(ReadFeatures(parsed, symmetry.Dimension), symmetry);
     }
 
-    /// <summary>The class, on the columns of some data. With no --group it has no symmetry.</summary>
-    public SystemClass Read(ParseResult parsed, TrajectorySet data)
-    {
-        FiniteGroup symmetry = ReadGroup(parsed, GroupText(parsed), data);
-        return SystemClass.Of(FeatureNotation.Parse(parsed.GetRequiredValue(features), data.Names), symmetry);
-    }
-
     /// <summary>The class with no symmetry, for a command that tries several groups on it.</summary>
     public SystemClass ReadWithoutGroup(ParseResult parsed, int coordinates) => SystemClass.Of(ReadFeatures(parsed, coordinates));
-
-    /// <summary>A group as it acts on the columns of some data.</summary>
-    public FiniteGroup ReadGroup(ParseResult parsed, string? text, TrajectorySet data) =>
-        data.ParseGroup(text, Dimension(parsed), terminal.Progress, terminal.Interrupt);
 
     private string? GroupText(ParseResult parsed) => group is null ? null : parsed.GetValue(group);
 

@@ -2,7 +2,6 @@ using System.CommandLine;
 using ExactSymId.Discovery;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
-using ExactSymId.Systems;
 
 namespace ExactSymId.Cli.Commands;
 
@@ -25,7 +24,7 @@ internal sealed class DiscoverCommand
 
     private readonly Option<string> within = new("--within")
     {
-        Description = "The group in which to search, or which must hold the candidates.",
+        Description = "The group in which to search, or which must hold the candidates. By default a network's automorphisms are searched.",
         HelpName = "G",
     };
 
@@ -52,7 +51,7 @@ internal sealed class DiscoverCommand
 
     private readonly Option<string> model = CommonOptions.OutputFile("--model", "Save the system, for 'symid simulate'.");
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
-    private readonly ProblemOptions problem;
+    private readonly ClassOptions systems;
     private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
@@ -62,7 +61,7 @@ internal sealed class DiscoverCommand
     {
         this.terminal = terminal;
         files = new DataOptions(command);
-        problem = new ProblemOptions(command, terminal, group: null);
+        systems = new ClassOptions(command, terminal, takesGroup: false);
         command.AddOptions(candidate, candidateFiles, within, maxIndex, method, delta, maxTests);
         settings = new FitSettings(command);
         command.AddOptions(model, certificate);
@@ -83,18 +82,18 @@ internal sealed class DiscoverCommand
         return line.Length > MaxShownLength ? line[..(MaxShownLength - 3)] + "..." : line;
     }
 
-    private static FiniteGroup ReadCandidate(int index, string text, FiniteGroup? ambient, Func<string, FiniteGroup> parse)
+    /// <summary>Where the columns list a network's nodes in another order, the answer's generators cannot be pasted as they are.</summary>
+    private static string GeneratorsToPaste(SymmetryDiscovery result, GroupReader reader) =>
+        result.Group is { } found && reader.InFileOrder(found) is { } renumbered
+            ? "Generators above number the nodes as the columns do. For --group, which numbers them as the network's file does, "
+                + $"the group is {string.Join(", ", renumbered.Generators)}\n"
+            : "";
+
+    private FiniteGroup ReadCandidate(int index, string text, GroupReader reader)
     {
         try
         {
-            FiniteGroup group = parse(text);
-            if (ambient is not null && group.Generators.FirstOrDefault(generator => !ambient.Contains(generator)) is { } outsider)
-            {
-                throw new InvalidInputException(
-                    $"Its generator {Shown(outsider.ToString())} is outside the group of --within. Remove the candidate, or give a larger group.");
-            }
-
-            return group;
+            return reader.Parse(text, terminal.Progress, terminal.Interrupt);
         }
         catch (InvalidInputException error)
         {
@@ -104,22 +103,21 @@ internal sealed class DiscoverCommand
 
     private void Run(ParseResult parsed)
     {
-        DiscoveryOptions options = ReadOptions(parsed);
         BigInteger? indexBound = parsed.GetPositive(maxIndex);
         string[] texts = CandidateTexts(parsed);
+        DiscoveryOptions options = ReadOptions(parsed) with { CandidateNames = texts };
 
         TrajectorySet data = files.Read(parsed, terminal);
-        FiniteGroup ParseGroup(string text) => problem.ReadGroup(parsed, text, data);
-        FiniteGroup? ambient = parsed.GetValue(within) is { } ambientText ? ParseGroup(ambientText) : null;
-        FiniteGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, ambient, ParseGroup))];
-        SystemClass systems = problem.Read(parsed, data);
+        GroupReader reader = ClassNotation.ParseForDiscovery(systems.Text(parsed), data, terminal.Progress, terminal.Interrupt);
+        FiniteGroup? ambient = parsed.GetValue(within) is { } ambientText ? reader.Parse(ambientText, terminal.Progress, terminal.Interrupt) : null;
+        FiniteGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, reader))];
 
         SymmetryDiscovery result;
         try
         {
             result = family.Length > 0
-                ? SymmetryDiscovery.Among(data.Trajectories, family, systems, options, terminal.Progress, terminal.Interrupt)
-                : SymmetryDiscovery.Within(data.Trajectories, ambient!, systems, indexBound, options, terminal.Progress, terminal.Interrupt);
+                ? SymmetryDiscovery.Among(data.Trajectories, family, reader.Systems, ambient, options, terminal.Progress, terminal.Interrupt)
+                : SymmetryDiscovery.Within(data.Trajectories, ambient, reader.Systems, indexBound, options, terminal.Progress, terminal.Interrupt);
         }
         catch (DiscoveryInterruptedException stop)
         {
@@ -127,8 +125,7 @@ internal sealed class DiscoverCommand
             throw;
         }
 
-        var context = new DiscoveryContext { CandidateNames = texts, Ambient = ambient, MaxIndex = indexBound, Delta = options.Delta };
-        answer.Print(parsed, () => result.ToText(answer.WantsDetails(parsed), context), () => result.ToJson(context));
+        answer.Print(parsed, () => result.ToText(answer.WantsDetails(parsed)) + GeneratorsToPaste(result, reader), result.ToJson);
         IdentifyCommand.SaveModel(parsed.GetValue(model), result.Fit?.Model, terminal);
         if (parsed.GetValue(certificate) is { } certificatePath)
         {
@@ -152,7 +149,7 @@ internal sealed class DiscoverCommand
     {
         IEnumerable<string> fromFiles = (parsed.GetValue(candidateFiles) ?? []).SelectMany(CandidateFile.Read);
         string[] texts = [.. parsed.GetValue(candidate) ?? [], .. fromFiles];
-        if (texts.Length == 0 && parsed.GetValue(within) is null)
+        if (texts.Length == 0 && parsed.GetValue(within) is null && systems.Text(parsed).Network is null)
         {
             throw new InvalidInputException(
                 "There is nothing to choose from. Give groups with --candidate or --candidates, or one to search in with --within.");
@@ -168,7 +165,10 @@ internal sealed class DiscoverCommand
 
     private void SaveCertificate(string path, SymmetryDiscovery result)
     {
-        if (result is { Group: null, AcceptedGroup: null, Rivals.Count: 0, Candidates.Count: 0 })
+        bool someGroupWasFitted = result.Group is not null
+            || result.AcceptedGroup is { HasSystems: true }
+            || result.Rivals.Concat(result.Candidates).Any(verdict => verdict.HasSystems);
+        if (!someGroupWasFitted)
         {
             terminal.Error.WriteLine($"There is no group to certify, so {path} was not written.");
         }

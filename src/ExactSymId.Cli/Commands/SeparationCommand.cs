@@ -55,10 +55,7 @@ internal sealed class SeparationCommand
     private void Run(ParseResult parsed)
     {
         Separation separation = Compute(parsed);
-        SeparationForm form = parsed.GetValue(maxIndex) is not null ? SeparationForm.BoundedIndex
-            : parsed.GetValue(group) is not null ? SeparationForm.Elements
-            : SeparationForm.Family;
-        answer.Print(parsed, () => separation.ToText(form), () => separation.ToJson(form));
+        answer.Print(parsed, separation.ToText, separation.ToJson);
     }
 
     private Separation Compute(ParseResult parsed)

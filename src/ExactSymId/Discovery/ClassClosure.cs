@@ -1,6 +1,7 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -9,10 +10,16 @@ internal static class ClassClosure
 {
     /// <summary>
     /// Such a group, or null if none was found. A permutation group is compared with all permutations, a group of monomial
-    /// matrices with all those over the same roots of unity, and any other with its product by −1.
+    /// matrices with all those over the same roots of unity, and any other with its product by −1. Those groups would not keep a network, an
+    /// ansatz, functions, or the inputs apart from the state, so only a dense class with none of those is looked at.
     /// </summary>
     public static FiniteGroup? Larger(EquivariantBasis basis)
     {
+        if (basis.Class is not DenseClass { Layout.Functions.Count: 0 } || basis.Group.Dimension != basis.Class.Dimension)
+        {
+            return null;
+        }
+
         try
         {
             return FrameOf(basis.Group) is { } frame ? LargerInside(frame, basis) : WithNegation(basis);

@@ -3,7 +3,7 @@ using ExactSymId.Numbers;
 
 namespace ExactSymId.Discovery;
 
-/// <summary>The coefficients of one system, numbered by pairs (term, equation) as in <see cref="TermAction"/>.</summary>
+/// <summary>The coefficients of one system, numbered by pairs (term, equation) as in <see cref="CoefficientPairs"/>.</summary>
 /// <param name="Values">The coefficients.</param>
 /// <param name="Bounds">For an estimate, how far those of any system that fits may lie from them. Null when they are exact.</param>
 internal sealed record Coefficients(Cyclotomic[] Values, double[]? Bounds)

@@ -1,5 +1,4 @@
 using ExactSymId.Equivariance;
-using ExactSymId.Groups;
 using ExactSymId.Identification;
 
 namespace ExactSymId.Discovery;
@@ -15,24 +14,30 @@ namespace ExactSymId.Discovery;
 /// </param>
 public sealed record Degeneracy(int Dimension, int GenericDimension)
 {
-    /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large.</summary>
+    /// <summary>Compares the data with generic ones of a class. Null if they say as much, or the comparison is too large or not proved.</summary>
     internal static Degeneracy? Find(FitProblem problem, EquivariantBasis found)
     {
-        int dimension = problem.Class.Dimension;
+        // With waves, a random run is proved to stand for a true trajectory only in the class of the paper.
+        if (!found.Class.IsPlain && !found.Class.IsPolynomial)
+        {
+            return null;
+        }
+
         int mostFeatures = problem.Precision switch
         {
             null => Limits.DegeneracyParameters,
             { Bits: <= WorkEstimate.DoubleBits } => Limits.DegeneracyRoundedFeatures,
             _ => Limits.DegeneracyLongFeatures,
         };
-        if (TermAction.FeatureCount(problem.Class) > Math.Min(mostFeatures, Limits.DegeneracyParameters / dimension))
+        var size = UnconstrainedFit.Of(problem.Class);
+        if (size.WidestBlock > mostFeatures || size.Parameters > Limits.DegeneracyParameters)
         {
             return null;
         }
 
         try
         {
-            EquivariantBasis unconstrained = problem.Class.Under(FiniteGroup.Trivial(dimension)).Basis;
+            EquivariantBasis unconstrained = problem.Class.Basis;
 
             // What a random system with the group would leave open, on trajectories of the same lengths.
             int generic = new GenericRun(found, unconstrained, problem.Options.Seed).Imitate(problem.Steps).Dimension;

@@ -18,6 +18,9 @@ public sealed record DiscoveryOptions
     /// <summary>How the data are read, and the seed.</summary>
     public FitOptions Fit { get; init; } = new();
 
+    /// <summary>What reports call each candidate, in their order. By default they go by their generators. A search ignores this.</summary>
+    public IReadOnlyList<string>? CandidateNames { get; init => field = value is null ? null : [.. value]; }
+
     /// <summary>The method.</summary>
     public DiscoveryMethod Method { get; init; }
 

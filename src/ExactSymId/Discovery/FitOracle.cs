@@ -23,7 +23,7 @@ internal sealed class FitOracle
     public FitOracle(FitProblem problem, FiniteGroup ambient, long? maxTests)
     {
         Problem = problem;
-        Terms = new TermAction(problem.Class);
+        Terms = new TermAction(problem.Class, ambient.Dimension);
         cache = new VerdictCache(Terms, ambient);
         costOf = new WorkEstimate(problem, Terms, cache.IsMonomial);
         this.maxTests = maxTests;
@@ -53,7 +53,18 @@ internal sealed class FitOracle
     {
         Tests++;
         Work.Report("Testing subgroups", Tests);
-        uint[] key = cache.KeyOf(group);
+        EquivariantBasis? basis = null;
+        if (!Terms.Pairs.IsDense)
+        {
+            work += costOf.BasisAsKey(group.Generators.Count);
+            basis = ClassUnderGroup.Find(Problem.Class, group)?.Basis;
+            if (basis is null)
+            {
+                return new ClassVerdict { IsRefuted = true };
+            }
+        }
+
+        uint[] key = basis is null ? cache.KeyOf(group) : cache.KeyOf(basis);
         work += costOf.Lookup(key.Length, group.Generators.Count);
         if (cache.Find(key, group) is { } known)
         {
@@ -64,11 +75,11 @@ internal sealed class FitOracle
         bool numbersStayShort = Problem.Precision is not null || Problem.Options.Modulus is not null;
         if (numbersStayShort)
         {
-            SolveInFull(ChargedBasis(group), verdict);
+            SolveInFull(ChargedBasis(group, basis), verdict);
         }
         else
         {
-            SolveModuloPrime(ChargedBasis(group), verdict);
+            SolveModuloPrime(ChargedBasis(group, basis), verdict);
         }
 
         cache.Add(key, group, verdict);
@@ -106,7 +117,7 @@ internal sealed class FitOracle
         Solution? known = cache.Verdicts
             .Select(verdict => verdict.Unique)
             .FirstOrDefault(solution => ReferenceEquals(solution?.Basis.Group, group));
-        return new GroupVerdict(Problem, known ?? Problem.Solve(group));
+        return known is null ? GroupVerdict.On(Problem, group) : new GroupVerdict(Problem, group, known);
     }
 
     /// <summary>Forgets what a search has explored, which depends on its bound, and keeps the verdicts.</summary>
@@ -120,10 +131,10 @@ internal sealed class FitOracle
         return this;
     }
 
-    /// <summary>The basis of a group's systems. The work of finding it and of fitting it goes on the account.</summary>
-    private EquivariantBasis ChargedBasis(FiniteGroup group)
+    /// <summary>The basis of a group's systems, unless it is given. The work of finding it and of fitting it goes on the account.</summary>
+    private EquivariantBasis ChargedBasis(FiniteGroup group, EquivariantBasis? basis = null)
     {
-        EquivariantBasis basis = Problem.Class.Under(group).Basis;
+        basis ??= Problem.Class.Under(group).Basis;
         work += costOf.Basis();
         foreach (ParameterBlock block in Solution.BlocksOf(basis))
         {

@@ -9,6 +9,7 @@ namespace ExactSymId.Discovery;
 /// Finds the elements of an ambient group under which every system of a class is equivariant (proofs/separation.md).
 /// All of them are symmetries of one random system of the class, and those can be found as in discovery. That system
 /// could have more by accident, so each find is then checked exactly against the whole class.
+/// The class must be dense, so that it has no known part and the ambient group keeps its terms.
 /// </summary>
 internal static class FullSymmetry
 {
@@ -27,7 +28,7 @@ internal static class FullSymmetry
     /// <summary>The same subgroup, or null where the ambient group has no <see cref="CoefficientGraph"/>.</summary>
     public static FiniteGroup? ByGraph(EquivariantBasis basis, FiniteGroup ambient)
     {
-        var terms = new TermAction(basis.Class);
+        var terms = new TermAction(basis.Class, ambient.Dimension);
         if (CoefficientGraph.For(ambient, terms) is not { } graph)
         {
             return null;
@@ -53,7 +54,7 @@ internal static class FullSymmetry
 
     private static FiniteGroup ByBacktracking(EquivariantBasis basis, FiniteGroup ambient)
     {
-        var terms = new TermAction(basis.Class);
+        var terms = new TermAction(basis.Class, ambient.Dimension);
         return StabilizerSearch.For(ambient, terms).Exact(
             RandomSystems(basis, terms).First(),
             modulus: null,

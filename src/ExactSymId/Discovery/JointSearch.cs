@@ -49,6 +49,9 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
     /// <summary>Whether a limit kept part of the search from being made.</summary>
     public bool IsCutShort { get; private set; }
 
+    /// <summary>Whether a subgroup was left without children because the bound on the index would give it too many.</summary>
+    public bool BoundIsTooHigh { get; private set; }
+
     /// <summary>Whether a group that the error bounds of rounded data suggested was refuted.</summary>
     public bool MetNearSymmetry { get; private set; }
 
@@ -57,6 +60,12 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
 
     /// <summary>Tests set it, to reach the random lists in small groups.</summary>
     public bool DrawsOnly { get; init; }
+
+    /// <summary>
+    /// Whether the symmetries of one system can be read from its coefficients. A function such as sin(x2 − x1) is one more variable,
+    /// which belongs to no axis of the group. Then a subgroup that fixes the system gets children like any other.
+    /// </summary>
+    private bool ReadsSymmetries => oracle.Problem.Class.Layout.Functions.Count == 0;
 
     /// <summary>Adds a group to a list of maximal ones, unless it lies in one of them.</summary>
     public static void AddMaximal(List<FiniteGroup> maximal, FiniteGroup group)
@@ -76,8 +85,9 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
         IsComplete = RecordIfFits(ambient);
         FiniteGroup trivial = ambient.SubgroupOfAction([], 1);
 
-        // Without symmetry, fewer steps than features fix nothing, and that fit is the costliest of all.
-        bool skipRoot = oracle.Problem.Steps.Count < TermAction.FeatureCount(oracle.Problem.Class) && maxIndex < ambient.Order;
+        // Without symmetry, too few steps fix nothing, and that fit is the costliest of all.
+        bool skipRoot = !IsComplete && maxIndex < ambient.Order
+            && oracle.Problem.Steps.Count < UnconstrainedFit.Of(oracle.Problem.Class).FewestSteps;
         for (int tree = 0; tree < trees && !IsComplete && !IsCutShort; tree++)
         {
             IsComplete = skipRoot
@@ -104,7 +114,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
             return true;
         }
 
-        if (verdict.Unique is { } solution && verdict.Hull is null)
+        if (ReadsSymmetries && verdict.Unique is { } solution && verdict.Hull is null)
         {
             verdict.Hull = RecordSymmetries(node, solution, hull);
             verdict.IsExplored = verdict.Hull is null;
@@ -127,6 +137,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
         if (list is null)
         {
             IsCutShort = true;
+            BoundIsTooHigh = true;
             return false;
         }
 
@@ -198,7 +209,7 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
     /// </summary>
     private SymmetryScreen? ScreenFor(Solution? estimate)
     {
-        if (estimate is null || ambient.Generators.All(generator => generator.IsMonomial))
+        if (!ReadsSymmetries || estimate is null or { IsExact: true } || ambient.Generators.All(generator => generator.IsMonomial))
         {
             return null;
         }
@@ -227,6 +238,12 @@ internal sealed class JointSearch(FitOracle oracle, FiniteGroup ambient, BigInte
                 || solution.IsExact
                 || (verdict.Unique is { } symmetric && system.BoundsHold(oracle.Terms.Read(symmetric.Equations, null)));
             return foundAll ? null : hull;
+        }
+
+        // Modulo a prime, a system can have a symmetry that no system of the class has in characteristic zero.
+        if (solution.IsExact)
+        {
+            return graph is null ? hull : symmetries;
         }
 
         // The bounds are for the worst case. Narrower ones prove nothing, but often show a large group that fits.

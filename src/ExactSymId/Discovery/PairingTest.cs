@@ -3,7 +3,8 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// The test that prunes a <see cref="StabilizerSearch"/>, in some field. For points v₁, …, v_k, let x be their weighted sum.
+/// The test that prunes a <see cref="StabilizerSearch"/>, in some field. For points v₁, …, v_k, let x have a weighted sum
+/// of them in each copy of the axes, and constants for the inputs that the group fixes.
 /// Their <i>pairings</i> are the numbers ⟨f(x), v_j⟩, for each layer of the system f. A symmetry of f takes the first k basis
 /// vectors to points with the same pairings.
 /// </summary>
@@ -22,8 +23,11 @@ internal sealed class PairingTest<T, TField>(TField field, TermAction terms, T[]
     /// <summary>The linear form ⟨·, v⟩ of each point.</summary>
     public required T[][] Forms { get; init; }
 
-    /// <summary>The weight of each v_j in x.</summary>
-    public required T[] Weights { get; init; }
+    /// <summary>For each copy of the axes, the weight of each v_j in x.</summary>
+    public required T[][] Weights { get; init; }
+
+    /// <summary>Gives the constant for a variable that the group fixes.</summary>
+    public required Func<int, T> ValueOfFixed { get; init; }
 
     /// <summary>Gives the value of every term at a state.</summary>
     public required Func<T[], T[]> EvaluateTerms { get; init; }
@@ -53,8 +57,14 @@ internal sealed class PairingTest<T, TField>(TField field, TermAction terms, T[]
     /// <summary>The pairings of some points: for each layer in turn, one for each point.</summary>
     private T[] Pairings(ReadOnlySpan<int> points)
     {
-        int d = terms.Dimension;
-        T[] layerValues = LayersAt(WeightedSum(points));
+        int d = terms.Placement.Axes;
+        T[][] copies = new T[Weights.Length][];
+        for (int copy = 0; copy < copies.Length; copy++)
+        {
+            copies[copy] = WeightedSum(points, Weights[copy]);
+        }
+
+        T[] layerValues = LayersAt(terms.Placement.Variables(copies, ValueOfFixed));
         T[] pairings = new T[terms.Layers * points.Length];
         for (int layer = 0; layer < terms.Layers; layer++)
         {
@@ -74,31 +84,31 @@ internal sealed class PairingTest<T, TField>(TField field, TermAction terms, T[]
         return pairings;
     }
 
-    private T[] WeightedSum(ReadOnlySpan<int> points)
+    private T[] WeightedSum(ReadOnlySpan<int> points, T[] weights)
     {
-        T[] x = new T[terms.Dimension];
+        T[] x = new T[terms.Placement.Axes];
         for (int j = 0; j < points.Length; j++)
         {
             T[] vector = Vectors[points[j]];
             for (int c = 0; c < x.Length; c++)
             {
-                x[c] = field.Add(x[c], field.Multiply(Weights[j], vector[c]));
+                x[c] = field.Add(x[c], field.Multiply(weights[j], vector[c]));
             }
         }
 
         return x;
     }
 
-    /// <summary>The d entries of each layer of f at x, one layer after another.</summary>
+    /// <summary>Each layer of f at x as a vector on the axes, one layer after another. It is zero on the axes of inputs.</summary>
     private T[] LayersAt(T[] x)
     {
-        int d = terms.Dimension;
+        int d = terms.Placement.Axes;
         T[] termValues = EvaluateTerms(x);
         T[] layerValues = new T[terms.Layers * d];
         foreach (int pair in nonzeroPairs)
         {
-            (int term, int equation) = Math.DivRem(pair, d);
-            ref T sum = ref layerValues[(terms.Layer(term) * d) + equation];
+            (int term, int layer, int axis) = terms.Locate(pair);
+            ref T sum = ref layerValues[(layer * d) + axis];
             sum = field.Add(sum, field.Multiply(coefficients[pair], termValues[term]));
         }
 

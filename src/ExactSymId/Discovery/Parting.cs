@@ -17,7 +17,7 @@ public sealed partial class Parting
         Join = join;
     }
 
-    /// <summary>How many of the rivals, from the first, <see cref="Steps"/> speaks of.</summary>
+    /// <summary>How many of the rivals, from the first, <see cref="Steps"/> speaks of. It is 0 unless the class is a dense map of the state alone.</summary>
     public int Compared { get; }
 
     /// <summary>
@@ -32,8 +32,15 @@ public sealed partial class Parting
     /// <summary>The advice for some rivals, which come largest first.</summary>
     internal static Parting Compute(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
     {
-        GroupVerdict[] compared = [.. rivals.Take(Limits.ComparedRivals)];
         FiniteGroup? join = FindJoin(problem, rivals);
+
+        // Horizons are proved only for the class of the paper.
+        if (!problem.Class.IsPlain)
+        {
+            return new Parting(compared: 0, steps: null, join);
+        }
+
+        GroupVerdict[] compared = [.. rivals.Take(Limits.ComparedRivals)];
         return new Parting(compared.Length, LongestHorizon(compared, new RandomSource(problem.Options.Seed)), join);
     }
 
@@ -47,7 +54,7 @@ public sealed partial class Parting
             {
                 foreach (GroupVerdict rival in rivals.Where(rival => rival != truth))
                 {
-                    var horizon = new PairHorizon(truth.Solution.Basis, rival.Solution.Basis);
+                    var horizon = new PairHorizon(truth.Solution!.Basis, rival.Solution!.Basis);
                     horizon.Prove(random);
                     if (horizon.Upper == PairHorizon.Never)
                     {
@@ -72,7 +79,7 @@ public sealed partial class Parting
         try
         {
             FiniteGroup join = FiniteGroup.FromElements(rivals.SelectMany(rival => rival.Group.Generators).Distinct());
-            return problem.Solve(join).Status == FitStatus.Infeasible ? null : join;
+            return GroupVerdict.On(problem, join).Fits ? join : null;
         }
         catch (Exception error) when (error is InvalidInputException or LimitExceededException)
         {

@@ -36,8 +36,8 @@ internal sealed class StabilizerSearch
     /// <summary>A row for each point: its vector v, and the linear form ⟨·, v⟩.</summary>
     private readonly Cyclotomic[][] vectors, forms;
 
-    /// <summary>The weights of the basis vectors in x. Any will do, and those that share no pattern prune best.</summary>
-    private readonly int[] weights;
+    /// <summary>The weights of the basis vectors in each copy of x. Any will do, and those that share no pattern prune best.</summary>
+    private readonly int[][] weights;
 
     private StabilizerSearch(FiniteGroup ambient, TermAction terms, StabilizerChain chain, Cyclotomic[][] vectors, Cyclotomic[][] forms)
     {
@@ -47,7 +47,7 @@ internal sealed class StabilizerSearch
         this.vectors = vectors;
         this.forms = forms;
         var random = new RandomSource(RandomSource.DefaultSeed);
-        weights = [.. chain.Base.Select(_ => RandomWeight(random))];
+        weights = [.. Enumerable.Range(0, terms.Placement.Copies).Select(_ => chain.Base.Select(_ => RandomWeight(random)).ToArray())];
     }
 
     /// <summary>Prepares searches inside a group.</summary>
@@ -57,7 +57,7 @@ internal sealed class StabilizerSearch
         Cyclotomic[][] vectors = [.. Enumerable.Range(0, ambient.Action.Degree).Select(ambient.Action.Domain.Vector)];
 
         // The group permutes the vectors, so it keeps M = Σ v·v*, and ⟨x, y⟩ = y*·M⁻¹·x is an invariant form.
-        var conjugates = new ExactMatrix(vectors.Length, terms.Dimension, (point, c) => vectors[point][c].Conjugate());
+        var conjugates = new ExactMatrix(vectors.Length, ambient.Dimension, (point, c) => vectors[point][c].Conjugate());
         ExactMatrix sumOfSquares = ExactMatrix.FromRows(vectors).Transpose() * conjugates;
         ExactMatrix forms = conjugates * sumOfSquares.Inverse();
         return new StabilizerSearch(ambient, terms, chain, vectors, [.. Enumerable.Range(0, forms.Rows).Select(forms.Row)]);
@@ -78,7 +78,8 @@ internal sealed class StabilizerSearch
             {
                 Vectors = ConvertAll<BigInteger>(ClearDenominators(vectors), field.From),
                 Forms = ConvertAll<BigInteger>(ClearDenominators(forms), field.From),
-                Weights = [.. weights.Select(weight => field.From(weight))],
+                Weights = Array.ConvertAll(weights, ofCopy => Array.ConvertAll(ofCopy, weight => field.From(weight))),
+                ValueOfFixed = variable => field.From(WeightOfFixed(variable)),
                 EvaluateTerms = state => terms.Evaluate(field, state),
             };
             isViable = test.Against([.. chain.Base], differ: (_, a, b) => a != b);
@@ -100,7 +101,8 @@ internal sealed class StabilizerSearch
         {
             Vectors = ConvertAll(vectors, field.From),
             Forms = ConvertAll(forms, field.From),
-            Weights = [.. weights.Select(weight => new Complex((double)weight / WeightScale, 0))],
+            Weights = Array.ConvertAll(weights, ofCopy => Array.ConvertAll(ofCopy, Scaled)),
+            ValueOfFixed = variable => Scaled(WeightOfFixed(variable)),
             EvaluateTerms = terms.Evaluate,
         };
         double[] errors = PairingErrors(test, values, system.Bounds!, boundFactor);
@@ -117,6 +119,11 @@ internal sealed class StabilizerSearch
         return random.Next(2) == 0 ? size : -size;
     }
 
+    /// <summary>A constant below the scale of the weights. Any will do, and neighbouring inputs get different ones.</summary>
+    private static int WeightOfFixed(int variable) => WeightScale - 1 - (variable % (WeightScale / 2));
+
+    private static Complex Scaled(int weight) => new((double)weight / WeightScale, 0);
+
     private static T[][] ConvertAll<T>(Cyclotomic[][] rows, Converter<Cyclotomic, T> convert) =>
         Array.ConvertAll(rows, row => Array.ConvertAll(row, convert));
 
@@ -131,23 +138,27 @@ internal sealed class StabilizerSearch
     /// </summary>
     private double[] PairingErrors(PairingTest<Complex, ComplexField> test, Complex[] values, double[] bounds, double boundFactor)
     {
-        int d = terms.Dimension;
+        int d = ambient.Dimension;
         double[] ColumnMaxima(Complex[][] rows, Func<Complex, double> size) =>
             [.. Enumerable.Range(0, d).Select(c => rows.Max(row => size(row[c])))];
 
-        // The point x is a sum of at most d vectors, with weights of size below 1.
-        double[] BoundsOnX(Func<Complex, double> size) => Array.ConvertAll(ColumnMaxima(test.Vectors, size), largest => d * largest);
+        // Each copy in x is a sum of at most d vectors, with weights of size below 1. A fixed input is real, and below 1 too.
+        double[] BoundsOnX(Func<Complex, double> size, double ofFixed)
+        {
+            double[] ofCopy = Array.ConvertAll(ColumnMaxima(test.Vectors, size), largest => d * largest);
+            return terms.Placement.Variables([.. Enumerable.Repeat(ofCopy, terms.Placement.Copies)], _ => ofFixed);
+        }
 
-        double[] imaginarySizes = BoundsOnX(entry => Math.Abs(entry.Imaginary) + (ConversionError * entry.Magnitude));
-        double[] largestTerms = terms.Bounds(BoundsOnX(Complex.Abs), imaginarySizes);
+        double[] imaginarySizes = BoundsOnX(entry => Math.Abs(entry.Imaginary) + (ConversionError * entry.Magnitude), ofFixed: 0);
+        double[] largestTerms = terms.Bounds(BoundsOnX(Complex.Abs, ofFixed: 1), imaginarySizes);
         double[] largestForms = ColumnMaxima(test.Forms, Complex.Abs);
         double roundoff = Math.ScaleB(terms.OperationsInValue, RoundoffLog2);
         double[] errors = new double[terms.Layers];
         for (int pair = 0; pair < values.Length; pair++)
         {
-            (int term, int equation) = Math.DivRem(pair, d);
+            (int term, int layer, int axis) = terms.Locate(pair);
             double coefficientError = (boundFactor * bounds[pair]) + (roundoff * values[pair].Magnitude);
-            errors[terms.Layer(term)] += coefficientError * largestTerms[term] * largestForms[equation];
+            errors[layer] += coefficientError * largestTerms[term] * largestForms[axis];
         }
 
         return errors;

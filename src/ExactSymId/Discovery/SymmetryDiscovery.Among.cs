@@ -11,14 +11,20 @@ public sealed partial class SymmetryDiscovery
 {
     /// <summary>Puts each candidate to the data: Algorithm 1 of Tahmasebi and Weber, except that a tie is reported.</summary>
     /// <param name="trajectories">The data.</param>
-    /// <param name="candidates">The groups to choose from.</param>
+    /// <param name="candidates">
+    /// The groups to choose from: on the state, on the state and the inputs, or on the nodes of a network. If their dimensions differ,
+    /// all are written on the largest.
+    /// </param>
     /// <param name="systems">
     /// The kind of systems. Its own group plays no part: each candidate replaces it, through <see cref="SystemClass.Under"/>.
     /// </param>
+    /// <param name="ambient">A group that must hold every candidate. With it, reports give the index of each group.</param>
     /// <param name="options">The settings.</param>
     /// <param name="progress">Receives progress.</param>
     /// <param name="cancellationToken">Stops the work, with a <see cref="DiscoveryInterruptedException"/> once it has begun.</param>
-    /// <exception cref="InvalidInputException">There is no candidate or no step, or a candidate does not act on the systems.</exception>
+    /// <exception cref="InvalidInputException">
+    /// There is no candidate or no step, or a candidate does not act on the systems or is outside the ambient group.
+    /// </exception>
     /// <exception cref="LimitExceededException">A fit is too large.</exception>
     /// <example>
     /// <code>
@@ -33,6 +39,7 @@ public sealed partial class SymmetryDiscovery
         IEnumerable<Trajectory> trajectories,
         IEnumerable<FiniteGroup> candidates,
         SystemClass systems,
+        FiniteGroup? ambient = null,
         DiscoveryOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
@@ -41,11 +48,24 @@ public sealed partial class SymmetryDiscovery
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
         FiniteGroup[] family = [.. candidates];
-        CheckCandidates(family, systems);
+        SystemClass unconstrained = WithoutSymmetry(systems);
+        CheckCandidates(family, unconstrained, options);
+
+        // Groups are compared as maps, so all must act on the same coordinates.
+        int axes = family.Append(ambient ?? family[0]).Max(group => group.Dimension);
+        if (ambient is not null)
+        {
+            RequireDimension(ambient, unconstrained);
+            ambient = GroupPlacement.Widen(ambient, systems, axes);
+        }
+
+        family = Array.ConvertAll(family, group => GroupPlacement.Widen(group, systems, axes));
+        RequireInside(family, ambient, options);
 
         List<GroupVerdict> verdicts = [];
         return Run(
-            ProblemWithoutSymmetry(trajectories, systems, options),
+            new FitProblem(trajectories, unconstrained, options.Fit),
+            new DiscoveryQuestion(options, ambient, MaxIndex: null),
             discover: problem => CompareCandidates(problem, family, options, verdicts),
             largestSoFar: () => verdicts.Where(verdict => verdict.Fits).MaxBy(verdict => verdict.Group.Order)?.Group);
     }
@@ -60,9 +80,9 @@ public sealed partial class SymmetryDiscovery
         DiscoveryOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default) =>
-        Among(trajectories, candidates, SystemClass.Of(features), options, progress, cancellationToken);
+        Among(trajectories, candidates, SystemClass.Of(features), ambient: null, options, progress, cancellationToken);
 
-    private static void CheckCandidates(FiniteGroup[] family, SystemClass systems)
+    private static void CheckCandidates(FiniteGroup[] family, SystemClass unconstrained, DiscoveryOptions options)
     {
         LimitExceededException.ThrowIfAbove(
             family.Length, Limits.Candidates, "The number of candidates", "Search inside an ambient group instead.");
@@ -71,9 +91,32 @@ public sealed partial class SymmetryDiscovery
             throw new InvalidInputException("There is no candidate. Give at least one group.");
         }
 
+        if (options.CandidateNames is { } names && names.Count != family.Length)
+        {
+            throw new DimensionMismatchException($"There are {names.Count} names for {family.Length} candidates. Give one for each.");
+        }
+
         for (int i = 0; i < family.Length; i++)
         {
-            RequireAction(family[i], systems, $"Candidate {i + 1}");
+            ClassUnderGroup.RequireAction(unconstrained, family[i], $"Candidate {i + 1}");
+        }
+    }
+
+    /// <summary>A group that only holds the candidates need not act on the systems, but its coordinates must have a meaning.</summary>
+    private static void RequireDimension(FiniteGroup ambient, SystemClass unconstrained) =>
+        ClassUnderGroup.RequireAction(unconstrained, FiniteGroup.Trivial(ambient.Dimension), "The ambient group");
+
+    private static void RequireInside(FiniteGroup[] family, FiniteGroup? ambient, DiscoveryOptions options)
+    {
+        for (int i = 0; ambient is not null && i < family.Length; i++)
+        {
+            if (family[i].Generators.FirstOrDefault(generator => !ambient.Contains(generator)) is { } outsider)
+            {
+                string name = options.CandidateNames is { } names ? $", '{FeatureMap.Short(names[i])}'" : "";
+                throw new InvalidInputException(
+                    $"Candidate {i + 1}{name}: Its generator {FeatureMap.Short(outsider)} is outside the ambient group. "
+                    + "Remove the candidate, or give a larger group.");
+            }
         }
     }
 
@@ -105,7 +148,7 @@ public sealed partial class SymmetryDiscovery
             Candidates = verdicts.AsReadOnly(),
             Tests = verdicts.Count,
             SampleSize = sampleSize,
-            CoefficientLimit = verdicts.Where(verdict => !verdict.Fits).Min(verdict => verdict.Solution.CoefficientLimit),
+            CoefficientLimit = verdicts.Where(verdict => !verdict.Fits).Min(verdict => verdict.Solution?.CoefficientLimit),
         };
     }
 
@@ -114,22 +157,23 @@ public sealed partial class SymmetryDiscovery
     {
         if (sampleSize is not long count)
         {
-            return new GroupVerdict(problem, problem.Solve(candidate));
+            return GroupVerdict.On(problem, candidate);
         }
 
         FiniteGroup sampled = PaperSampling.Sample(candidate, count, random);
         bool generates = sampled.Order == candidate.Order;
-        return new GroupVerdict(problem, problem.Solve(generates ? sampled : candidate)) { SampleGenerates = generates };
+        return GroupVerdict.On(problem, generates ? sampled : candidate, generates);
     }
 
-    /// <summary>A larger group's systems are among a subgroup's, so they are the same if they have as many parameters.</summary>
+    /// <summary>A larger group's systems are among a subgroup's, so they are the same if it has any, and as many parameters.</summary>
     private static void MarkEqualClasses(List<GroupVerdict> verdicts)
     {
         foreach (GroupVerdict verdict in verdicts)
         {
             Work.Checkpoint();
             int larger = verdicts.FindIndex(other =>
-                other.Parameters == verdict.Parameters
+                other.HasSystems
+                && other.Parameters == verdict.Parameters
                 && other.Group.Order > verdict.Group.Order
                 && verdict.Group.IsSubgroupOf(other.Group));
             verdict.SameSystemsAs = larger < 0 ? null : larger;

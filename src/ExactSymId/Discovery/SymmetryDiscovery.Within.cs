@@ -17,7 +17,10 @@ public sealed partial class SymmetryDiscovery
     /// symmetry, and the answer is that system's symmetry group. The paper's method is its Algorithm 2, and needs a bound.
     /// </summary>
     /// <param name="trajectories">The data.</param>
-    /// <param name="ambient">The group in which to search.</param>
+    /// <param name="ambient">
+    /// The group in which to search: on the state, on the state and the inputs, or on the nodes of a network. The answer acts on the same.
+    /// For a network, null stands for its automorphisms, on the nodes.
+    /// </param>
     /// <param name="systems">
     /// The kind of systems. Its own group plays no part: each subgroup replaces it, through <see cref="SystemClass.Under"/>.
     /// </param>
@@ -39,7 +42,7 @@ public sealed partial class SymmetryDiscovery
     /// </example>
     public static SymmetryDiscovery Within(
         IEnumerable<Trajectory> trajectories,
-        FiniteGroup ambient,
+        FiniteGroup? ambient,
         SystemClass systems,
         BigInteger? maxIndex = null,
         DiscoveryOptions? options = null,
@@ -49,11 +52,14 @@ public sealed partial class SymmetryDiscovery
         ArgumentNullException.ThrowIfNull(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
-        RequireAction(ambient, systems, "The ambient group");
+        SystemClass unconstrained = WithoutSymmetry(systems);
+        ambient ??= AutomorphismsOf(systems);
+        ClassUnderGroup.RequireAction(unconstrained, ambient, "The ambient group");
         CheckSearch(ambient, maxIndex, options);
 
         FitOracle? oracle = null;
-        return Run(ProblemWithoutSymmetry(trajectories, systems, options), Discover, largestSoFar: () => oracle?.Largest);
+        var question = new DiscoveryQuestion(options, ambient, maxIndex);
+        return Run(new FitProblem(trajectories, unconstrained, options.Fit), question, Discover, largestSoFar: () => oracle?.Largest);
 
         SymmetryDiscovery Discover(FitProblem problem)
         {
@@ -84,6 +90,10 @@ public sealed partial class SymmetryDiscovery
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default) =>
         Within(trajectories, ambient, SystemClass.Of(features), maxIndex, options, progress, cancellationToken);
+
+    private static FiniteGroup AutomorphismsOf(SystemClass systems) => systems is NetworkClass onNetwork
+        ? onNetwork.Network.Automorphisms().WithNotes(["The search is inside the automorphisms of the network."])
+        : throw new InvalidInputException("There is no group to search in. Give one: only a network has its own.");
 
     private static void CheckSearch(FiniteGroup ambient, BigInteger? maxIndex, DiscoveryOptions options)
     {
@@ -120,6 +130,7 @@ public sealed partial class SymmetryDiscovery
             Standing = standing,
             ErrorProbability = standing == Standing.Probable ? options.Delta : null,
             LargestOutsideBound = search.Maximal.Count == 0 ? oracle.Largest : null,
+            BoundIsTooHigh = search.BoundIsTooHigh,
             MetNearSymmetry = search.MetNearSymmetry,
             CoefficientLimit = oracle.CoefficientLimit,
             Tests = oracle.Tests,
@@ -145,7 +156,7 @@ public sealed partial class SymmetryDiscovery
         return new SymmetryDiscovery(oracle.Problem, [], DiscoveryOutcome.NeedsBound)
         {
             Standing = Standing.Bounded,
-            Shortfall = Shortfall.Of(oracle.Problem, withoutSymmetry),
+            Shortfall = FreeAngles.Hold(withoutSymmetry.Basis) ? Shortfall.Of(oracle.Problem, withoutSymmetry) : null,
             SuggestedIndex = suggested,
             Tests = oracle.Tests,
             Reference = withoutSymmetry,
@@ -197,7 +208,7 @@ public sealed partial class SymmetryDiscovery
         }
 
         bool reportsGroup = generated.Fits && failure is null or DiscoveryOutcome.CutShort;
-        double?[] coefficientLimits = [oracle.CoefficientLimit, generated.Fits ? null : generated.Solution.CoefficientLimit];
+        double?[] coefficientLimits = [oracle.CoefficientLimit, generated.Fits ? null : generated.Solution?.CoefficientLimit];
         return new SymmetryDiscovery(oracle.Problem, reportsGroup ? [generated] : [], failure)
         {
             Standing = failure is null ? Standing.Probable : Standing.Bounded,

@@ -62,10 +62,13 @@ public sealed partial class SymmetryDiscovery
     /// <summary>The number of steps in all trajectories together.</summary>
     public int Steps => problem.Steps.Count;
 
+    /// <summary>The group that was searched, or that was given as holding the candidates; null for candidates alone.</summary>
+    public FiniteGroup? Ambient => Question.Ambient;
+
     /// <summary>The group that fits and holds all others that were found to; null when there is none, or there are rivals.</summary>
     public FiniteGroup? Group => Best?.Group;
 
-    /// <summary>The fit of <see cref="Group"/>, with the equations.</summary>
+    /// <summary>The fit of <see cref="Group"/>, with the equations. Its own group is the same, but always acts on coordinates and not on nodes.</summary>
     public Fit? Fit { get; private set; }
 
     /// <summary>
@@ -121,6 +124,12 @@ public sealed partial class SymmetryDiscovery
     /// <summary>By the paper's method in an ambient group: the verdict on the group that the accepted elements generate.</summary>
     public GroupVerdict? AcceptedGroup { get; private init; }
 
+    /// <summary>What was asked. <see cref="Run"/> sets it before the result is handed out.</summary>
+    internal DiscoveryQuestion Question { get; private set; } = null!;
+
+    /// <summary>Whether a search was cut short because its bound on the index gave some subgroup too many children.</summary>
+    internal bool BoundIsTooHigh { get; private init; }
+
     /// <summary>The verdict on <see cref="Group"/>.</summary>
     private GroupVerdict? Best { get; }
 
@@ -129,7 +138,7 @@ public sealed partial class SymmetryDiscovery
 
     /// <summary>
     /// A certificate, as JSON that <c>symid verify</c> checks, of the verdicts on the group or the rivals, and on every
-    /// candidate that was rejected. It does not show that a search overlooked nothing.
+    /// candidate that the data rejected. It leaves out groups that have no system, and does not show that a search overlooked nothing.
     /// </summary>
     /// <exception cref="InvalidInputException">The data were read as rounded, or there is no verdict to certify.</exception>
     /// <exception cref="LimitExceededException">The trajectories or the modulus are too large for a certificate.</exception>
@@ -144,49 +153,32 @@ public sealed partial class SymmetryDiscovery
 
         verdicts.AddRange(Rivals);
         verdicts.AddRange(Candidates.Where(candidate => !candidate.Fits));
+        verdicts.RemoveAll(verdict => !verdict.HasSystems);
         return verdicts.Count > 0
             ? DiscoveryCertificate.Write(verdicts.Select(verdict => verdict.ToFit()))
             : throw new InvalidInputException("The search found no group, so there is nothing to certify. Leave out the certificate.");
     }
 
-    /// <summary>Checks that a group acts on the systems, and names it in the error if it does not.</summary>
-    private static void RequireAction(FiniteGroup group, SystemClass systems, string name)
-    {
-        ArgumentNullException.ThrowIfNull(group);
-        if (group.Dimension != systems.Dimension)
-        {
-            throw new DimensionMismatchException(
-                $"{name} has dimension {group.Dimension}, and the features {systems.Dimension}. Give both the same dimension.");
-        }
-
-        try
-        {
-            _ = systems.Under(group);
-        }
-        catch (FeaturesNotClosedException error)
-        {
-            throw new FeaturesNotClosedException($"{name}: {error.Message}");
-        }
-    }
-
-    private static FitProblem ProblemWithoutSymmetry(IEnumerable<Trajectory> trajectories, SystemClass systems, DiscoveryOptions options) =>
-        new(trajectories, systems.Under(FiniteGroup.Trivial(systems.Dimension)), options.Fit);
+    private static SystemClass WithoutSymmetry(SystemClass systems) => systems.Under(FiniteGroup.Trivial(systems.Dimension));
 
     /// <summary>Runs one method of discovery, and again on exact numbers if a fit of its group alone would read the decimals so.</summary>
     /// <param name="problem">The data, as first read.</param>
+    /// <param name="question">What was asked.</param>
     /// <param name="discover">The method.</param>
     /// <param name="largestSoFar">The largest group that the method has seen to fit, for when it is interrupted.</param>
-    private static SymmetryDiscovery Run(FitProblem problem, Func<FitProblem, SymmetryDiscovery> discover, Func<FiniteGroup?> largestSoFar)
+    private static SymmetryDiscovery Run(
+        FitProblem problem, DiscoveryQuestion question, Func<FitProblem, SymmetryDiscovery> discover, Func<FiniteGroup?> largestSoFar)
     {
         try
         {
             SymmetryDiscovery result = discover(problem);
             GroupVerdict? leader = result.Rivals.Count > 0 ? result.Rivals[0] : result.Best;
-            if (leader is not null && problem.RereadAsExact(leader.Solution.Basis) is { } exact)
+            if (leader is not null && problem.RereadAsExact(leader.Solution!.Basis) is { } exact)
             {
                 result = discover(exact);
             }
 
+            result.Question = question;
             result.AddConsequences();
             return result;
         }
@@ -200,21 +192,22 @@ public sealed partial class SymmetryDiscovery
     private void AddConsequences()
     {
         Fit = Best?.ToFit();
-        Indistinguishable = Best is null ? null : ClassClosure.Larger(Best.Solution.Basis);
+        Indistinguishable = Best is null ? null : ClassClosure.Larger(Best.Solution!.Basis);
 
         // If the data fix the system without any symmetry, its symmetries cannot be an accident of the data.
-        bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Group.Order.IsOne: true };
+        bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Class.GroupOrder.IsOne: true };
         if (Outcome == DiscoveryOutcome.Found && !Group!.Order.IsOne && !isFixedWithoutSymmetry)
         {
-            Degeneracy = Degeneracy.Find(problem, Best!.Solution.Basis);
+            Degeneracy = Degeneracy.Find(problem, Best!.Solution!.Basis);
         }
 
         Parting = Rivals.Count > 0 ? Parting.Compute(problem, Rivals) : null;
         Rounding = Fit?.Rounding;
         if (Rounding is null && !IsExact)
         {
-            GroupVerdict? anyVerdict = Rivals.Concat(Candidates).FirstOrDefault() ?? AcceptedGroup;
-            Rounding = new RoundingReport(problem, anyVerdict?.Solution ?? Reference!);
+            // If no group that was tested has a system, only the fit without symmetry can show how the data were read.
+            GroupVerdict? anyFitted = Rivals.Concat(Candidates).FirstOrDefault(verdict => verdict.HasSystems) ?? AcceptedGroup;
+            Rounding = new RoundingReport(problem, anyFitted?.Solution ?? Reference ?? problem.Solve(problem.Class.Basis));
         }
     }
 }

@@ -8,6 +8,7 @@ namespace ExactSymId.Discovery;
 /// Rules out matrices g that are symmetries of no system within the error bounds of an estimate f (proofs/discovery.md).
 /// Let ε(x) bound how far such a system lies from f at x. If one of them commutes with g, then
 /// |f(gx) − g·f(x)| ≤ ε(gx) + |g|·ε(x). Checking that at a few points is far cheaper than a fit.
+/// A point x has all the variables. The state is the first of them, so the corner of g's matrix acts on the values of f.
 /// </summary>
 internal sealed class SymmetryScreen
 {
@@ -36,15 +37,15 @@ internal sealed class SymmetryScreen
         probes = Array.ConvertAll(ProbeSizes, size => EvaluateAtRandom(size, random));
     }
 
-    /// <summary>Whether it is proved that no system within the bounds has this symmetry.</summary>
+    /// <summary>Whether it is proved that no system within the bounds has this symmetry, which acts on the state, or on the inputs too.</summary>
     public bool Excludes(GroupElement element)
     {
-        ExactMatrix matrix = element.ToMatrix();
+        ExactMatrix matrix = terms.Layout.OnVariables(element).ToMatrix();
         Complex[][] g = [.. Enumerable.Range(0, matrix.Rows).Select(i => Array.ConvertAll(matrix.Row(i), default(ComplexField).From))];
         return Array.Exists(probes, probe => FailsToCommute(g, probe));
     }
 
-    /// <summary>g·v.</summary>
+    /// <summary>g·v, where a short v is padded with zeros.</summary>
     private static Complex[] Times(Complex[][] g, Complex[] vector) =>
         Array.ConvertAll(g, row => row.Zip(vector, Complex.Multiply).Aggregate(Complex.Add));
 
@@ -57,7 +58,7 @@ internal sealed class SymmetryScreen
         Evaluation atImage = Evaluate(Times(g, atX.Point), SizesTimes(g, Array.ConvertAll(atX.Point, Complex.Abs)));
         Complex[] movedValue = Times(g, atX.Value);
         double[] movedError = SizesTimes(g, atX.Error);
-        for (int c = 0; c < g.Length; c++)
+        for (int c = 0; c < terms.Layout.Dimension; c++)
         {
             // Overflow makes the comparison false, which excludes nothing.
             double allowed = (Widening * (atImage.Error[c] + movedError[c])) + ComplexField.Underflow;
@@ -72,7 +73,7 @@ internal sealed class SymmetryScreen
 
     private Evaluation EvaluateAtRandom(double size, RandomSource random)
     {
-        Complex[] point = [.. Enumerable.Range(0, terms.Dimension).Select(_ => new Complex(size * ((2 * random.NextDouble()) - 1), 0))];
+        Complex[] point = [.. Enumerable.Range(0, terms.Layout.VariableCount).Select(_ => new Complex(size * ((2 * random.NextDouble()) - 1), 0))];
         return Evaluate(point, Array.ConvertAll(point, Complex.Abs));
     }
 
@@ -81,7 +82,7 @@ internal sealed class SymmetryScreen
     /// </summary>
     private Evaluation Evaluate(Complex[] point, double[] sizes)
     {
-        int d = terms.Dimension;
+        int d = terms.Layout.Dimension;
         Complex[] termValues = terms.Evaluate(point);
         double[] imaginarySizes = [.. point.Select((entry, c) => Math.Abs(entry.Imaginary) + (roundoff * sizes[c]))];
         double[] largestTerms = terms.Bounds(sizes, imaginarySizes);
@@ -89,7 +90,7 @@ internal sealed class SymmetryScreen
         double[] error = new double[d];
         for (int pair = 0; pair < coefficients.Length; pair++)
         {
-            (int term, int equation) = Math.DivRem(pair, d);
+            (int term, int equation) = terms.Pairs[pair];
             double fromData = bounds[pair] * termValues[term].Magnitude;
             double fromArithmetic = roundoff * (coefficients[pair].Magnitude + bounds[pair]) * largestTerms[term];
             value[equation] += coefficients[pair] * termValues[term];

@@ -7,62 +7,46 @@ using ExactSymId.Systems;
 namespace ExactSymId.Discovery;
 
 /// <summary>
-/// All that discovery assumes about the <i>terms</i> of a class: the monomials and waves (sines and cosines) from which its
-/// equations are built. It knows how a monomial matrix moves them, and which of them any matrix keeps together. No other
-/// file of discovery looks at the features. The coefficient of term t in equation c is the <i>pair</i> number t·d + c, as in a basis.
+/// All that a search assumes about the <i>terms</i> of a class: the monomials and waves (sines and cosines) from which its
+/// equations are built. It knows where the variables and the equations stand among a group's axes, and which terms any matrix
+/// keeps together. Coefficients are numbered by <see cref="CoefficientPairs"/>.
 /// </summary>
-internal sealed class TermAction(SystemClass systems)
+/// <param name="systems">The class. Unless it is dense, it must have no symmetry.</param>
+/// <param name="axes">The dimension of the groups that will act on it.</param>
+internal sealed class TermAction(SystemClass systems, int axes)
 {
     private readonly MonomialSet terms = systems.Terms;
-    private readonly Dictionary<(bool IsSine, Cyclotomic Multiple), int> waveRoles = [];
 
-    /// <summary>The number d of equations.</summary>
-    public int Dimension { get; } = systems.Dimension;
+    /// <summary>One layer for each degree from 0, and one for the waves.</summary>
+    private readonly int layersOfCopy = systems.Degree + 2;
+
+    public SystemLayout Layout => systems.Layout;
+
+    public GroupPlacement Placement { get; } = new(systems, axes);
+
+    public CoefficientPairs Pairs { get; } = new(systems);
 
     /// <summary>The number of terms.</summary>
     public int Count => terms.Count;
 
-    /// <summary>The number of <i>layers</i> into which the terms fall: one for each degree from 0, and one for the waves.</summary>
-    public int Layers { get; } = systems.Degree + 2;
+    /// <summary>
+    /// The number of <i>layers</i> into which a system falls. A layer is the terms of one degree, or the waves, in the equations of
+    /// one copy of the axes. Each layer of an equivariant system is equivariant by itself.
+    /// </summary>
+    public int Layers => layersOfCopy * Placement.CoordinatesOfAxis;
 
     /// <summary>A bound on the roundings that add up in a value of a system: in its sum, and in forming a point and its terms.</summary>
-    public double OperationsInValue => (Count * Dimension) + (Layers * (Dimension + 8.0));
+    public double OperationsInValue => Pairs.Count + (layersOfCopy * (Layout.VariableCount + 8.0));
 
-    /// <summary>The parameters of one equation without symmetry, and so the fewest steps that can fix them.</summary>
-    public static BigInteger FeatureCount(SystemClass systems) => systems.Features.Count;
+    public Monomial this[int term] => terms[term];
 
-    /// <summary>The features as text, from which random draws are seeded.</summary>
-    public static string FeatureText(SystemClass systems) => systems.Features.ToString();
-
-    /// <summary>The layer of a term. Every linear map that acts on the features keeps the span of the terms of one layer.</summary>
-    public int Layer(int term) => term < terms.FirstWave ? terms.Degree(term) : Layers - 1;
-
-    /// <summary>The ways to write a term: one for a monomial, and for a wave one with its frequency and one with the negative.</summary>
-    public TermForm[] Forms(int term)
+    /// <summary>A pair's term, its layer, and the axis of its equation.</summary>
+    public (int Term, int Layer, int Axis) Locate(int pair)
     {
-        if (terms[term].Wave is { } wave)
-        {
-            return [WaveForm(wave, sign: 1), WaveForm(wave, sign: -1)];
-        }
-
-        TermFactor[] powers = [.. terms[term].Powers().Select(power => new TermFactor(power.Variable, power.Exponent, Multiple: 0))];
-        return [new TermForm(Sign: 1, IsSine: false, powers)];
-    }
-
-    /// <summary>
-    /// A positive number for the way in which a coordinate enters a term, when it is measured in a unit. Equal ways get equal
-    /// numbers. In a monomial it is the exponent, and the ways in waves are numbered from above the largest exponent.
-    /// </summary>
-    public int Role(TermForm form, TermFactor factor, Cyclotomic unit)
-    {
-        if (factor.Multiple == 0)
-        {
-            return factor.Exponent;
-        }
-
-        (bool, Cyclotomic) key = (form.IsSine, unit * factor.Multiple);
-        waveRoles.TryAdd(key, Limits.FeatureDegree + 1 + waveRoles.Count);
-        return waveRoles[key];
+        (int term, int equation) = Pairs[pair];
+        (int axis, int copy) = Placement.PlaceOfEquation(equation);
+        int layerInCopy = term < terms.FirstWave ? terms.Degree(term) : layersOfCopy - 1;
+        return (term, (copy * layersOfCopy) + layerInCopy, axis);
     }
 
     /// <summary>
@@ -80,7 +64,7 @@ internal sealed class TermAction(SystemClass systems)
 
     /// <summary>
     /// A bound on each term, at states whose entries, and their imaginary parts, are within some sizes. A wave's bound is raised by
-    /// the size of its angle. Then relative errors of ε in the entries change any term by at most ε·<see cref="Layers"/>·bound.
+    /// the size of its angle. Then relative errors of ε in the entries change any term by at most ε·(degree + 2)·bound.
     /// </summary>
     public double[] Bounds(double[] sizes, double[] imaginarySizes)
     {
@@ -94,8 +78,8 @@ internal sealed class TermAction(SystemClass systems)
     /// <summary>The coefficients of a system's equations by pair number, with their error bounds if it is an estimate.</summary>
     public Coefficients Read(IReadOnlyList<Polynomial> equations, IReadOnlyList<IReadOnlyDictionary<Monomial, double>>? errorBounds)
     {
-        var values = new Cyclotomic[Count * Dimension];
-        for (int equation = 0; equation < Dimension; equation++)
+        var values = new Cyclotomic[Pairs.Count];
+        for (int equation = 0; equation < equations.Count; equation++)
         {
             foreach ((Monomial term, Cyclotomic value) in equations[equation].Terms)
             {
@@ -109,7 +93,7 @@ internal sealed class TermAction(SystemClass systems)
         }
 
         double[] bounds = new double[values.Length];
-        for (int equation = 0; equation < Dimension; equation++)
+        for (int equation = 0; equation < equations.Count; equation++)
         {
             foreach ((Monomial term, double bound) in errorBounds[equation])
             {
@@ -121,18 +105,18 @@ internal sealed class TermAction(SystemClass systems)
     }
 
     /// <summary>
-    /// For monomial subgroups of one finite group, a key that is equal only when their equivariant systems are. Such a group
+    /// For a dense class and monomial subgroups of one finite group, a key that is equal only when their equivariant systems are. Such a group
     /// permutes the coefficients and scales them, so the key lists the orbit of each coefficient, and then its scalar there.
     /// Two such scalars differ by a root of unity, which the prime keeps apart from 1.
     /// </summary>
     public uint[] ClassKey(PrimeField field, FiniteGroup group)
     {
         bool hasScalars = !group.IsPermutationGroup || !systems.IsPolynomial;
-        uint[] ones = [.. Enumerable.Repeat(1u, Dimension)];
-        var orbits = TermOrbits<uint>.Search(field, terms, group.Generators.Select(TargetsAndScales));
+        uint[] ones = [.. Enumerable.Repeat(1u, Layout.VariableCount)];
+        var orbits = TermOrbits<uint>.Search(field, terms, group.Generators.Select(Layout.OnVariables).Select(TargetsAndScales));
 
-        // A coefficient that the group forces to vanish is in no orbit, and keeps the 0.
-        int pairs = Count * Dimension;
+        // These orbits have an equation for every variable. A coefficient that must vanish is in no orbit, and keeps the 0.
+        int pairs = Count * Layout.VariableCount;
         uint[] key = new uint[hasScalars ? 2 * pairs : pairs];
         for (int orbit = 0; orbit < orbits.Count; orbit++)
         {
@@ -160,13 +144,6 @@ internal sealed class TermAction(SystemClass systems)
         }
     }
 
-    /// <summary>A wave, written with its frequency times a sign. The sine is odd and the cosine even.</summary>
-    private static TermForm WaveForm(Wave wave, int sign)
-    {
-        TermFactor[] factors = [.. wave.Frequency.Select(entry => new TermFactor(entry.Variable, Exponent: 0, sign * entry.Multiple))];
-        return new TermForm(wave.IsSine ? sign : 1, wave.IsSine, factors);
-    }
-
     private static Complex WaveValue(Wave wave, Complex[] state)
     {
         Complex turns = wave.Frequency.Aggregate(Complex.Zero, (sum, entry) => sum + (entry.Multiple * state[entry.Variable]));
@@ -177,5 +154,5 @@ internal sealed class TermAction(SystemClass systems)
     private static double AngleBound(Wave wave, double[] sizes) =>
         2 * Math.PI * wave.Frequency.Sum(entry => Math.Abs(entry.Multiple) * sizes[entry.Variable]);
 
-    private int PairOf(Monomial term, int equation) => (terms.IndexOf(term) * Dimension) + equation;
+    private int PairOf(Monomial term, int equation) => Pairs.NumberOf(terms.IndexOf(term), equation);
 }

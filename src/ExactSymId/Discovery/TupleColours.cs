@@ -3,11 +3,16 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Discovery;
 
 /// <summary>The value of a tuple of a <see cref="CoefficientGraph"/>. It is Coefficient·Scale, within Bound·|Scale|.</summary>
-/// <param name="Kind">A number that the group never changes, so that only tuples of one kind need comparing.</param>
+/// <param name="Kind">What the group never changes, so that only tuples of one kind need comparing.</param>
 /// <param name="Coefficient">The system's coefficient.</param>
 /// <param name="Scale">The factor that the tuple's units give it.</param>
 /// <param name="Bound">The coefficient's error bound; 0 if it is exact.</param>
-internal readonly record struct TupleValue(long Kind, Cyclotomic Coefficient, Cyclotomic Scale, double Bound);
+internal readonly record struct TupleValue(TupleKind Kind, Cyclotomic Coefficient, Cyclotomic Scale, double Bound);
+
+/// <summary>What no element of a group changes about a tuple.</summary>
+/// <param name="FixedPart">The term's part in the inputs that the group fixes.</param>
+/// <param name="RolesAndOrbits">A hash of its points' roles and orbits. A collision only makes the chains of intervals coarser.</param>
+internal readonly record struct TupleKind(int FixedPart, long RolesAndOrbits);
 
 /// <summary>Colours the values of tuples, so that any two that a symmetry might exchange get the same colour.</summary>
 internal static class TupleColours
@@ -66,7 +71,7 @@ internal static class TupleColours
     {
         int[] chainOf = new int[values.Length];
         int chain = 0;
-        foreach (IGrouping<long, int> kind in Enumerable.Range(0, values.Length).GroupBy(i => values[i].Kind))
+        foreach (IGrouping<TupleKind, int> kind in Enumerable.Range(0, values.Length).GroupBy(i => values[i].Kind))
         {
             Work.Checkpoint();
 

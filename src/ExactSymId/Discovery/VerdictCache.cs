@@ -1,3 +1,4 @@
+using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Numbers;
 
@@ -5,8 +6,9 @@ namespace ExactSymId.Discovery;
 
 /// <summary>
 /// The verdicts on the subgroups of one group, filed so that a class of systems is fitted only once (proofs/discovery.md).
-/// For monomial matrices a key determines the class, so different subgroups share a verdict. Other matrix groups are
-/// filed by their orbits, and then compared as groups.
+/// Where a key determines the class, different subgroups share a verdict. For a network, an ansatz or functions it is the basis itself.
+/// For a dense class it is the orbits of monomial matrices on the coefficients. Other matrix groups on a dense class are filed by
+/// their orbits on vectors, and then compared as groups.
 /// </summary>
 internal sealed class VerdictCache(TermAction terms, FiniteGroup ambient)
 {
@@ -18,6 +20,7 @@ internal sealed class VerdictCache(TermAction terms, FiniteGroup ambient)
 
     private readonly Dictionary<uint[], List<Entry>> entries = new(ResidueOrbit.Comparer);
     private readonly PrimeField? keyField = ChooseKeyField(ambient);
+    private readonly Dictionary<Cyclotomic, int> coefficientNumbers = [];
     private long keyWords;
 
     /// <summary>Whether the ambient group's matrices are monomial: they have one nonzero entry in each row and column.</summary>
@@ -25,6 +28,24 @@ internal sealed class VerdictCache(TermAction terms, FiniteGroup ambient)
 
     public IEnumerable<ClassVerdict> Verdicts => entries.Values.SelectMany(filed => filed).Select(entry => entry.Verdict);
 
+    /// <summary>A key that lists the known part and then each map, with its length first.</summary>
+    public uint[] KeyOf(EquivariantBasis basis)
+    {
+        List<uint> key = [];
+        foreach (SparseMap<Cyclotomic> map in basis.Maps.Prepend(basis.Offset))
+        {
+            key.Add((uint)map.Length);
+            foreach ((int term, int output, Cyclotomic coefficient) in map.Entries)
+            {
+                key.Add((uint)terms.Pairs.NumberOf(term, output));
+                key.Add((uint)TupleColours.NumberOf(coefficientNumbers, coefficient));
+            }
+        }
+
+        return [.. key];
+    }
+
+    /// <summary>The key of a subgroup, for a dense class.</summary>
     public uint[] KeyOf(FiniteGroup group)
     {
         if (keyField is { } field)
@@ -55,7 +76,8 @@ internal sealed class VerdictCache(TermAction terms, FiniteGroup ambient)
             entries.Add(key, filed);
         }
 
-        filed.Add(new Entry(IsMonomial ? null : group, verdict));
+        bool keyDeterminesClass = IsMonomial || !terms.Pairs.IsDense;
+        filed.Add(new Entry(keyDeterminesClass ? null : group, verdict));
     }
 
     private static bool AreEqual(FiniteGroup known, FiniteGroup group) =>

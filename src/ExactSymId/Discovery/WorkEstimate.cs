@@ -23,7 +23,7 @@ internal sealed class WorkEstimate(FitProblem problem, TermAction terms, bool is
     private const double MonomialBasis = 3e5, MatrixBasis = 1e7;
 
     /// <summary>The cost of putting one element to a <see cref="SymmetryScreen"/>: a fixed part, and a part for each coefficient.</summary>
-    public double Screening => 2e5 + (100.0 * terms.Count * terms.Dimension);
+    public double Screening => 2e5 + (100.0 * terms.Pairs.Count);
 
     /// <summary>An exact refutation does arithmetic on long integers, whose cost grows with the square of their length.</summary>
     public static double ExactRefutation(ExactBlock block) => Math.Pow(block.EntryBits, 2) * block.UsedSteps.Count() / 200;
@@ -31,11 +31,14 @@ internal sealed class WorkEstimate(FitProblem problem, TermAction terms, bool is
     /// <summary>A key takes one pass over the coefficients for each generator.</summary>
     public double Lookup(int keyLength, int generators) => (isMonomial ? MonomialLookup : MatrixLookup) + (10.0 * keyLength * generators);
 
+    /// <summary>The cost of a key for a network or an ansatz, which is the basis: each generator moves each term as an object.</summary>
+    public double BasisAsKey(int generators) => MonomialBasis + (2000.0 * terms.Pairs.Count * (generators + 1));
+
     /// <summary>The cost of a basis, and of evaluating it at every step.</summary>
     public double Basis()
     {
         double perCoefficient = 100 + (10.0 * problem.Steps.Count);
-        return (isMonomial ? MonomialBasis : MatrixBasis) + (perCoefficient * terms.Count * terms.Dimension);
+        return (isMonomial ? MonomialBasis : MatrixBasis) + (perCoefficient * terms.Pairs.Count);
     }
 
     /// <summary>The cost of elimination in one block. A fit works on a selection of the rows when there are many.</summary>

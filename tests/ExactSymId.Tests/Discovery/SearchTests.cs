@@ -165,7 +165,7 @@ public class SearchTests
         FiniteGroup ambient = GroupNotation.Parse(((string[])["coxeter:A3", "point:D6h", "coxeter:H3"])[random.Next(3)]), truth = ambient.Subgroup(ambient.Sample(random));
         FeatureMap features = FeatureMap.UpToDegree(3, 2);
         Solution estimate = new FitProblem(Planted.Probes(Planted.System(truth, features, random), 30, random, rounded: true), SystemClass.Of(features), new FitOptions()).Solve(ambient.SubgroupOfAction([], 1));
-        var terms = new TermAction(SystemClass.Of(features));
+        var terms = new TermAction(SystemClass.Of(features), ambient.Dimension);
         var screen = new SymmetryScreen(terms, terms.Read(estimate.Equations, estimate.ErrorBounds));
         int parameters = EquivariantBasis.Compute(truth, features).Count;
         Assert.All(Planted.Elements(truth), g => Assert.False(screen.Excludes(g)));

@@ -93,18 +93,15 @@ public sealed partial class ReportTests
     }
 
     [Fact]
-    public void TheQuestionOfASeparationIsToldFromItsAnswer()
+    public void TheQuestionOfASeparationIsKeptWithItsAnswer()
     {
         FiniteGroup ambient = FiniteGroup.Symmetric(3);
         FiniteGroup cycle = FiniteGroup.Cyclic(3);
         FeatureMap features = FeatureMap.Linear(3);
-        (Separation Answer, SeparationForm Form)[] cases =
-        [
-            (Separation.OfFamily([cycle, ambient], features), SeparationForm.Family),
-            (Separation.OfElements(cycle, ambient, features), SeparationForm.Elements),
-            (Separation.OfBoundedIndex(ambient, 3, features), SeparationForm.BoundedIndex),
-        ];
-        Assert.All(cases, each => Assert.Equal(each.Answer.ToJson(each.Form), each.Answer.ToJson()));
+        Assert.DoesNotContain("subgroups", Separation.OfFamily([ambient], features).ToJson());
+        Assert.Contains("\"outsideElements\":0", Separation.OfElements(ambient, ambient, features).ToJson());
+        Assert.Contains("\"outsideElements\":3", Separation.OfElements(cycle, ambient, features).ToJson());
+        Assert.Contains("\"subgroups\":1", Separation.OfBoundedIndex(ambient, 1, features).ToJson());
     }
 
     [Fact]

@@ -47,7 +47,7 @@ internal static class RivalHorizons
         if (open.Length > 0)
         {
             // The draws come from a hash of the problem, so that it is hard to build one that is unlucky for a known seed.
-            string heading = $"separation {pairs[0].Rival.Dimension} {TermAction.FeatureText(pairs[0].Truth.Class)}";
+            string heading = $"separation {pairs[0].Rival.Dimension} {pairs[0].Truth.Features}";
             string problem = string.Join('\n', open.Select(i => $"{pairs[i].Truth.Group} {pairs[i].Rival}").Prepend(heading));
             PairHorizon[] horizons = Array.ConvertAll(open, i => unproved[i]!);
             int[] sampled = Sample(horizons, options.ErrorBoundLog2, RandomSource.FromHash(options.Seed, problem));

@@ -35,7 +35,7 @@ public sealed partial class Separation
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(systems);
+        RequirePlain(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SeparationOptions();
         FiniteGroup[] family = [.. candidates];
@@ -51,7 +51,7 @@ public sealed partial class Separation
             from rival in family
             where !rival.IsSubgroupOf(truth.Group)
             select new RivalPair(truth, rival, Count: 1);
-        return new Separation(ambient, members, RivalHorizons.Compute(pairs, options), options);
+        return new Separation(SeparationForm.Family, ambient, members, RivalHorizons.Compute(pairs, options), options);
     }
 
     /// <summary>Decides separation for a list of candidates, and <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
@@ -88,7 +88,7 @@ public sealed partial class Separation
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(group);
-        ArgumentNullException.ThrowIfNull(systems);
+        RequirePlain(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SeparationOptions();
         RequireAction(ambient, systems);
@@ -96,7 +96,8 @@ public sealed partial class Separation
         EquivariantBasis basis = systems.Under(group).Basis;
         if (group.Order == ambient.Order)
         {
-            return new Separation(ambient, [Describe(basis, group, conjugates: 1, familySize: 1, options)], rivals: [], options);
+            SeparationCandidate whole = Describe(basis, group, conjugates: 1, familySize: 1, options);
+            return new Separation(SeparationForm.Elements, ambient, [whole], rivals: [], options);
         }
 
         LimitExceededException.ThrowIfAbove(
@@ -111,7 +112,7 @@ public sealed partial class Separation
             from kind in OutsideElements.Kinds(ambient.Action.Chain, trueSubgroup)
             let cyclic = ambient.SubgroupOfAction([kind.Element], kind.Element.Order)
             select new RivalPair(basis, cyclic, kind.Count, AlwaysFits: cyclic.IsSubgroupOf(full));
-        return new Separation(ambient, [truth], RivalHorizons.Compute(pairs, options), options);
+        return new Separation(SeparationForm.Elements, ambient, [truth], RivalHorizons.Compute(pairs, options), options);
     }
 
     /// <summary>Decides separation from single elements, for <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
@@ -146,7 +147,7 @@ public sealed partial class Separation
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(systems);
+        RequirePlain(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SeparationOptions();
         RequireAction(ambient, systems);
@@ -173,7 +174,7 @@ public sealed partial class Separation
             where members[i].IsFull
             from minimal in MinimalRivals.Of(classes[i], classes)
             select new RivalPair(bases[i], AsGroup(minimal.Rival), minimal.Count);
-        return new Separation(ambient, members, RivalHorizons.Compute(pairs, options), options);
+        return new Separation(SeparationForm.BoundedIndex, ambient, members, RivalHorizons.Compute(pairs, options), options);
 
         FiniteGroup AsGroup(StabilizerChain chain) =>
             chain.Order == ambient.Order ? ambient : ambient.SubgroupOfAction(chain.Generators, chain.Order);
@@ -190,6 +191,18 @@ public sealed partial class Separation
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default) =>
         OfBoundedIndex(ambient, maxIndex, SystemClass.Of(features), options, progress, cancellationToken);
+
+    /// <summary>Horizons are proved only for the class of the paper.</summary>
+    private static void RequirePlain(SystemClass systems)
+    {
+        ArgumentNullException.ThrowIfNull(systems);
+        if (!systems.IsPlain)
+        {
+            throw new InvalidInputException(
+                "Separation is decided only for a map of the state alone, in which any equation may hold any feature. "
+                + "For a network, an ansatz, inputs, delays or a flow, run a discovery on simulated data instead.");
+        }
+    }
 
     private static void CheckFamily(FiniteGroup[] family, SystemClass systems, FiniteGroup? ambient)
     {

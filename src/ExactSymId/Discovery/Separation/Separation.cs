@@ -14,8 +14,10 @@ namespace ExactSymId.Discovery;
 /// </remarks>
 public sealed partial class Separation
 {
-    private Separation(FiniteGroup? ambient, List<SeparationCandidate> candidates, List<Rival> rivals, SeparationOptions options)
+    private Separation(
+        SeparationForm form, FiniteGroup? ambient, List<SeparationCandidate> candidates, List<Rival> rivals, SeparationOptions options)
     {
+        Form = form;
         Ambient = ambient;
         Candidates = candidates.AsReadOnly();
         Rivals = rivals.AsReadOnly();
@@ -63,6 +65,9 @@ public sealed partial class Separation
     /// proved.
     /// </summary>
     public int? ErrorBoundLog2 { get; }
+
+    /// <summary>The question that was asked.</summary>
+    internal SeparationForm Form { get; }
 
     /// <summary>The sum of <see cref="Rival.Count"/> over the rivals that fit some steps, or any number of steps for null.</summary>
     public long CountFitting(BigInteger? steps) =>

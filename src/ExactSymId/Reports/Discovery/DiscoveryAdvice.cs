@@ -4,7 +4,7 @@ using static ExactSymId.Reports.Wording;
 namespace ExactSymId.Reports;
 
 /// <summary>The part of a discovery's text that says what the data lack, and what to try next.</summary>
-internal sealed class DiscoveryAdvice(SymmetryDiscovery result, DiscoveryContext context)
+internal sealed class DiscoveryAdvice(SymmetryDiscovery result)
 {
     private bool IsSearch => result.Candidates.Count == 0;
 
@@ -46,6 +46,7 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result, DiscoveryContext
         string coarse = result.IsExact ? "" : ", or have too few digits";
         page.Line(parting.Steps switch
         {
+            null when parting.Compared == 0 => parting.ToString(),
             null => $"No number of steps was found that always parts {which}. See {Setting.Separation}.",
             int steps when steps > result.Steps =>
                 $"One generic trajectory of {steps} steps, which is {steps - result.Steps} more, is enough to part {which} (proved).",
@@ -65,6 +66,9 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result, DiscoveryContext
         DiscoveryOutcome.NeedsBound =>
             $"Or list groups with {Setting.Candidates}, or give {Setting.MaxIndex} if the group is a large part of the ambient one. "
             + "A short search found no such subgroup.",
+        DiscoveryOutcome.CutShort when result.BoundIsTooHigh =>
+            "Other groups may fit: there are too many subgroups of so high an index to search. "
+            + $"Give more {(result.IsExact ? "steps" : "steps or digits")} or a lower {Setting.MaxIndex}, or list groups with {Setting.Candidates}.",
         DiscoveryOutcome.CutShort =>
             $"Other groups may fit. Give more {(result.IsExact ? "steps" : "steps or digits")}, a lower {Setting.MaxIndex} or a higher {Setting.MaxTests}.",
         DiscoveryOutcome.Unconfirmed => $"More steps or digits, or a slightly different {Setting.Tolerance}, would decide it.",
@@ -77,7 +81,7 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result, DiscoveryContext
 
     private string WhenNothingFits()
     {
-        string groups = !IsSearch ? "smaller groups or " : context.MaxIndex is null ? "" : $"a higher {Setting.MaxIndex} or ";
+        string groups = !IsSearch ? "smaller groups or " : result.Question.MaxIndex is null ? "" : $"a higher {Setting.MaxIndex} or ";
         string noise = result.IsExact ? "" : $", or give the noise with {Setting.Tolerance}";
         return $"Try {groups}more features{noise}.";
     }

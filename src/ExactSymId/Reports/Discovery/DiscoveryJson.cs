@@ -7,7 +7,7 @@ using ExactSymId.Identification;
 namespace ExactSymId.Reports;
 
 /// <summary>A discovery as JSON. Candidates are numbered from 1.</summary>
-internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery result, DiscoveryContext context)
+internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery result)
 {
     /// <summary>The fields order, name and generators, and index if there is an ambient group.</summary>
     public static void WriteGroup(Utf8JsonWriter json, FiniteGroup? group, FiniteGroup? ambient, bool findName = true)
@@ -39,12 +39,12 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         json.Word("method", result.SampleSize is null ? DiscoveryMethod.Joint : DiscoveryMethod.Paper);
         json.WriteNumber("steps", result.Steps);
         json.WriteNumber("tests", result.Tests);
-        WriteGroup(json, result.Group, context.Ambient);
+        WriteGroup(json, result.Group, result.Ambient);
         json.Integer("dimension", result.Fit?.Dimension);
         json.Strings("names", result.Data.Names);
         FitJson.WriteModel(json, result.Fit?.Model);
         WriteOptionalGroup("indistinguishable", result.Indistinguishable, ambient: null);
-        WriteOptionalGroup("largestOutsideBound", result.LargestOutsideBound, context.Ambient);
+        WriteOptionalGroup("largestOutsideBound", result.LargestOutsideBound, result.Ambient);
         WriteCandidates();
         WriteRivals();
         WriteSampling();
@@ -56,7 +56,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
             json.OptionalNumber("refutedUpTo", result.CoefficientLimit);
         }
 
-        json.Strings("notes", result.NotesIn(context));
+        json.Strings("notes", result.Notes);
     }
 
     private void WriteVerdict(GroupVerdict verdict)
@@ -73,14 +73,19 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
 
         json.Integer("dimension", verdict.Dimension);
         json.WriteNumber("parameters", verdict.Parameters);
+        if (!verdict.HasSystems)
+        {
+            json.WriteBoolean("hasSystems", false);
+        }
+
         json.OptionalNumber("misfit", verdict.Misfit);
-        WriteGroup(json, verdict.Group, context.Ambient);
+        WriteGroup(json, verdict.Group, result.Ambient);
     }
 
     private void WriteCandidates() => json.Objects("candidates", Enumerable.Range(0, result.Candidates.Count), index =>
     {
         GroupVerdict verdict = result.Candidates[index];
-        json.WriteString("group", result.CandidateName(index, context));
+        json.WriteString("group", result.CandidateName(index));
         WriteVerdict(verdict);
         json.OptionalNumber("sameSystemsAs", verdict.SameSystemsAs + 1);
         if (verdict.SampleGenerates is bool generates)
@@ -100,7 +105,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         {
             json.Integer("stepsToPart", parting.Steps);
             json.WriteNumber("rivalsCompared", parting.Compared);
-            WriteOptionalGroup("join", parting.Join, context.Ambient);
+            WriteOptionalGroup("join", parting.Join, result.Ambient);
         }
     }
 
@@ -110,7 +115,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         if (result.SampleSize is long size)
         {
             json.WriteNumber("sampleSize", size);
-            json.OptionalNumber("delta", context.Delta);
+            json.OptionalNumber("delta", result.Question.Options.Delta);
         }
 
         if (result.AcceptedGroup is { } verdict)

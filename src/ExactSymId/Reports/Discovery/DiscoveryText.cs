@@ -6,7 +6,7 @@ using static ExactSymId.Reports.Wording;
 namespace ExactSymId.Reports;
 
 /// <summary>A discovery as text for people: the answer, how sure it is, what would help, the system, and the other groups.</summary>
-internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext context)
+internal sealed class DiscoveryText(SymmetryDiscovery result)
 {
     /// <summary>The text lists at most this many rivals; JSON has them all.</summary>
     private const int MostRivals = 12;
@@ -18,12 +18,11 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
 
     private bool IsSearch => result.Candidates.Count == 0;
 
-    /// <summary>What one of the groups in question is called. Without the context, it is not known whether the search had a bound.</summary>
-    private string Member => context switch
+    /// <summary>What one of the groups in question is called.</summary>
+    private string Member => result.Question switch
     {
         _ when !IsSearch => "candidate",
         { MaxIndex: { } bound } => $"subgroup of index at most {Number(bound)}",
-        { Ambient: null } => "subgroup in the range of the search",
         _ => "subgroup",
     };
 
@@ -49,12 +48,12 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
         page.Line(Headline());
         WriteEvidence();
         WriteOtherFindings();
-        new DiscoveryAdvice(result, context).Write(page);
+        new DiscoveryAdvice(result).Write(page);
 
         string? leftOut = null;
         if (result.Fit is { } fit)
         {
-            page.Line().Line($"Generators: {Generators(fit.Group)}");
+            page.Line().Line($"Generators: {Generators(result.Group!)}");
             leftOut = fit.Model is null ? null : new FittedSystemText(fit, details).Write(page);
         }
 
@@ -95,7 +94,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
     }
 
     private string DescribeWithIndex(FiniteGroup group) =>
-        context.Ambient is { } ambient ? $"{Describe(group)}, of index {Number(ambient.Order / group.Order)}" : Describe(group);
+        result.Ambient is { } ambient ? $"{Describe(group)}, of index {Number(ambient.Order / group.Order)}" : Describe(group);
 
     /// <summary>That the group fits, and that no other was overlooked.</summary>
     private void WriteEvidence()
@@ -131,8 +130,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
         }
         else if (result.SampleSize is long size)
         {
-            string delta = context.Delta is double chance ? $", for delta = {AllDigits(chance)}" : "";
-            page.Line($"Each candidate was tested by N = {size} uniform samples{delta}.");
+            page.Line($"Each candidate was tested by N = {size} uniform samples, for delta = {AllDigits(result.Question.Options.Delta)}.");
         }
     }
 
@@ -159,9 +157,9 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
         List<string[]> rows = [["", "candidate", "order", "parameters", "verdict"]];
         foreach ((int index, GroupVerdict verdict) in result.Candidates.Index())
         {
-            string name = Shortened(result.CandidateName(index, context), NameWidth);
+            string name = Shortened(result.CandidateName(index), NameWidth);
             string rival = result.Rivals.Contains(verdict) ? "; a rival" : "";
-            rows.Add([$"{index + 1}.", name, Number(verdict.Group.Order), $"{verdict.Parameters}", verdict.Finding + rival]);
+            rows.Add([$"{index + 1}.", name, Number(verdict.Group.Order), verdict.HasSystems ? $"{verdict.Parameters}" : "-", verdict.Finding + rival]);
         }
 
         page.Line().Table(rows);
@@ -191,6 +189,6 @@ internal sealed class DiscoveryText(SymmetryDiscovery result, DiscoveryContext c
             lines.Line($"Some groups are refuted only for systems with coefficients up to {AtLeast(limit)}.");
         }
 
-        return lines.Notes(result.NotesIn(context));
+        return lines.Notes(result.Notes);
     }
 }

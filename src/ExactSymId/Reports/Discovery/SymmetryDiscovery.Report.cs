@@ -2,6 +2,7 @@ using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Reports;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -13,8 +14,14 @@ public sealed partial class SymmetryDiscovery
         get
         {
             // A subgroup carries the notes of the group in which it was found.
-            FiniteGroup?[] groups = [.. Candidates.Concat(Rivals).Select(verdict => verdict.Group), Group, AcceptedGroup?.Group, Reference?.Basis.Group];
-            return [.. groups.SelectMany(group => group?.Notes ?? []).Concat(Data.Notes).Distinct()];
+            FiniteGroup?[] groups = [Ambient, .. Candidates.Select(verdict => verdict.Group)];
+            IEnumerable<string> ofGroups = groups.SelectMany(group => group?.Notes ?? []);
+
+            // Which unknowns of an ansatz no data determine depends on the group, so that is said only of one that was found.
+            IEnumerable<string> ofClass = Fit is null && problem.Class is AnsatzClass withoutGroup
+                ? withoutGroup.Ansatz.Notes
+                : ClassDescription.Notes(Fit?.Class ?? problem.Class);
+            return [.. ofGroups.Concat(ofClass).Concat(NotesOnNodes()).Concat(Data.Notes).Distinct()];
         }
     }
 
@@ -22,29 +29,30 @@ public sealed partial class SymmetryDiscovery
 
     /// <summary>The group and its system, or the reason why there is none and what would help, for people.</summary>
     /// <param name="details">Whether to add every equation, each error bound and the directions that are left free.</param>
-    /// <param name="context">More about the question.</param>
-    /// <exception cref="DimensionMismatchException">The context has names, but not one for each candidate.</exception>
-    public string ToText(bool details = false, DiscoveryContext? context = null) => new DiscoveryText(this, Checked(context)).Write(details);
+    public string ToText(bool details = false) => new DiscoveryText(this).Write(details);
 
     /// <summary>One JSON object on one line.</summary>
-    /// <param name="context">More about the question.</param>
-    /// <exception cref="DimensionMismatchException">The context has names, but not one for each candidate.</exception>
-    public string ToJson(DiscoveryContext? context = null) => ProblemJson.Line(json => new DiscoveryJson(json, this, Checked(context)).Write());
+    public string ToJson() => ProblemJson.Line(json => new DiscoveryJson(json, this).Write());
 
     /// <summary>The equations that were found, if any, in an <c>align*</c> environment. The answer and the notes follow as comments.</summary>
     public string ToLatex() => new Page().Append(Fit?.Model?.ToLatex() ?? "").LatexComments([ToString(), .. Notes]).ToString();
 
     /// <summary>A line such as "Found: D10 (order 20)."</summary>
-    public override string ToString() => new DiscoveryText(this, new DiscoveryContext()).Headline();
+    public override string ToString() => new DiscoveryText(this).Headline();
 
-    internal IEnumerable<string> NotesIn(DiscoveryContext context) => (context.Ambient?.Notes ?? []).Concat(Notes).Distinct();
+    internal string CandidateName(int index) => Question.Options.CandidateNames?[index] ?? Wording.Generators(Candidates[index].Group);
 
-    internal string CandidateName(int index, DiscoveryContext context) =>
-        context.CandidateNames?[index] ?? Wording.Generators(Candidates[index].Group);
-
-    private DiscoveryContext Checked(DiscoveryContext? context) => context?.CandidateNames is { } names && names.Count != Candidates.Count
-        ? throw new DimensionMismatchException($"There are {names.Count} names for {Candidates.Count} candidates. Give one for each.")
-        : context ?? new DiscoveryContext();
+    /// <summary>Where nodes have several coordinates, a number in a generator could mean either.</summary>
+    private IEnumerable<string> NotesOnNodes()
+    {
+        if (problem.Class is NetworkClass { NodeDimension: > 1 })
+        {
+            bool actsOnNodes = (Ambient ?? Candidates[0].Group).Dimension < problem.Class.Dimension;
+            yield return actsOnNodes
+                ? "The groups act on the nodes, and move the coordinates of each together."
+                : "The groups act on the coordinates, not on the nodes.";
+        }
+    }
 }
 
 public sealed partial class GroupVerdict
@@ -56,6 +64,7 @@ public sealed partial class GroupVerdict
         {
             string finding = Status switch
             {
+                _ when !HasSystems => "does not fit: the known terms of the ansatz break it",
                 FitStatus.Infeasible => "does not fit",
                 FitStatus.Unique => "fits, and fixes the system",
                 FitStatus.Undecided => $"is undecided: it was shown to fit only at {Wording.AtMost(Misfit!.Value)} times the tolerance",
@@ -74,7 +83,10 @@ public sealed partial class GroupVerdict
 public sealed partial class Parting
 {
     /// <summary>A line that says how many steps would tell the rivals apart.</summary>
-    public override string ToString() => Steps is int steps
-        ? $"One generic trajectory of {Wording.Count(steps, "step")} parts the {Compared} rivals that were compared."
-        : $"No number of steps was found that always parts the {Compared} rivals that were compared.";
+    public override string ToString() => Steps switch
+    {
+        int steps => $"One generic trajectory of {Wording.Count(steps, "step")} parts the {Compared} rivals that were compared.",
+        null when Compared == 0 => "More steps, or a trajectory from another start, may part the rivals.",
+        null => $"No number of steps was found that always parts the {Compared} rivals that were compared.",
+    };
 }
