@@ -273,6 +273,6 @@ public sealed class ClassDiscoveryTests
         var matrix = layout.OnVariables(element).ToMatrix();
         Cyclotomic[] point = RandomPoint(layout.VariableCount, random);
         Cyclotomic[] paddedValue = [.. Evaluate(system, point), .. point[layout.Dimension..]];
-        return Evaluate(system, matrix.Apply(point)).SequenceEqual(matrix.Apply(paddedValue)[..layout.Dimension]);
+        return Evaluate(system, matrix.Apply(point)).SequenceEqual(matrix.Apply(paddedValue).Take(layout.Dimension));
     }
 }

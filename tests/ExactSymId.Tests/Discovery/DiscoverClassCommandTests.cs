@@ -54,6 +54,24 @@ public sealed class DiscoverClassCommandTests : IDisposable
     }
 
     [Fact]
+    public void SearchesAnAnsatzWithSinesInRadians()
+    {
+        // Three oscillators with one coupling, of which the first two have the same frequency.
+        double[] frequencies = [0.3, 0.3, 0.7];
+        IEnumerable<double[]> states = RandomRows(12, 3).Select(row => Array.ConvertAll(row, number => number / 7.0));
+        double[] Row(double[] x) => [.. x, .. frequencies.Select((frequency, i) => frequency + (0.5 * x.Sum(other => Math.Sin(other - x[i]))))];
+        string data = Table("p,q,r,dp,dq,dr", states.Select(Row));
+        const string Oscillators = "p' = a + k*(sin(q-p) + sin(r-p)); q' = b + k*(sin(p-q) + sin(r-q)); r' = c + k*(sin(p-r) + sin(q-r))";
+        string[] question = ["discover", data, "--velocity-columns", "dp,dq,dr", "--tolerance", "1e-10", "--ansatz", Oscillators];
+
+        JsonNode search = Symid.Ask([.. question, "--within", "S3"]);
+        Assert.Equal(("found", "proved", "(1,2)"), ((string)search["status"]!, (string)search["standing"]!, (string)search["generators"]![0]!));
+        Assert.Equal(["0.3", "0.3", "0.7", "0.5"], ((string[])["a", "b", "c", "k"]).Select(name => (string)search["unknowns"]![name]!));
+        Assert.Equal("2", (string)Symid.Ask([.. question, "--candidate", "S3", "--candidate", "(1,2)"])["order"]!);
+        Assert.Contains("The ambient group: The functions are not closed", Symid.Run([.. question, "--within", "B3"]).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void SaysWhenMoreTestsWouldNotHelpBecauseTheBoundIsTooHigh()
     {
         string data = Table("a,b,c,d,e,f,g,h,k,l", RandomRows(3, 10));
@@ -68,6 +86,6 @@ public sealed class DiscoverClassCommandTests : IDisposable
         return [.. Enumerable.Range(0, count).Select(_ => Enumerable.Range(0, width).Select(_ => random.Next(41) - 20).ToArray())];
     }
 
-    private string Table(string header, IEnumerable<int[]> rows) =>
+    private string Table<T>(string header, IEnumerable<T[]> rows) =>
         files.Write("data.csv", string.Join('\n', rows.Select(row => string.Join(',', row.Select(number => $"{number}"))).Prepend(header)) + "\n");
 }

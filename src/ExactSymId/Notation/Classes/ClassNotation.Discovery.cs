@@ -17,7 +17,8 @@ public static partial class ClassNotation
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         if (text.Network is null)
         {
-            return new GroupReader(Parse(text with { Group = null }, data), group => data.ParseGroup(group), toFileOrder: null);
+            SystemClass systems = Parse(text with { Group = null }, data, progress, cancellationToken);
+            return new GroupReader(systems, group => data.ParseGroup(group), toFileOrder: null);
         }
 
         CheckCombination(text);

@@ -43,6 +43,11 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         json.Integer("dimension", result.Fit?.Dimension);
         json.Strings("names", result.Data.Names);
         FitJson.WriteModel(json, result.Fit?.Model);
+        if (result.Fit is { } fit)
+        {
+            UnknownsReport.Write(json, fit);
+        }
+
         WriteOptionalGroup("indistinguishable", result.Indistinguishable, ambient: null);
         WriteOptionalGroup("largestOutsideBound", result.LargestOutsideBound, result.Ambient);
         WriteCandidates();
@@ -100,6 +105,10 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         {
             WriteVerdict(rival);
             FitJson.WriteModel(json, rival.Status == FitStatus.Unique ? rival.ToFit().Model : null);
+            if (rival.Status == FitStatus.Unique)
+            {
+                UnknownsReport.Write(json, rival.ToFit());
+            }
         });
         if (result.Parting is { } parting)
         {

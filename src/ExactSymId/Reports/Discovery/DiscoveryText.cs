@@ -55,6 +55,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         {
             page.Line().Line($"Generators: {Generators(result.Group!)}");
             leftOut = fit.Model is null ? null : new FittedSystemText(fit, details).Write(page);
+            UnknownsReport.Write(page, fit, details);
         }
 
         if (!IsSearch)
@@ -184,6 +185,13 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
     {
         var lines = new Page();
         data.WritePrecision(lines, result.Rounding);
+        if (result is { Fit: null, UnwrapsAngles: true })
+        {
+            // With a fit, the text has said this of each angle.
+            lines.Line($"All this assumes that the angles of {Setting.Periods} were unwrapped rightly: "
+                + "each lies within half a period of its value one step before, or of its known terms if those hold that value.");
+        }
+
         if (result.CoefficientLimit is double limit)
         {
             lines.Line($"Some groups are refuted only for systems with coefficients up to {AtLeast(limit)}.");

@@ -27,6 +27,8 @@ public sealed partial class SymmetryDiscovery
 
     internal DataDescription Data => new(problem);
 
+    internal bool UnwrapsAngles => problem.Angles.Length > 0;
+
     /// <summary>The group and its system, or the reason why there is none and what would help, for people.</summary>
     /// <param name="details">Whether to add every equation, each error bound and the directions that are left free.</param>
     public string ToText(bool details = false) => new DiscoveryText(this).Write(details);
