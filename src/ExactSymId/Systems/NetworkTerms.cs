@@ -134,6 +134,11 @@ internal sealed class NetworkTerms
             return;
         }
 
+        if (features.Functions.Count > 0)
+        {
+            throw new InvalidInputException("The features of a network must be polynomials or Fourier features. For other functions, write an ansatz.");
+        }
+
         if (Coupling == Coupling.Neighbourhood)
         {
             throw new InvalidInputException(

@@ -99,7 +99,7 @@ public sealed partial class Threshold
         systems.Layout.RequireNoFunctions(
             "No threshold is known for this class",
             "A fit of rounded data still proves whether those data determine the system. Sines of 2*pi times whole multiples of the variables "
-            + "do have a threshold, as features fourier:[[1,-1],[-1,1]] or alone in the terms of an ansatz.");
+            + "do have a threshold: give them by their frequencies, as in fourier:[[1,-1],[-1,1]], or alone in the terms of an ansatz.");
         Threshold threshold = ByBestRoute(systems, options);
         if (threshold.IsInfinite)
         {

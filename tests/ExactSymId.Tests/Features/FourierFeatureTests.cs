@@ -35,7 +35,7 @@ public class FourierFeatureTests
     [InlineData("S2", "fourier:[[1,1,1]]", 2, "3 entries")]
     [InlineData("S2", "fourier:[[0.5,0.5]]", 2, "must be integers")]
     [InlineData("S2", "sin(2*pi*x1), sin(2*pi*x2)", 2, "by their frequencies")]
-    [InlineData("S2", "sin(x1)", 2, "fourier:")]
+    [InlineData("S2", "sin(x1), sin(x2)", 2, "fourier:")]
     [InlineData("S2", "fourier:99999", 3, "number of frequencies")]
     public void BadFeaturesAreRefusedWithTheCause(string group, string features, int exit, string cause)
     {
