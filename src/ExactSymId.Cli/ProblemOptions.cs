@@ -17,20 +17,15 @@ internal sealed class ProblemOptions
     /// <param name="command">The command, which gets the options.</param>
     /// <param name="terminal">Receives progress.</param>
     /// <param name="group">The command's --group; null if it takes its groups in another way.</param>
-    /// <param name="featuresRequired">Whether the command cannot run without --features.</param>
-    public ProblemOptions(Command command, Terminal terminal, Option<string>? group, bool featuresRequired = true)
+    public ProblemOptions(Command command, Terminal terminal, Option<string>? group)
     {
         this.terminal = terminal;
         this.group = group;
-        features = CommonOptions.Features(featuresRequired);
+        features = CommonOptions.Features(required: true);
         command.AddOptions(group is null ? [features, dimension] : [group, features, dimension]);
     }
 
     public int? Dimension(ParseResult parsed) => parsed.GetValue(dimension);
-
-    public bool HasGroup(ParseResult parsed) => GroupText(parsed) is not null;
-
-    public bool HasFeatures(ParseResult parsed) => parsed.GetValue(features) is { Length: > 0 };
 
     /// <summary>The class, on the coordinates of its group.</summary>
     public SystemClass Read(ParseResult parsed)
