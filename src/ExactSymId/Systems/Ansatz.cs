@@ -47,6 +47,9 @@ public sealed class Ansatz
     /// <summary>How the ansatz was read from text, in sentences to show with any answer about it.</summary>
     public IReadOnlyList<string> Notes { get; internal init; } = [];
 
+    /// <summary>The names of the coordinates and then of the inputs, when the left sides introduce their own, as in S' = …; otherwise null.</summary>
+    internal IReadOnlyList<string>? ColumnNames { get; init; }
+
     /// <summary>Every term of every equation.</summary>
     internal IEnumerable<(Monomial Monomial, Numbers.Cyclotomic Coefficient)> AllTerms =>
         Maps.Prepend(Known).SelectMany(map => map).SelectMany(equation => equation.Terms);

@@ -50,6 +50,8 @@ internal sealed class AnsatzClass : SystemClass
     internal override ModularBehaviour ModularBehaviour =>
         Group.Generators.All(generator => generator.IsIdentity) ? ModularBehaviour.Spanned : ModularBehaviour.MayGrow;
 
+    internal override IReadOnlyList<string>? ColumnNames => Ansatz.ColumnNames;
+
     internal override IReadOnlyList<string> Notes
     {
         get

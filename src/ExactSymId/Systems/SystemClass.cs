@@ -45,6 +45,9 @@ public abstract class SystemClass
     /// <summary>How the parts of the class were read, in sentences to show with any answer about it.</summary>
     internal virtual IReadOnlyList<string> Notes => Group.Notes;
 
+    /// <summary>The class's own names for the coordinates and then the inputs; null for x1, x2, …, u1, u2, ….</summary>
+    internal virtual IReadOnlyList<string>? ColumnNames => null;
+
     /// <summary>The terms over which the maps of the class are written.</summary>
     internal abstract MonomialSet Terms { get; }
 
@@ -159,7 +162,7 @@ public abstract class SystemClass
     }
 
     /// <summary>What people call a coordinate, such as <c>x3</c> or <c>node hub</c>.</summary>
-    internal virtual string Describe(int coordinate) => Layout.NameOf(coordinate);
+    internal virtual string Describe(int coordinate) => ColumnNames?[coordinate] ?? Layout.NameOf(coordinate);
 
     /// <summary>The threshold and the number of parameters, by a formula that needs no rank. Ask <see cref="HasOrbitFormula"/> first.</summary>
     internal virtual OrbitCounts CountOrbits() => throw new NotSupportedException();
@@ -173,21 +176,7 @@ public abstract class SystemClass
     internal void WriteProblem(Utf8JsonWriter json, bool byOrbitFormula = false)
     {
         json.WriteNumber("dimension", Dimension);
-        if (Layout.Delays > 0)
-        {
-            json.WriteNumber("delays", Layout.Delays);
-        }
-
-        if (Layout.Inputs > 0)
-        {
-            json.WriteNumber("inputs", Layout.Inputs);
-        }
-
-        if (Layout.IsContinuous)
-        {
-            json.WriteBoolean("continuous", true);
-        }
-
+        Layout.WriteFields(json);
         WriteGroup(json, byOrbitFormula);
         WriteMaps(json);
     }

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
@@ -193,6 +194,25 @@ public sealed record SystemLayout
         ExactMatrix matrix = element.ToMatrix();
         Cyclotomic Entry(int row, int column) => DelayOf(row) == DelayOf(column) ? matrix[ColumnOf(row), ColumnOf(column)] : Cyclotomic.Zero;
         return new GroupElement(new ExactMatrix(VariableCount, VariableCount, Entry));
+    }
+
+    /// <summary>The JSON fields delays, inputs and continuous. A map of the state alone has none of them.</summary>
+    internal void WriteFields(Utf8JsonWriter json)
+    {
+        if (Delays > 0)
+        {
+            json.WriteNumber("delays", Delays);
+        }
+
+        if (Inputs > 0)
+        {
+            json.WriteNumber("inputs", Inputs);
+        }
+
+        if (IsContinuous)
+        {
+            json.WriteBoolean("continuous", true);
+        }
     }
 
     /// <summary>The places of the nonzero entries in an element's matrix.</summary>

@@ -3,7 +3,6 @@ using ExactSymId.Equivariance;
 using ExactSymId.Features;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
-using static ExactSymId.Reports.Wording;
 
 namespace ExactSymId.Thresholds;
 
@@ -26,7 +25,9 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
     {
         long rows = (long)block.Outputs * trajectories;
         string ofAll = trajectories == 1 ? "" : $" of all {trajectories} trajectories";
-        string reason = $"{Equations(systems, block)} {Count(block.Width, "parameter")}, and each step{ofAll} gives only {Count(rows, "equation")}";
+        string reason = block.Width == 1
+            ? $"{Equations(systems, block)} one parameter, which needs a step"
+            : $"{Equations(systems, block)} {block.Width} parameters, and each step{ofAll} gives only {rows} equation{(rows == 1 ? "" : "s")} for them";
         return new LowerEvidence(StepsForRows(block, trajectories), Standing.Proved, reason, json =>
         {
             json.WriteString("rule", "rows");

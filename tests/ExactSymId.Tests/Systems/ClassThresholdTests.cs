@@ -132,6 +132,14 @@ public sealed class ClassThresholdTests : IDisposable
     }
 
     [Fact]
+    public void AnAnsatzKeepsTheNamesOfItsLeftSides()
+    {
+        const string Epidemic = "S' = S - beta*S*I; I' = I + beta*S*I - gamma*I";
+        Assert.Contains("I' =", Symid.Run("basis", "--ansatz", Epidemic).Out);
+        Assert.Contains("S,I", Symid.Run("simulate", "--ansatz", Epidemic, "--steps", "2").Out);
+    }
+
+    [Fact]
     public void TheAnswerNamesTheBottleneckAndTheSaving()
     {
         // The hub has 3 terms of its own and 3 for each leaf, and each leaf has 6.

@@ -10,7 +10,9 @@ internal static class SimulationNames
     {
         SystemLayout layout = systems.Layout;
         string[] usual = [.. Enumerable.Range(0, layout.Dimension + layout.Inputs).Select(column => layout.NameOf(layout.VariableAt(column)))];
-        IReadOnlyList<string>? ofState = NodeList.Of(systems) is { } nodes ? OfNodes(nodes) : VariableNames.OfShuffledVertices(systems.Group.CoordinateNames);
+        IReadOnlyList<string>? ofState = NodeList.Of(systems) is { } nodes
+            ? OfNodes(nodes)
+            : systems.ColumnNames ?? VariableNames.OfShuffledVertices(systems.Group.CoordinateNames);
         bool hasOwnNames = inputValues?.Dimension == layout.Inputs && !inputValues.Names.Intersect(usual).Any();
         string[] names = [.. ofState?.Take(layout.Dimension) ?? usual[..layout.Dimension], .. hasOwnNames ? inputValues!.Names : usual[layout.Dimension..]];
         return names.Distinct().Count() == usual.Length ? names : usual;

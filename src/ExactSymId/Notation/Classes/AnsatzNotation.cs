@@ -73,6 +73,7 @@ public static class AnsatzNotation
 
         return new Ansatz(layout with { Functions = functions }, known: MapOf(-1), unknowns.Names.Select((name, k) => (name, MapOf(k))))
         {
+            ColumnNames = introduced,
             Notes = [.. Describe(source, unknowns, introduced?.Take(layout.Dimension), functions)],
         };
     }

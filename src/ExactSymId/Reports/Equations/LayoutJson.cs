@@ -9,21 +9,7 @@ internal static class LayoutJson
     /// <summary>The fields delays, inputs, continuous, nodeDimension and nodes. A map of the state alone has none of them.</summary>
     public static void Layout(this Utf8JsonWriter json, SystemLayout layout, NodeList? nodes)
     {
-        if (layout.Delays > 0)
-        {
-            json.WriteNumber("delays", layout.Delays);
-        }
-
-        if (layout.Inputs > 0)
-        {
-            json.WriteNumber("inputs", layout.Inputs);
-        }
-
-        if (layout.IsContinuous)
-        {
-            json.WriteBoolean("continuous", true);
-        }
-
+        layout.WriteFields(json);
         if (nodes is not null)
         {
             json.WriteNumber("nodeDimension", nodes.Dimension);

@@ -74,13 +74,11 @@ internal sealed class Variables
 
     /// <summary>The variables of a class.</summary>
     /// <param name="systems">The class.</param>
-    /// <param name="rowNames">The names in a row of data; null for x1, x2, …, u1, u2, ….</param>
-    public static Variables Of(SystemClass systems, IEnumerable<string>? rowNames = null) => new(systems.Layout, rowNames, NodeList.Of(systems));
+    /// <param name="rowNames">The names in a row of data; null for the class's own, or else x1, x2, …, u1, u2, ….</param>
+    public static Variables Of(SystemClass systems, IEnumerable<string>? rowNames = null) =>
+        new(systems.Layout, rowNames ?? systems.ColumnNames, NodeList.Of(systems));
 
     public static Variables Of(Model model) => new(model.Layout, model.ColumnNames, model.Nodes);
-
-    /// <summary>The columns of some data, each taken as a coordinate of a map.</summary>
-    public static Variables Of(Trajectory data) => new(new SystemLayout(data.Names.Count), data.Names, nodes: null);
 
     public string Name(int variable) => Layout.NameOf(variable, textNames);
 
