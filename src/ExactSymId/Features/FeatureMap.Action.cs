@@ -17,13 +17,16 @@ public sealed partial class FeatureMap
         LimitExceededException.ThrowIfAbove(Count * Count, Limits.FeatureMatrixEntries, "The number of entries in the induced matrix");
         Frequencies?.RequirePreservedBy(element);
         Polynomial[] images = Images(element);
-        return Coordinates(images) ?? throw NotClosed(element, images);
+        return Coordinates(images) ?? throw NotClosed(element, images, feature => feature.ToString());
     }
 
     /// <summary>Checks that the group acts on the span of the features.</summary>
     /// <exception cref="FeaturesNotClosedException">A generator moves a feature out of the span.</exception>
     /// <exception cref="DimensionMismatchException">The group acts in another dimension.</exception>
-    public void RequireClosedUnder(FiniteGroup group)
+    public void RequireClosedUnder(FiniteGroup group) => RequireClosedUnder(group, feature => feature.ToString());
+
+    /// <summary>The same, with the way to write a feature in the message.</summary>
+    internal void RequireClosedUnder(FiniteGroup group, Func<Polynomial, string> spell)
     {
         ArgumentNullException.ThrowIfNull(group);
         RequireDimension(group.Dimension, "the group");
@@ -33,7 +36,7 @@ public sealed partial class FeatureMap
             return;
         }
 
-        polynomialPart?.RequireClosedUnder(group);
+        polynomialPart?.RequireClosedUnder(group, spell);
         foreach (GroupElement generator in group.Generators)
         {
             if (Frequencies is not null)
@@ -42,7 +45,7 @@ public sealed partial class FeatureMap
             }
             else if (Images(generator) is var images && !Spans(images))
             {
-                throw NotClosed(generator, images);
+                throw NotClosed(generator, images, spell);
             }
         }
     }
@@ -96,11 +99,11 @@ public sealed partial class FeatureMap
 
     private bool Spans(Polynomial[] polynomials) => SpansItsTerms ? polynomials.All(UsesOnlyTerms) : Coordinates(polynomials) is not null;
 
-    private FeaturesNotClosedException NotClosed(GroupElement element, Polynomial[] images)
+    private FeaturesNotClosedException NotClosed(GroupElement element, Polynomial[] images, Func<Polynomial, string> spell)
     {
         int index = Array.FindIndex(images, image => !Spans([image]));
         return new FeaturesNotClosedException(
-            $"The features are not closed under the group: {Short(element)} turns {Short(Listed![index])} into {Short(images[index])}, "
+            $"The features are not closed under the group: {Short(element)} turns {Short(spell(Listed![index]))} into {Short(spell(images[index]))}, "
             + $"which is outside their span. Add the images, or use whole degrees such as poly:{Degree}.");
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DenseClass : SystemClass
             onVariables = FiniteGroup.FromElements(group.Generators.Select(layout.OnVariables), () => group.Order);
         }
 
-        features.RequireClosedUnder(onVariables);
+        features.RequireClosedUnder(onVariables, layout.Spelling().Sum);
         return new DenseClass(layout, features, group, onVariables);
     }
 

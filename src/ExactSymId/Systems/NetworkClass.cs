@@ -32,7 +32,7 @@ internal sealed class NetworkClass : SystemClass
 
     public override FiniteGroup Group => field ??= given ?? NetworkGroup.Spread(Network.Automorphisms(), NodeDimension);
 
-    public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms);
+    public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms).With(Layout.Functions);
 
     /// <summary>The generators as permutations of the state and the inputs; null when they are matrices.</summary>
     public IReadOnlyList<SparsePermutation>? Permutations => field ??= given switch
@@ -119,7 +119,9 @@ internal sealed class NetworkClass : SystemClass
 
     private SparseMap<Cyclotomic>[] CutByGroup(SparseMap<Cyclotomic>[] maps)
     {
-        var cut = new SpanCut(Terms, Group.Generators.Select(Layout.OnVariables));
+        GroupElement[] generators = [.. Group.Generators.Select(Layout.OnVariables)];
+        FunctionIndependence.Require(Layout, Terms, maps, generators);
+        var cut = new SpanCut(Terms, generators);
         return [.. cut.Solve(maps, SparseMap<Cyclotomic>.Zero).Basis.Select(combination => combination.Apply(maps))];
     }
 

@@ -15,6 +15,7 @@ namespace ExactSymId.Systems;
 /// </summary>
 internal sealed class NetworkOrbits
 {
+    private readonly NetworkTerms network;
     private readonly SystemLayout layout;
     private readonly MonomialSet terms;
 
@@ -29,6 +30,7 @@ internal sealed class NetworkOrbits
 
     private NetworkOrbits(NetworkTerms network)
     {
+        this.network = network;
         layout = network.Layout;
         terms = network.Listed.Terms;
         pairs =
@@ -64,7 +66,14 @@ internal sealed class NetworkOrbits
         {
             (int term, int equation) = PairAt(place);
             File(equation, place);
-            if (term < terms.FirstWave)
+            if (layout.Functions.Count > 0)
+            {
+                foreach (int variable in layout.Functions.NeededBy(terms[term].DistinctVariables()).Where(variable => variable < layout.FirstFunction))
+                {
+                    File(layout.ColumnOf(variable), place);
+                }
+            }
+            else if (term < terms.FirstWave)
             {
                 foreach (int variable in terms.Variables(term))
                 {
@@ -115,7 +124,7 @@ internal sealed class NetworkOrbits
     private void JoinWithImage(int place, SparsePermutation generator, Func<int, int> moveVariable)
     {
         (int term, int equation) = PairAt(place);
-        (Monomial moved, int sign) = terms[term].Renamed(moveVariable);
+        (Monomial moved, int sign) = network.Renamed(terms[term], moveVariable);
         int image = Array.BinarySearch(pairs, ((long)terms.IndexOf(moved) * layout.Dimension) + generator[equation]);
         if (image < 0)
         {

@@ -23,6 +23,7 @@ public enum Coupling
 /// <para>
 /// The features are read on a <i>template</i> of variables: those of a node, those of its neighbours, and the inputs. A node's own
 /// variables are its coordinates now, then one step earlier, and so on. Putting real nodes in the template gives the terms.
+/// A function such as sin(x2 − x1) gives one function of the layout for each edge, and one such as exp(x1) gives one for each node.
 /// </para>
 /// </summary>
 internal sealed class NetworkTerms
@@ -36,16 +37,27 @@ internal sealed class NetworkTerms
     /// <summary>The terms of the template, by its number of neighbours.</summary>
     private readonly Dictionary<int, Monomial[]> templates = [];
 
+    /// <summary>The functions of the template, and those of the whole network.</summary>
+    private readonly FunctionList ofTemplate;
+    private readonly FunctionCollector functions;
+
     public NetworkTerms(Network network, SystemLayout layout, FeatureMap features, Coupling coupling)
     {
         Network = network;
-        Layout = layout;
+        Layout = layout.WithoutFunctions;
         Coupling = coupling;
         NodeDimension = layout.Dimension / network.Names.Count;
         degrees = features.PolynomialPart?.Degrees ?? [];
         squaredRadius = features.Frequencies?.SquaredRadius;
         listed = ListedTerms(features);
+        ofTemplate = features.Functions;
+        functions = new FunctionCollector(layout.FirstFunction);
         Check(features);
+        if (ofTemplate.Count > 0)
+        {
+            CollectFunctions();
+            Layout = layout with { Functions = functions.ToList() };
+        }
     }
 
     public Network Network { get; }
@@ -78,6 +90,12 @@ internal sealed class NetworkTerms
                select map with { Outputs = Array.ConvertAll(map.Outputs, node => (node * NodeDimension) + coordinate) },
         ];
     }
+
+    /// <summary>A term of the network with its true variables renamed, inside functions too, as a sign times a term.</summary>
+    /// <exception cref="FeaturesNotClosedException">A function becomes one that the network lacks.</exception>
+    public (Monomial Monomial, int Sign) Renamed(Monomial term, Func<int, int> newNumber) =>
+        Rename(term, Layout.Functions, newNumber, function => functions.Find(function) ?? throw new FeaturesNotClosedException(
+            $"The features are not closed under the group: it turns {Layout.Format(term)} into a function that no equation holds. Add that, or give a smaller group."));
 
     /// <summary>Writes the fields <c>network</c> and <c>features</c> of a certificate's problem.</summary>
     public void Write(Utf8JsonWriter json)
@@ -116,6 +134,53 @@ internal sealed class NetworkTerms
         return [.. polynomials.Concat(waves).SelectMany(feature => feature.Terms).Select(term => term.Monomial).Distinct()];
     }
 
+    /// <summary>Renames the true variables of a term. Each of its functions becomes another, for which a sign and a variable are looked up.</summary>
+    private static (Monomial Monomial, int Sign) Rename(
+        Monomial term,
+        FunctionList itsFunctions,
+        Func<int, int> newNumber,
+        Func<ElementaryFunction, (int Variable, int Sign)> lookUp)
+    {
+        if (itsFunctions.Count == 0)
+        {
+            return term.Renamed(newNumber);
+        }
+
+        int sign = 1;
+        int Image(int variable)
+        {
+            if (itsFunctions.At(variable) is not { } function)
+            {
+                return newNumber(variable);
+            }
+
+            var argument = new Polynomial(
+                from summand in function.Argument.Terms
+                let renamed = Rename(summand.Monomial, itsFunctions, newNumber, lookUp)
+                select (renamed.Monomial, renamed.Sign * summand.Coefficient));
+            (int image, int ownSign) = lookUp(function with { Argument = argument });
+            sign *= ownSign;
+            return image;
+        }
+
+        // Beside functions there are no waves, so only the functions give a sign.
+        Monomial result = term.Renamed(Image).Monomial;
+        return (result, sign);
+    }
+
+    /// <summary>Meets every term once, which gives each function of the network its variable.</summary>
+    private void CollectFunctions()
+    {
+        ILookup<int, int> actingOn = Network.Arcs.ToLookup(arc => arc.To, arc => arc.From);
+        long terms = 0;
+        for (int node = 0; node < Nodes; node++)
+        {
+            Work.Report("Listing the functions of the network", node, Nodes);
+            terms += TermsOf(node, [.. actingOn[node].Distinct()]).Count();
+            LimitExceededException.ThrowIfAbove(terms * NodeDimension, Limits.NetworkCoefficients, "The number of coefficients of the network");
+        }
+    }
+
     private void Check(FeatureMap features)
     {
         if (NodeDimension * Nodes != Layout.Dimension)
@@ -134,11 +199,6 @@ internal sealed class NetworkTerms
             return;
         }
 
-        if (features.Functions.Count > 0)
-        {
-            throw new InvalidInputException("The features of a network must be polynomials or Fourier features. For other functions, write an ansatz.");
-        }
-
         if (Coupling == Coupling.Neighbourhood)
         {
             throw new InvalidInputException(
@@ -146,7 +206,7 @@ internal sealed class NetworkTerms
         }
 
         int templateSize = (2 * OwnVariables) + Layout.Inputs;
-        if (features.Dimension != templateSize)
+        if (features.Dimension - ofTemplate.Count != templateSize)
         {
             throw new DimensionMismatchException(
                 $"Listed features of a network are written in {templateSize} variables: those of a node, those of one neighbour, and the inputs. "
@@ -238,7 +298,7 @@ internal sealed class NetworkTerms
         bool IsOfNeighbour(int variable) => variable >= OwnVariables && variable < 2 * OwnVariables;
         foreach (int variable in term.Variables)
         {
-            if (IsOfNeighbour(variable))
+            if (ofTemplate.At(variable)?.Argument.Terms.Any(summand => HoldsNeighbour(summand.Monomial)) ?? IsOfNeighbour(variable))
             {
                 return true;
             }
@@ -248,7 +308,10 @@ internal sealed class NetworkTerms
     }
 
     /// <summary>A term of the template, with the given nodes in it.</summary>
-    private (Monomial Monomial, int Sign) Instance(Monomial term, int[] nodes) => term.Renamed(variable =>
+    private (Monomial Monomial, int Sign) Instance(Monomial term, int[] nodes) =>
+        Rename(term, ofTemplate, variable => Instance(variable, nodes), functions.Add);
+
+    private int Instance(int variable, int[] nodes)
     {
         (int slot, int own) = Math.DivRem(variable, OwnVariables);
         if (slot >= nodes.Length)
@@ -258,7 +321,7 @@ internal sealed class NetworkTerms
 
         (int delay, int coordinate) = Math.DivRem(own, NodeDimension);
         return (delay * Layout.Dimension) + (nodes[slot] * NodeDimension) + coordinate;
-    });
+    }
 
     /// <summary>The map that gives each node the weighted sum of a term over the arcs into it. Its outputs are nodes.</summary>
     private SparseMap<Cyclotomic> SumOver(IEnumerable<NetworkEdge> arcs, Monomial term)

@@ -205,6 +205,21 @@ public sealed class AnsatzFitTests
         });
     }
 
+    [Theory]
+    [InlineData(Coupling.Pairwise, 10)]
+    [InlineData(Coupling.Identical, 5)]
+    public void AKuramotoNetworkInRadiansIsRecoveredFromWrappedPhases(Coupling coupling, int parameters)
+    {
+        // A path of five nodes has three kinds of node, each with 1 and x1, and four kinds of arc. One law has a term for the degree too.
+        int[][] neighbours = [[1], [0, 2], [1, 3], [2, 4], [3]];
+        double[] Step(double[] x) => [.. x.Select((own, i) => (own + 0.7 + (0.05 * neighbours[i].Sum(j => Math.Sin(x[j] - own)))) % Math.Tau)];
+        FeatureMap features = FeatureNotation.ParseOnTemplate(["1, x1, sin(x2 - x1)"], new SystemLayout(1));
+        SystemClass systems = SystemClass.OnNetwork(Network.FromEdges(5, [(0, 1), (1, 2), (2, 3), (3, 4)]), features, coupling);
+        Fit fit = Fit.Compute([Run([0.1, 2.3, 4.4, 1.2, 5.9], Step, 30)], systems, new() { Periods = [new(Math.Tau)] });
+        Assert.Equal((FitStatus.Unique, parameters), (fit.Status, fit.Parameters));
+        Assert.Equal("7/10 + x2 - 1/20*sin(-x1 + x2) + 1/20*sin(-x2 + x3)", systems.Layout.Spelling().Sum(fit.Model!.Equations[1]));
+    }
+
     private static Fit FitOf(Trajectory data, string ansatz, FitOptions? options = null) => Fit.Compute([data], SystemClass.Of(AnsatzNotation.Parse(ansatz)), options);
 
     private static double ToDouble(Cyclotomic value) => BigFloat.Parts(value, 64).Real.ToDouble();
