@@ -3,10 +3,13 @@ using ExactSymId.Sweeps;
 
 namespace ExactSymId.Cli.Commands;
 
-/// <summary>symid sweep and symid merge.</summary>
+/// <summary>
+/// The commands symid sweep, which finds the threshold of each problem in a file, and symid merge. A sweep may be split into
+/// <i>shards</i>, parts that separate processes run, and merge joins their results. The two share their files and their report.
+/// </summary>
 internal sealed class SweepCommand
 {
-    /// <summary>Longer than any time limit that a sweep takes, and short enough for a <see cref="TimeSpan"/>.</summary>
+    /// <summary>Longer than any time limit that <see cref="SweepOptions"/> accepts, and short enough for a <see cref="TimeSpan"/>.</summary>
     private const double MostSeconds = 1e9;
 
     private readonly Argument<string> problems = new("PROBLEMS")
@@ -50,8 +53,11 @@ internal sealed class SweepCommand
         command.AddOptions(self.results, self.csv, self.certificates, self.seconds, self.shard, self.retry);
         var settings = new ThresholdSettings(command);
         var answer = new AnswerOptions(command, terminal);
-        command.SetAction(parsed => self.Run(parsed, answer, (input, output) =>
-            Sweep.Run(input, output, self.ReadOptions(parsed, settings), terminal.Progress, terminal.Interrupt)));
+        command.SetAction(parsed => self.Run(parsed, answer, (problemsPath, resultsPath) =>
+        {
+            SweepOptions options = self.ReadOptions(parsed, settings);
+            return Sweep.Run(problemsPath, resultsPath, options, terminal.Progress, terminal.Interrupt);
+        }));
         return command;
     }
 
@@ -60,17 +66,33 @@ internal sealed class SweepCommand
         var self = new SweepCommand();
         var shards = new Argument<string[]>("SHARDS") { Description = "The results of 'symid sweep --shard'.", Arity = ArgumentArity.OneOrMore };
         var command = new Command("merge", "Join the results of a sweep's shards, and name those that are missing.") { self.problems, shards };
+
+        // Merging draws nothing at random, so the seed is accepted and never read.
         command.AddOptions(self.results, self.csv, CommonOptions.Seed());
         var answer = new AnswerOptions(command, terminal);
-        command.SetAction(parsed => self.Run(parsed, answer, (input, output) => Sweep.Merge(input, parsed.GetRequiredValue(shards), output)));
+        command.SetAction(parsed => self.Run(parsed, answer, (problemsPath, resultsPath) =>
+        {
+            string[] shardPaths = parsed.GetRequiredValue(shards);
+            return Sweep.Merge(problemsPath, shardPaths, resultsPath);
+        }));
         return command;
+    }
+
+    /// <summary>
+    /// Converts any number of seconds without overflow. One that is out of range, or is NaN, gives a time that is out of range too,
+    /// so that <see cref="SweepOptions.TimeLimit"/> refuses it with its own message.
+    /// </summary>
+    private static TimeSpan ToTimeLimit(double givenSeconds)
+    {
+        double convertible = givenSeconds > 0 ? Math.Min(givenSeconds, MostSeconds) : 0;
+        return TimeSpan.FromSeconds(convertible);
     }
 
     private SweepOptions ReadOptions(ParseResult parsed, ThresholdSettings settings) => new()
     {
         Threshold = settings.Read(parsed),
         CertificateFolder = parsed.GetValue(certificates),
-        TimeLimit = parsed.GetValue(seconds) is double limit ? TimeSpan.FromSeconds(limit > 0 ? Math.Min(limit, MostSeconds) : 0) : null,
+        TimeLimit = parsed.GetValue(seconds) is double limit ? ToTimeLimit(limit) : null,
         Shard = parsed.GetValue(shard) is { } part ? Shard.Parse(part) : null,
         RetryFailed = parsed.GetValue(retry),
     };
@@ -78,25 +100,27 @@ internal sealed class SweepCommand
     /// <summary>Does the work, which takes the paths of the problems and of the results, and reports on it.</summary>
     private void Run(ParseResult parsed, AnswerOptions answer, Func<string, string, SweepSummary> work)
     {
-        string output = parsed.GetRequiredValue(results);
-        string? table = parsed.GetValue(csv);
-        if (table is not null && Sweep.HoldsResults(table))
+        string resultsPath = parsed.GetRequiredValue(results);
+        string? csvPath = parsed.GetValue(csv);
+        if (csvPath is not null && Sweep.HoldsResults(csvPath))
         {
-            throw new InvalidInputException($"--csv would replace {table}, which holds the results of a sweep. Give --csv a file of its own.");
+            throw new InvalidInputException($"--csv would replace {csvPath}, which holds the results of a sweep. Give --csv a file of its own.");
         }
 
-        SweepSummary summary = work(parsed.GetRequiredValue(problems), output);
-        if (table is not null)
+        SweepSummary summary = work(parsed.GetRequiredValue(problems), resultsPath);
+        if (csvPath is not null)
         {
-            AtomicFile.Write(table, writer => Sweep.WriteCsv(output, writer));
+            AtomicFile.Write(csvPath, writer => Sweep.WriteCsv(resultsPath, writer));
         }
 
         answer.Print(parsed, summary.ToText, summary.ToJson);
+
+        // An incomplete merge is written and reported like any other, and only then ends in an error.
         if (summary.Missing > 0)
         {
             string lack = summary.Missing == 1 ? "1 result" : $"{summary.Missing} results";
             throw new InvalidInputException(
-                $"{output} lacks {lack}. Missing or unfinished shards: {string.Join(", ", summary.MissingShards)}. Run them and merge again.");
+                $"{resultsPath} lacks {lack}. Missing or unfinished shards: {string.Join(", ", summary.MissingShards)}. Run them and merge again.");
         }
     }
 }

@@ -4,15 +4,26 @@ using ExactSymId.Groups;
 namespace ExactSymId.Characters;
 
 /// <summary>
-/// Rows of the class matrices. The matrix of a class K has, in the row of a class with representative g and the column of a class L,
-/// the number of x in K with x·g in L. To count them K is listed, one class at a time. A member is stored by its base images: the
-/// images of the stabiliser chain's base points, which determine it.
+/// Counts rows of the class matrices, from whose common eigenvectors <see cref="DixonSchneider"/> finds a group's characters.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A class here is a conjugacy class of the group, and class 0 is that of the identity. The matrix of a class K has, in the row of a
+/// class with representative g and the column of a class L, the number of x in K with x·g in L. To count them the members of K are
+/// listed. Only one class is listed at a time.
+/// </para>
+/// <para>
+/// A whole permutation for each member would take too much memory. So a member is stored by its <i>base images</i>: the images of
+/// the stabiliser chain's base points, which determine it. To apply it to other points it is <i>loaded</i>, which means written as a
+/// product u₀·u₁·… with one factor from the <see cref="Transversal"/> of each level of the chain. The last factor acts first.
+/// </para>
+/// </remarks>
 internal sealed class ClassMatrix
 {
-    /// <summary>Up to this size a class is not worth cutting into orbits of a centraliser.</summary>
+    /// <summary>Up to this size, multiplying every member by g is quicker than finding the orbits that <see cref="CountProducts"/> uses.</summary>
     private const int SmallClass = 48;
 
+    /// <summary>How often loading looks whether the work has been cancelled.</summary>
     private const int MembersPerCheckpoint = 1024;
 
     private readonly GeneralRoute route;
@@ -20,7 +31,7 @@ internal sealed class ClassMatrix
     private readonly int[] scratch;
     private readonly Transversal[] levels;
 
-    /// <summary>One member at a time is loaded. It is the product of these elements, one from the transversal of each level.</summary>
+    /// <summary>The factors u₀, u₁, … of the loaded member, each as the images of all points.</summary>
     private readonly int[][] factors;
 
     // The class that is listed, its members, and the rows of its matrix that have been counted.
@@ -62,7 +73,9 @@ internal sealed class ClassMatrix
         listedClass = index;
         rows.Clear();
         members = new TupleSet(basePoints.Length);
-        members.Add(Array.ConvertAll(basePoints, point => route.Representatives[index][point]));
+        Permutation representative = route.Representatives[index];
+        int[] baseImages = Array.ConvertAll(basePoints, point => representative[point]);
+        members.Add(baseImages);
 
         Conjugator[] conjugators = Prepare(route.Chain.Generators);
         int size = (int)route.Sizes[index];
@@ -71,12 +84,17 @@ internal sealed class ClassMatrix
             Load(next);
             foreach (Conjugator conjugator in conjugators)
             {
+                // The set ignores a member that it already holds.
                 members.Add(ConjugateLoaded(conjugator));
             }
         }
     }
 
-    /// <summary>Conjugating x by what commutes with g keeps the class of x·g, so one product stands for a whole orbit.</summary>
+    /// <summary>
+    /// Counts, for each class, the listed members x with x·g in it, where g represents the row's class.
+    /// If c commutes with g, then (c·x·c⁻¹)·g = c·(x·g)·c⁻¹, which is in the class of x·g. So the members are split into orbits under
+    /// conjugation by such elements c, and one product is classified for each orbit.
+    /// </summary>
     private uint[] CountProducts(int rowClass)
     {
         uint[] row = new uint[route.Count];
@@ -87,11 +105,12 @@ internal sealed class ClassMatrix
             return row;
         }
 
+        // With no conjugators, each member is an orbit of its own.
         Conjugator[] conjugators = members.Count > SmallClass ? Prepare(route.CommutingElements(rowClass)) : [];
         int[] product = new int[route.Chain.Degree];
         Orbits.Visit(members.Count, conjugators.Length, FindConjugates, orbit =>
         {
-            // The member that is still loaded belongs to this orbit.
+            // The member x that is still loaded belongs to this orbit. Applying it to the images of g gives those of x·g.
             ApplyLoaded(route.Representatives[rowClass].Images, product);
             row[route.ClassOf(product)] += (uint)orbit.Count;
         });
@@ -107,10 +126,18 @@ internal sealed class ClassMatrix
         }
     }
 
-    private Conjugator[] Prepare(IEnumerable<Permutation> elements) =>
-        [.. elements.Select(c => new Conjugator(c.Images, Array.ConvertAll(basePoints, point => Array.IndexOf(c.Images, point))))];
+    private Conjugator[] Prepare(IEnumerable<Permutation> elements) => [.. elements.Select(ToConjugator)];
 
-    /// <summary>Finds a member's factors. Each level's is named by one base image, and is then divided out of the later ones.</summary>
+    private Conjugator ToConjugator(Permutation element)
+    {
+        int[] basePreimages = Array.ConvertAll(basePoints, point => Array.IndexOf(element.Images, point));
+        return new Conjugator(element.Images, basePreimages);
+    }
+
+    /// <summary>
+    /// Finds the factors of a member x = u₀·u₁·…. All but u₀ fix the first base point, so u₀ is the element of the first transversal
+    /// that takes this point where x does. Then u₀⁻¹·x = u₁·… gives u₁ in the same way, from the second base point, and so on.
+    /// </summary>
     private void Load(int member)
     {
         if (member % MembersPerCheckpoint == 0)
@@ -149,6 +176,7 @@ internal sealed class ClassMatrix
     /// <summary>The base images of c·x·c⁻¹ for the loaded member x. The array is reused by the next call.</summary>
     private int[] ConjugateLoaded(Conjugator c)
     {
+        // A base point b goes to c(x(c⁻¹(b))), and the points c⁻¹(b) are stored.
         ApplyLoaded(c.BasePreimages, scratch);
         Permutation.Compose(c.Images, scratch, scratch);
         return scratch;

@@ -1,19 +1,25 @@
 namespace ExactSymId.Groups;
 
-/// <summary>Finds the automorphisms of a graph by searching its independent parts apart.</summary>
+/// <summary>Finds the automorphisms of a graph by searching each of its independent parts on its own.</summary>
 /// <remarks>
-/// A vertex that refinement leaves alone in its cell is fixed by every automorphism. Such vertices are taken out, and each other vertex
-/// remembers its edges to them in its colour. The rest falls into connected components, which an automorphism can only permute.
-/// So if k components are copies of one with the group H, they give the wreath product of H with S_k, of order |H|^k·k!,
-/// and the whole group is the direct product of these (proofs/groups.md).
+/// <para>
+/// <i>Refinement</i> sorts the vertices into <i>cells</i> by their colours and their edges, so that every automorphism maps each cell
+/// to itself (<see cref="OrderedPartition"/>). A vertex that is the only one in its cell is therefore fixed by every automorphism.
+/// Such vertices are taken out, and each other vertex remembers its edges to them in its colour.
+/// </para>
+/// <para>
+/// The rest falls into connected components, which an automorphism can only permute. Suppose that k components are copies of one
+/// with the group H. An automorphism may act on each by its own element of H, and rearrange the copies in any way. That gives the
+/// wreath product of H with S_k, of order |H|^k·k!. The whole group is the direct product of these (proofs/groups.md).
+/// </para>
 /// </remarks>
 internal static class GraphComponents
 {
-    // Values of a vertex's place in its component, for those that have none.
+    // placeInComponent holds each vertex's position in the list of its component, or one of these marks while it has none.
     private const int Fixed = -1;
     private const int Unvisited = -2;
 
-    /// <summary>A fingerprint costs about as much as one comparison of two components for each this many of their vertices.</summary>
+    /// <summary>The <see cref="Fingerprint"/> of a component of n vertices costs about as much as n / this many tests of isomorphism.</summary>
     private const int VerticesEachComparison = 8;
 
     public static SparseGroup Automorphisms(IncidenceGraph graph)
@@ -30,7 +36,7 @@ internal static class GraphComponents
         var group = new SparseGroup();
         foreach (Copies copies in SortIntoCopies(recoloured, placeInComponent))
         {
-            // Generators on the first copy are enough, since the interchanges conjugate them to the others.
+            // Generators of H on the first copy are enough: interchange another copy with the first, act, and change back.
             SparseGroup ofOne = AutomorphismSearch.FindSparse(copies.Model);
             int[] vertices = [.. copies.Vertices];
             int size = copies.Model.VertexCount;
@@ -38,6 +44,7 @@ internal static class GraphComponents
             group.Generators.AddRange(ofOne.Generators.Select(generator => generator.Renamed(vertices, graph.VertexCount)));
             group.Generators.AddRange(SparsePermutation.Interchanging(graph.VertexCount, vertices, size));
 
+            // The order gains the factors k! and |H|^k.
             group.CountArrangementsOf(count);
             for (int copy = 0; copy < count; copy++)
             {
@@ -50,7 +57,7 @@ internal static class GraphComponents
 
     /// <summary>
     /// A colour for each vertex that may move, which says its cell and its edges to fixed vertices.
-    /// The cell alone would say both, unless hashes had collided in the refinement.
+    /// The cell nearly always settles those edges. But refinement compares hashes, which may collide, so they are listed too.
     /// </summary>
     private static long[] ColoursWithoutFixedVertices(IncidenceGraph graph, OrderedPartition partition, int[] placeInComponent)
     {
@@ -96,6 +103,8 @@ internal static class GraphComponents
             IncidenceGraph component = graph.Induced(vertices, placeInComponent);
             long[] sortedColours = [.. component.Colours];
             Array.Sort(sortedColours);
+
+            // Equal lists get equal numbers, and a new list gets the next one.
             int number = colourLists.NumberOf(sortedColours);
             if (number == byColours.Count)
             {
@@ -113,7 +122,8 @@ internal static class GraphComponents
     {
         // Among many sets, fingerprints save nearly all the comparisons.
         IEnumerable<Copies> candidates = sets;
-        if (sets.Count > 1 + (component.VertexCount / VerticesEachComparison))
+        int fingerprintCost = 1 + (component.VertexCount / VerticesEachComparison);
+        if (sets.Count > fingerprintCost)
         {
             ulong fingerprint = Fingerprint(component);
             candidates = sets.Where(copies => copies.ModelFingerprint == fingerprint);
@@ -130,7 +140,10 @@ internal static class GraphComponents
         sets.Add(new Copies(component, [.. vertices]));
     }
 
-    /// <summary>A number that isomorphic graphs share: the sum, over the vertices, of a hash of the trace of individualising each.</summary>
+    /// <summary>
+    /// A number that isomorphic graphs share. Each vertex in turn is individualised: it gets a cell of its own, and the cells are refined.
+    /// The trace, a record of how they split, does not depend on the numbering of the vertices. Nor does the sum of the traces' hashes.
+    /// </summary>
     private static ulong Fingerprint(IncidenceGraph graph)
     {
         var partition = OrderedPartition.Equitable(graph);
@@ -184,6 +197,7 @@ internal static class GraphComponents
         public bool TryAdd(IncidenceGraph component, int[] vertices)
         {
             // Two connected graphs are isomorphic exactly when, side by side, some generator of their group exchanges them.
+            // The model's vertices come first, so such a generator takes vertex 0 to a vertex from size on.
             int size = Model.VertexCount;
             SparseGroup ofBoth = AutomorphismSearch.FindSparse(Model.Beside(component));
             if (ofBoth.Generators.Find(generator => generator[0] >= size) is not { } exchange)
@@ -193,7 +207,8 @@ internal static class GraphComponents
 
             for (int vertex = 0; vertex < size; vertex++)
             {
-                Vertices.Add(vertices[exchange[vertex] - size]);
+                int placeInCopy = exchange[vertex] - size;
+                Vertices.Add(vertices[placeInCopy]);
             }
 
             return true;
