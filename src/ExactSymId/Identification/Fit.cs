@@ -166,9 +166,10 @@ public sealed partial class Fit
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         if (solution is not ExactSolution exact)
         {
-            throw new InvalidInputException(
-                "The data were read as rounded, and only an exact verdict has a certificate. "
-                + "Leave out the certificate, or give a tolerance of 0 if the numbers are exact.");
+            string advice = Class.Layout.Functions.Count > 0
+                ? "Equations with functions have no exact verdict, so leave out the certificate."
+                : "Leave out the certificate, or give a tolerance of 0 if the numbers are exact.";
+            throw new InvalidInputException($"The data were read as rounded, and only an exact verdict has a certificate. {advice}");
         }
 
         return Dimension is null
