@@ -114,7 +114,8 @@ public static class AnsatzNotation
             return null;
         }
 
-        IEnumerable<string> inputs = columnNames?.Skip(layout.Dimension) ?? Enumerable.Range(layout.FirstInput, layout.Inputs).Select(input => layout.NameOf(input));
+        IEnumerable<string> usualInputs = Enumerable.Range(layout.FirstInput, layout.Inputs).Select(input => layout.NameOf(input));
+        IEnumerable<string> inputs = columnNames?.Skip(layout.Dimension) ?? usualInputs;
         HashSet<string> taken = [.. inputs];
         foreach (EquationPlace equation in source.Equations)
         {
@@ -196,7 +197,8 @@ public static class AnsatzNotation
     /// <summary>Waves stay exact if each stands alone in its term and there are no other functions. Otherwise they become functions too.</summary>
     private static (FunctionList Functions, Polynomial[] RightSides) SettleFunctions(Polynomial[] rightSides, FunctionCollector collector)
     {
-        bool mixesWaves = rightSides.SelectMany(sum => sum.Terms).Any(term => UnknownNames.Split(term.Monomial).Factor is { Wave: not null, Degree: > 0 });
+        static bool IsWaveTimesPower(Monomial term) => UnknownNames.Split(term).Factor is { Wave: not null, Degree: > 0 };
+        bool mixesWaves = rightSides.SelectMany(sum => sum.Terms).Any(term => IsWaveTimesPower(term.Monomial));
         if (mixesWaves || collector.KeepThoseIn(rightSides).Functions.Count > 0)
         {
             rightSides = Array.ConvertAll(rightSides, collector.WithoutWaves);

@@ -21,7 +21,8 @@ internal static partial class MatrixReader
         bool isEdgeList = options is not { Layout: null, Counts: false, Source: null, Target: null, Weight: null, Label: null }
             || rows.Exists(row => row.IsArc is not null || row.Attributes is not null)
             || CommentHints.Read(source) is { IsKonect: true } or { Sizes: not null };
-        bool isLongAndNarrow = rows[^1].Fields.Count <= 3 && rows.Skip(1).Any(row => row.Fields is [_, string second, ..] && source.Natural(second) > 1) && rows.Count > 4;
+        bool SecondColumnPassesOne() => rows.Skip(1).Any(row => row.Fields is [_, string second, ..] && source.Natural(second) > 1);
+        bool isLongAndNarrow = rows[^1].Fields.Count <= 3 && SecondColumnPassesOne() && rows.Count > 4;
         if (isEdgeList || isLongAndNarrow || Separate(source, rows) is not { } table)
         {
             return null;

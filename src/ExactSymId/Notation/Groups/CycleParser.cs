@@ -125,7 +125,8 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
     private void Add(List<Cycle> cycles, int firstPoint)
     {
         // One point alone would be a cycle that moves nothing. Its digits are the points, if they can be.
-        bool arePacked = firstPoint == 1 && cycles.TrueForAll(cycle => cycle.Points.Count == 1) && cycles.Exists(cycle => cycle.Points[0].Digits.Length > 1);
+        bool hasNoSeparators = cycles.TrueForAll(cycle => cycle.Points.Count == 1);
+        bool arePacked = firstPoint == 1 && hasNoSeparators && cycles.Exists(cycle => cycle.Points[0].Digits.Length > 1);
         if (arePacked && cycles is [{ Points: [(_, string digits)] }] && digits.Length == 2 && (digits[1] == '0' || digits[0] == digits[1]))
         {
             arePacked = false;
@@ -139,7 +140,9 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
         if (arePacked)
         {
             generators.Notes.Add("In cycles with no commas or spaces, each digit was read as a point: (12) is (1,2).");
-            cycles = cycles.ConvertAll(cycle => cycle with { Points = [.. cycle.Points[0].Digits.Select((digit, i) => (cycle.Points[0].Position + i, char.ToString(digit)))] });
+            static IEnumerable<(int, string)> OnePointPerDigit((int Position, string Digits) packed) =>
+                packed.Digits.Select((digit, i) => (packed.Position + i, char.ToString(digit)));
+            cycles = cycles.ConvertAll(cycle => cycle with { Points = [.. OnePointPerDigit(cycle.Points[0])] });
         }
         else if (firstPoint == 1 && cycles.Find(cycle => cycle.Points is [{ Digits.Length: > 1 }]) is { } lone)
         {
@@ -147,7 +150,8 @@ internal sealed partial class CycleParser(Scanner scanner, GeneratorList generat
         }
 
         HashSet<int> named = [];
-        generators.Add(cycles.ConvertAll(cycle => cycle.Points.Select(point => CheckPoint(scanner, point.Position, Value(point.Digits), firstPoint, named)).ToArray()));
+        int Checked((int Position, string Digits) point) => CheckPoint(scanner, point.Position, Value(point.Digits), firstPoint, named);
+        generators.Add(cycles.ConvertAll(cycle => cycle.Points.Select(Checked).ToArray()));
     }
 
     private static int Value(string digits)
