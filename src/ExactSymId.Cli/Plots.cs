@@ -1,3 +1,4 @@
+using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Reports;
 using ExactSymId.Thresholds;
@@ -29,12 +30,15 @@ internal static class Plots
     /// <summary>The dimension of the set of systems that fit against the steps.</summary>
     public static string Of(Fit fit, IReadOnlyList<(int Steps, int Dimension)> dimensions)
     {
-        BigInteger order = fit.Group.Order;
-        string size = order <= ulong.MaxValue ? $"{order}" : $"about {order:0.00e0}";
+        string group = fit.Class.Symmetry switch
+        {
+            FiniteGroup { Order: var order } => $"a group of order {(order <= ulong.MaxValue ? $"{order}" : $"about {order:0.00e0}")}",
+            SymmetryGroup lie => $"a Lie group of dimension {lie.LieDimension}",
+        };
         string ending = fit.FirstBreak is { } place ? $", until step {place.Step} breaks" : "";
         var line = new PlotLine("", [.. dimensions.Select(point => ((double)point.Steps, (double)point.Dimension))]);
         string axis = fit.IsExact ? "dimension" : "dimension (upper bound)";
-        return LinePlot.ToSvg($"Systems that fit under a group of order {size}{ending}", StepsAxis, axis, [line]);
+        return LinePlot.ToSvg($"Systems that fit under {group}{ending}", StepsAxis, axis, [line]);
     }
 
     /// <summary>The paper's figure.</summary>

@@ -20,9 +20,14 @@ public sealed class DimensionMismatchException(string message) : InvalidInputExc
 /// <param name="message">Which matrix, and the mend.</param>
 public sealed class SingularMatrixException(string message) : InvalidInputException(message);
 
-/// <summary>The generators are proved to generate an infinite group.</summary>
+/// <summary>The group is proved infinite, where a finite one is needed.</summary>
 /// <param name="message">The evidence and the mend.</param>
-public sealed class InfiniteGroupException(string message) : InvalidInputException(message);
+public sealed class InfiniteGroupException(string message) : InvalidInputException(message)
+{
+    /// <summary>Ends each message about a matrix of infinite order.</summary>
+    internal const string LieAdvice =
+        "For a continuous symmetry, give its name, as in SO(2), or the generators of its Lie algebra, as in lie:[[0,-1],[1,0]].";
+}
 
 /// <summary>The group moves a feature out of the span of the features.</summary>
 /// <param name="message">The feature, its image and the mend.</param>

@@ -14,7 +14,7 @@ internal static class ClassUnderGroup
     /// <param name="unconstrained">The class without symmetry.</param>
     /// <param name="group">The group.</param>
     /// <exception cref="InvalidInputException">The group does not act on the systems.</exception>
-    public static SystemClass? Find(SystemClass unconstrained, FiniteGroup group)
+    public static SystemClass? Find(SystemClass unconstrained, SymmetryGroup group)
     {
         try
         {
@@ -32,7 +32,7 @@ internal static class ClassUnderGroup
     }
 
     /// <summary>Checks that a group acts on the systems, and names it in the error if it does not.</summary>
-    public static void RequireAction(SystemClass unconstrained, FiniteGroup group, string name)
+    public static void RequireAction(SystemClass unconstrained, SymmetryGroup group, string name)
     {
         ArgumentNullException.ThrowIfNull(group);
         if (unconstrained.IsPlain && group.Dimension != unconstrained.Dimension)
@@ -57,11 +57,10 @@ internal static class ClassUnderGroup
         }
     }
 
-    private static bool HasEquivariantSystem(EquivariantBasis unconstrained, FiniteGroup group)
+    private static bool HasEquivariantSystem(EquivariantBasis unconstrained, SymmetryGroup group)
     {
         SystemLayout layout = unconstrained.Class.Layout;
         layout.RequireAction(group);
-        var cut = new SpanCut(unconstrained.Terms, group.Generators.Select(layout.OnVariables));
-        return cut.Solve(unconstrained.Maps, unconstrained.Offset).Completion is not null;
+        return SpanCut.Complete(unconstrained.Terms, unconstrained.Offset, unconstrained.Maps, layout.Conditions(group)).Completion is not null;
     }
 }

@@ -49,7 +49,7 @@ internal static class FullSymmetry
 
         // Put after the group's own basis, each of our maps must depend on those before it.
         SparseMap<Cyclotomic>[] both = [.. basis.Class.Under(group).Basis.Maps, .. basis.Maps];
-        return SpanCut.FindIndependent(both, basis.Class.Dimension).Relations.Count == basis.Count;
+        return Combination.FindIndependent(both, basis.Class.Dimension).Relations.Count == basis.Count;
     }
 
     private static FiniteGroup ByBacktracking(EquivariantBasis basis, FiniteGroup ambient)

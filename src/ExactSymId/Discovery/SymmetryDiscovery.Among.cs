@@ -70,7 +70,7 @@ public sealed partial class SymmetryDiscovery
             largestSoFar: () => verdicts.Where(verdict => verdict.Fits).MaxBy(verdict => verdict.Group.Order)?.Group);
     }
 
-    /// <summary>Puts each candidate to the data, for <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
+    /// <summary>Puts each candidate to the data, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
     /// <exception cref="InvalidInputException">There is no candidate or no step, or a candidate does not act on the features.</exception>
     /// <exception cref="LimitExceededException">A fit is too large.</exception>
     public static SymmetryDiscovery Among(

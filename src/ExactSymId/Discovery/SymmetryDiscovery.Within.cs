@@ -76,7 +76,7 @@ public sealed partial class SymmetryDiscovery
         }
     }
 
-    /// <summary>Searches the subgroups of an ambient group, for <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
+    /// <summary>Searches the subgroups of an ambient group, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
     /// <exception cref="InvalidInputException">
     /// There is no step, the group does not act on the features, or the bound or the options do not suit.
     /// </exception>

@@ -23,7 +23,8 @@ internal static class ExactMaps
             : new LiftedBasis(group, features).Compute();
     }
 
-    private static SparseMap<Cyclotomic>[] OrbitSums(MonomialSet terms, IEnumerable<(int[] Targets, Cyclotomic[] Scales)> generators)
+    /// <summary>The basis, in reduced echelon form, under generators that permute and scale the terms. With none, each coefficient is a map.</summary>
+    public static SparseMap<Cyclotomic>[] OrbitSums(MonomialSet terms, IEnumerable<(int[] Targets, Cyclotomic[] Scales)> generators)
     {
         var orbits = TermOrbits<Cyclotomic>.Search(default(CyclotomicField), terms, generators);
         var sums = new SparseMap<Cyclotomic>[orbits.Count];

@@ -129,6 +129,24 @@ internal static class ProblemJson
         });
     }
 
+    /// <summary>A Lie group, by the generators of its algebra and its further elements.</summary>
+    public static void Lie(this Utf8JsonWriter json, string name, IEnumerable<ExactMatrix> algebra, IEnumerable<GroupElement> generators) => json.Object(name, _ =>
+    {
+        json.WriteString("type", "lie");
+        json.Array("algebra", algebra, matrix => json.Matrix(null, matrix));
+        json.Array("generators", generators, generator =>
+        {
+            if (generator.Permutation is { } permutation)
+            {
+                json.WriteStringValue(permutation.ToString());
+            }
+            else
+            {
+                json.Matrix(null, generator.ToMatrix());
+            }
+        });
+    });
+
     /// <summary>A permutation group by its generators, already written as cycles.</summary>
     public static void Cycles(this Utf8JsonWriter json, string name, IEnumerable<string> generators) => json.Object(name, _ =>
     {

@@ -23,21 +23,24 @@ public sealed partial class FeatureMap
     /// <summary>Checks that the group acts on the span of the features.</summary>
     /// <exception cref="FeaturesNotClosedException">A generator moves a feature out of the span.</exception>
     /// <exception cref="DimensionMismatchException">The group acts in another dimension.</exception>
-    public void RequireClosedUnder(FiniteGroup group) => RequireClosedUnder(group, feature => feature.ToString());
-
-    /// <summary>The same, with the way to write a feature in the message.</summary>
-    internal void RequireClosedUnder(FiniteGroup group, Func<Polynomial, string> spell)
+    public void RequireClosedUnder(FiniteGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         RequireDimension(group.Dimension, "the group");
+        RequireClosedUnder(group.Generators, feature => feature.ToString());
+    }
+
+    /// <summary>The same for some elements of the right dimension, with the way to write a feature in the message.</summary>
+    internal void RequireClosedUnder(IReadOnlyList<GroupElement> generators, Func<Polynomial, string> spell)
+    {
         if (Listed is null)
         {
             // Every linear map keeps the span of whole degrees.
             return;
         }
 
-        polynomialPart?.RequireClosedUnder(group, spell);
-        foreach (GroupElement generator in group.Generators)
+        polynomialPart?.RequireClosedUnder(generators, spell);
+        foreach (GroupElement generator in generators)
         {
             if (Frequencies is not null)
             {
@@ -48,6 +51,25 @@ public sealed partial class FeatureMap
                 throw NotClosed(generator, images, spell);
             }
         }
+    }
+
+    /// <summary>Checks that a generator of a Lie algebra keeps the span of the features: that the rate of each lies in it.</summary>
+    /// <param name="derivation">The generator, as it acts on functions.</param>
+    /// <param name="given">The generator, for the message.</param>
+    /// <param name="spell">Writes a feature.</param>
+    internal void RequireKeptBy(Derivation derivation, ExactMatrix given, Func<Polynomial, string> spell)
+    {
+        Polynomial[] rates = [.. (Listed ?? []).Select(derivation.Of)];
+        if (rates.Length == 0 || Spans(rates))
+        {
+            return;
+        }
+
+        int index = Array.FindIndex(rates, rate => !Spans([rate]));
+        string feature = Short(spell(Listed![index]));
+        throw new FeaturesNotClosedException($"The features are not closed under the Lie algebra: its generator {Short(given)} " + (rates[index].HasWaves
+            ? $"changes the frequency of {feature} continuously. Keep only waves that it leaves as they are, or use polynomials."
+            : $"changes {feature} at the rate {Short(spell(rates[index]))}, which is outside their span. Add such rates, or use whole degrees such as poly:{Degree}."));
     }
 
     /// <summary>Sends each monomial or lone wave φ to the function φ(gx).</summary>

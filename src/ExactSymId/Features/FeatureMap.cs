@@ -77,6 +77,9 @@ public sealed partial class FeatureMap
     /// <summary>The features, when they were given one by one.</summary>
     internal IReadOnlyList<Polynomial>? Listed { get; }
 
+    /// <summary>The coefficients of the features that were given one by one.</summary>
+    internal IEnumerable<Cyclotomic> ListedCoefficients => (Listed ?? []).SelectMany(feature => feature.Terms).Select(term => term.Coefficient);
+
     /// <summary>The least n such that the field of the n-th roots of unity holds every coefficient.</summary>
     internal int Conductor { get; }
 
@@ -263,6 +266,14 @@ public sealed partial class FeatureMap
         return new ExactMatrix(polynomials.Count, Terms.Count, (i, j) => entries[i, j]);
     }
 
+    internal void RequireDimension(int dimension, string other)
+    {
+        if (dimension != Dimension)
+        {
+            throw new DimensionMismatchException($"The features have dimension {Dimension} and {other} {dimension}. Give both the same dimension.");
+        }
+    }
+
     private static FeatureMap Of(int dimension, FrequencySet frequencies)
     {
         FeatureMap? constant = frequencies.HasZero ? OfDegrees(dimension, [0]) : null;
@@ -285,14 +296,6 @@ public sealed partial class FeatureMap
         if (dimension < 1)
         {
             throw new InvalidInputException($"The dimension is {dimension}. It must be at least 1.");
-        }
-    }
-
-    private void RequireDimension(int dimension, string other)
-    {
-        if (dimension != Dimension)
-        {
-            throw new DimensionMismatchException($"The features have dimension {Dimension} and {other} {dimension}. Give both the same dimension.");
         }
     }
 

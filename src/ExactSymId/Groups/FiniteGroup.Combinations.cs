@@ -1,4 +1,3 @@
-using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Groups;
@@ -32,14 +31,6 @@ public sealed partial class FiniteGroup
 
         GroupLimits.CheckGenerators(onBlocks.Generators.Count + inBlock.Generators.Count, isMonomial ? dimension : dimension * dimension);
 
-        var keepBlocks = new GroupElement(Permutation.Identity(onBlocks.Dimension));
-        var keepPlaces = new GroupElement(Permutation.Identity(inBlock.Dimension));
-        GroupElement[] generators =
-        [
-            .. onBlocks.Generators.Select(generator => Kronecker(generator, keepPlaces)),
-            .. inBlock.Generators.Select(generator => Kronecker(keepBlocks, generator)),
-        ];
-
         // g ⊗ h is the identity only if g and h are reciprocal scalars, and the only scalar permutation is the identity.
         // Two matrix groups can share scalars such as −1, so their order is left to the stabiliser chain.
         bool sharesNoScalar = onBlocks.IsPermutationGroup || inBlock.IsPermutationGroup;
@@ -51,7 +42,7 @@ public sealed partial class FiniteGroup
             from inner in inBlock.OrbitSeeds
             select Kronecker(outer, inner);
 
-        return FromElements(WithoutIdentities(generators), order, ProductsOfSeeds).WithNotes(onBlocks.Notes.Concat(inBlock.Notes));
+        return FromElements(WithoutIdentities(TensorGenerators(onBlocks, inBlock)), order, ProductsOfSeeds).WithNotes(onBlocks.Notes.Concat(inBlock.Notes));
     }
 
     /// <summary>The smallest group that holds two groups on the same coordinates. It consists of permutations when both do.</summary>
@@ -71,19 +62,25 @@ public sealed partial class FiniteGroup
         ArgumentNullException.ThrowIfNull(first);
         ArgumentNullException.ThrowIfNull(second);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
-        if (first.Dimension != second.Dimension)
-        {
-            throw new DimensionMismatchException(
-                $"The groups of a join act on the same coordinates, but one has {first.Dimension} and the other {second.Dimension}. "
-                + "Make them agree, or write G x H for groups on separate coordinates.");
-        }
-
+        RequireSameDimension(first, second);
         FiniteGroup joined = FromElements(WithoutIdentities([.. first.Generators, .. second.Generators]));
         return new FiniteGroup([.. joined.Generators], joined.Action.Domain, joined.Action.Generators, orderFormula: null)
         {
             CoordinateNames = SharedNames(first.CoordinateNames, second.CoordinateNames),
             Notes = [.. first.Notes.Union(second.Notes)],
         };
+    }
+
+    /// <summary>The elements g ⊗ 1 and 1 ⊗ h, for the generators g and h of two groups.</summary>
+    internal static GroupElement[] TensorGenerators(SymmetryGroup onBlocks, SymmetryGroup inBlock)
+    {
+        var keepBlocks = new GroupElement(Permutation.Identity(onBlocks.Dimension));
+        var keepPlaces = new GroupElement(Permutation.Identity(inBlock.Dimension));
+        return
+        [
+            .. onBlocks.Generators.Select(generator => Kronecker(generator, keepPlaces)),
+            .. inBlock.Generators.Select(generator => Kronecker(keepBlocks, generator)),
+        ];
     }
 
     /// <summary>The names that two groups give to the coordinates; null if they give none, or unrelated ones.</summary>
@@ -119,10 +116,7 @@ public sealed partial class FiniteGroup
             return new GroupElement(images, isPermutation ? null : Kronecker(blockScales, scales));
         }
 
-        ExactMatrix left = outer.ToMatrix();
-        ExactMatrix right = inner.ToMatrix();
-        Cyclotomic Entry(int row, int column) => left[row / size, column / size] * right[row % size, column % size];
-        return new GroupElement(new ExactMatrix(dimension, dimension, Entry));
+        return new GroupElement(outer.ToMatrix().Kronecker(inner.ToMatrix()));
     }
 
     private static Cyclotomic[] Kronecker(Cyclotomic[] outer, Cyclotomic[] inner) =>

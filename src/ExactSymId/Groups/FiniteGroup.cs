@@ -15,7 +15,7 @@ namespace ExactSymId.Groups;
 /// Console.WriteLine(square.Order);                                    // 8
 /// Console.WriteLine(square.IsSubgroupOf(FiniteGroup.Symmetric(4)));   // True
 /// </code></example>
-public sealed partial class FiniteGroup
+public sealed partial class FiniteGroup : SymmetryGroup
 {
     // Every group, of matrices too, is held as a group of permutations of some vectors (see PermutationAction).
     // Questions about it are answered by its shape if it was built from names, and otherwise by a stabiliser chain.
@@ -39,8 +39,8 @@ public sealed partial class FiniteGroup
         Func<BigInteger>? orderFormula,
         GroupShape? shape = null,
         Func<StabilizerChain>? chain = null)
+        : base(generators[0].Dimension, generators, lieGenerators: [])
     {
-        Generators = Array.AsReadOnly(generators);
         Shape = shape;
         Conductor = generators.Aggregate(1, (conductor, generator) => Cyclotomic.CommonConductor(conductor, generator.Conductor));
         Action = new PermutationAction(domain, images, chain ?? (() => BuildChain(orderIsKnown: orderFormula is not null)));
@@ -50,10 +50,10 @@ public sealed partial class FiniteGroup
     }
 
     /// <summary>The number of coordinates of the state.</summary>
-    public int Dimension => Generators[0].Dimension;
+    public new int Dimension => base.Dimension;
 
     /// <summary>The generators as they were given, or the identity when there were none.</summary>
-    public IReadOnlyList<GroupElement> Generators { get; }
+    public new IReadOnlyList<GroupElement> Generators => base.Generators;
 
     /// <summary>The number of elements, computed on first use.</summary>
     /// <exception cref="LimitExceededException">The stabiliser chain is too large.</exception>
@@ -67,12 +67,6 @@ public sealed partial class FiniteGroup
 
     /// <summary>The names of the coordinates, for the automorphisms of a graph; otherwise null.</summary>
     public IReadOnlyList<string>? CoordinateNames { get; private init; }
-
-    /// <summary>
-    /// How the group's text was read, in sentences to show with any answer about it. For a graph, the first note gives
-    /// its vertices, edges, direction and merged repeats. Products and subgroups keep the notes of their sources.
-    /// </summary>
-    public IReadOnlyList<string> Notes { get; private set; } = [];
 
     /// <summary>The group as permutations of a set of vectors.</summary>
     internal PermutationAction Action { get; }
@@ -158,12 +152,7 @@ public sealed partial class FiniteGroup
     }
 
     /// <summary>The same group with further notes. The copy shares all that has been computed.</summary>
-    internal FiniteGroup WithNotes(IEnumerable<string> notes)
-    {
-        var copy = (FiniteGroup)MemberwiseClone();
-        copy.Notes = [.. Notes.Concat(notes).Distinct()];
-        return copy;
-    }
+    internal new FiniteGroup WithNotes(IEnumerable<string> notes) => (FiniteGroup)base.WithNotes(notes);
 
     /// <summary>A few generators of the stabiliser of a point of the action (the elements that fix it); none when it is trivial.</summary>
     internal IReadOnlyList<Permutation> StabilizerGenerators(int point)

@@ -204,6 +204,10 @@ public sealed class GroupElement : IEquatable<GroupElement>
     /// <summary>g·e_i = Scales[i]·e_Targets[i], or null when g is not monomial. Never write to the arrays.</summary>
     internal (int[] Targets, Cyclotomic[] Scales)? AsMonomial() => targets is null ? null : (targets.Images, scales ?? Ones(Dimension));
 
+    /// <summary>The entries of the matrix that are not zero.</summary>
+    internal IEnumerable<(int Row, int Column, Cyclotomic Value)> NonzeroEntries() =>
+        dense?.NonzeroEntries() ?? Enumerable.Range(0, Dimension).Select(column => (targets![column], column, Scale(column)));
+
     /// <summary>The permutation that is the same map, however this was given; null if there is none.</summary>
     internal Permutation? AsPermutation() => IsUnscaled ? targets : null;
 

@@ -214,7 +214,8 @@ internal sealed class MonomialDomain : ActionDomain
                 {
                     throw new InfiniteGroupException(
                         $"The group is infinite: one of its elements multiplies coordinate {first + 1} "
-                        + "by a number that is not a root of unity. Check the entries, and write them exactly, as in Sqrt(2)/2 or E(8).");
+                        + "by a number that is not a root of unity. Check the entries, and write them exactly, as in Sqrt(2)/2 or E(8). "
+                        + InfiniteGroupException.LieAdvice);
                 }
 
                 commonOrder = Integers.Lcm(commonOrder, root.Order);

@@ -143,7 +143,8 @@ internal sealed class SeedProposer
         {
             throw new InfiniteGroupException(
                 $"The group is infinite: {name} has infinite order. "
-                + "Check the entries and write them exactly, as in Sqrt(2)/2 or E(8), or choose a finite subgroup.");
+                + "Check the entries and write them exactly, as in Sqrt(2)/2 or E(8), or choose a finite subgroup. "
+                + InfiniteGroupException.LieAdvice);
         }
 
         return order;

@@ -57,7 +57,8 @@ public sealed partial class Fit
     /// <summary>The systems that were fitted.</summary>
     public SystemClass Class => solution.Basis.Class;
 
-    /// <summary>The symmetry group.</summary>
+    /// <summary>The symmetry group, if it is finite. <see cref="SystemClass.Symmetry"/> gives either kind.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
     public FiniteGroup Group => solution.Basis.Group;
 
     /// <summary>The features.</summary>

@@ -92,8 +92,12 @@ public sealed partial class Model
     /// <summary>The variables of the equations, and whether they are those of a map or of a flow.</summary>
     public SystemLayout Layout { get; }
 
-    /// <summary>The symmetry group.</summary>
-    public FiniteGroup Group => Symmetry.Group;
+    /// <summary>The symmetry group, finite or not.</summary>
+    public SymmetryGroup SymmetryGroup => Symmetry.Group;
+
+    /// <summary>The symmetry group, for callers that need it to be finite.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
+    public FiniteGroup Group => SymmetryGroup.RequireFinite();
 
     /// <summary>The features. A model that was given none has the terms of its equations.</summary>
     public FeatureMap Features => features ?? Origin?.Features
@@ -164,7 +168,7 @@ public sealed partial class Model
         SystemLayout layout,
         IEnumerable<Polynomial> equations,
         IEnumerable<string>? names = null,
-        FiniteGroup? group = null,
+        SymmetryGroup? group = null,
         bool isExact = true,
         BigInteger? modulus = null)
     {

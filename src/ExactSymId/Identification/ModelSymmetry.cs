@@ -1,5 +1,4 @@
 using ExactSymId.Groups;
-using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
@@ -11,15 +10,15 @@ namespace ExactSymId.Identification;
 /// </summary>
 internal sealed class ModelSymmetry
 {
-    private readonly Lazy<FiniteGroup> group;
+    private readonly Lazy<SymmetryGroup> group;
 
-    private ModelSymmetry(Func<FiniteGroup> list, IReadOnlyList<SparsePermutation>? permutations)
+    private ModelSymmetry(Func<SymmetryGroup> list, IReadOnlyList<SparsePermutation>? permutations)
     {
         group = new(list, LazyThreadSafetyMode.PublicationOnly);
         Permutations = permutations;
     }
 
-    public FiniteGroup Group => group.Value;
+    public SymmetryGroup Group => group.Value;
 
     /// <summary>The generators, if the group is kept as sparse permutations of the state and the inputs; otherwise null.</summary>
     public IReadOnlyList<SparsePermutation>? Permutations { get; }
@@ -28,21 +27,17 @@ internal sealed class ModelSymmetry
     public IReadOnlyList<SparsePermutation> Renamings => Permutations
         ?? [.. Group.Generators.Select(generator => generator.AsPermutation()).OfType<Permutation>().Select(SparsePermutation.FromPermutation)];
 
-    public int Conductor => Permutations is null ? Group.Conductor : 1;
+    public int Conductor => Permutations is null ? Cyclotomic.CommonConductor(Group.Entries) : 1;
 
     /// <summary>Whether all the group's matrices are real.</summary>
-    public bool IsReal => Conductor == 1 || Group.Generators.All(generator =>
-    {
-        ExactMatrix matrix = generator.ToMatrix();
-        return Enumerable.Range(0, matrix.Rows).SelectMany(matrix.Row).All(entry => entry == entry.Conjugate());
-    });
+    public bool IsReal => Permutations is not null || Group.IsReal;
 
     /// <summary>How the group was read.</summary>
     public IReadOnlyList<string> Notes => Permutations is null ? Group.Notes : [];
 
-    public static ModelSymmetry Of(FiniteGroup group) => new(() => group, permutations: null);
+    public static ModelSymmetry Of(SymmetryGroup group) => new(() => group, permutations: null);
 
-    public static ModelSymmetry Of(SystemClass systems) => new(() => systems.Group, (systems as NetworkClass)?.Permutations);
+    public static ModelSymmetry Of(SystemClass systems) => new(() => systems.Symmetry, (systems as NetworkClass)?.Permutations);
 
     /// <summary>The group that some permutations of the state and the inputs generate. If they fix the inputs, it acts on the state alone.</summary>
     public static ModelSymmetry Of(IReadOnlyList<SparsePermutation> permutations, SystemLayout layout)

@@ -85,7 +85,7 @@ internal static class PrimeModulus
                 + "Leave out the group or the modulus, or write out the equations that the group leaves.");
         }
 
-        if (systems.ModularBehaviour == ModularBehaviour.Averaged && (systems.GroupOrder % prime).IsZero)
+        if (systems.ModularBehaviour == ModularBehaviour.Averaged && (systems.Group.Order % prime).IsZero)
         {
             throw new InvalidInputException(
                 $"The modulus {prime} divides the group's order, so there may be more equivariant systems modulo it than over the complex numbers. "

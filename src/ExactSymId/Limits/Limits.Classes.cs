@@ -8,8 +8,20 @@ internal static partial class Limits
     /// <summary>The most coefficients in all the equations of a network.</summary>
     public const int NetworkCoefficients = 30_000_000;
 
-    /// <summary>The most maps that a group cuts down by exact elimination: the unknowns of an ansatz, or a network's under matrices.</summary>
-    public const int CutMaps = 50_000;
+    /// <summary>The most unknowns of an ansatz.</summary>
+    public const int AnsatzUnknowns = 50_000;
+
+    /// <summary>The most maps that a group cuts down by elimination. Those that its permutations tie together count as one.</summary>
+    public const int CutMaps = 2_000_000;
+
+    /// <summary>The most coefficients (variables times features) of a system under a Lie group.</summary>
+    public const int LieCoefficients = 10_000_000;
+
+    /// <summary>The most unknowns that one generator may tie together in one linear system.</summary>
+    public const int CoupledUnknowns = 8000;
+
+    /// <summary>The same, when each unknown occurs in only a few equations.</summary>
+    public const int SparselyCoupledUnknowns = 50_000;
 
     /// <summary>The most terms that a group compares in one equation that holds functions, since they must be proved independent.</summary>
     public const int ComparedFunctionTerms = 100;

@@ -6,11 +6,14 @@ internal static partial class Limits
     /// <summary>The most coordinates of a group, and the most points (vectors) that a matrix group may permute.</summary>
     public const int GroupDimension = 1_000_000;
 
-    /// <summary>The most coordinates of a group whose matrices are not monomial, and so are stored in full.</summary>
+    /// <summary>The most coordinates of a group whose matrices are stored in full: a Lie group, or one whose matrices are not monomial.</summary>
     public const int DenseGroupDimension = 1000;
 
     /// <summary>The most entries in all the generators of a group together, or in a list of all its elements.</summary>
     public const int GroupGeneratorEntries = 50_000_000;
+
+    /// <summary>The most entries in a basis of a Lie algebra whose dimension no formula gives.</summary>
+    public const int LieAlgebraEntries = 20_000_000;
 
     /// <summary>The most elements that a group lists, unless the caller asks for more.</summary>
     public const int GroupElementsListed = 100_000;

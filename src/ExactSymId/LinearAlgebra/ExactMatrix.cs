@@ -184,6 +184,20 @@ public sealed partial class ExactMatrix : IEquatable<ExactMatrix>
 
     internal ExactMatrix SelectColumns(IReadOnlyList<int> columns) => new(Rows, columns.Count, (i, j) => this[i, columns[j]]);
 
+    /// <summary>The entries that are not zero, row after row.</summary>
+    internal IEnumerable<(int Row, int Column, Cyclotomic Value)> NonzeroEntries() =>
+        from place in Enumerable.Range(0, entries.Length)
+        where !entries[place].IsZero
+        select (place / Columns, place % Columns, entries[place]);
+
+    /// <summary>A larger square matrix, with this one on its diagonal from an offset on, and zeros elsewhere.</summary>
+    internal ExactMatrix PaddedWithZeros(int offset, int size) =>
+        new(size, size, (i, j) => (uint)(i - offset) < (uint)Rows && (uint)(j - offset) < (uint)Columns ? this[i - offset, j - offset] : Cyclotomic.Zero);
+
+    /// <summary>The Kronecker product: each entry of this matrix is replaced by that multiple of the other.</summary>
+    internal ExactMatrix Kronecker(ExactMatrix inner) =>
+        new(Rows * inner.Rows, Columns * inner.Columns, (i, j) => this[i / inner.Rows, j / inner.Columns] * inner[i % inner.Rows, j % inner.Columns]);
+
     /// <summary>Whether the field holds the roots of unity in the entries, and its prime divides no denominator.</summary>
     internal bool IsDefinedModulo(PrimeField field) => field.Conductor % Conductor == 0 && Array.TrueForAll(entries, field.Accepts);
 

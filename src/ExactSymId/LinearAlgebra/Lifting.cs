@@ -4,8 +4,11 @@ namespace ExactSymId.LinearAlgebra;
 
 /// <summary>
 /// Recovers an exact matrix in reduced echelon form from its images modulo primes. For other vectors use <see cref="CyclotomicLift"/>.
-/// All but finitely many primes show the true pivots. Images are collected apart by their pivots, so no rule need say which are the
-/// true ones: that collection keeps growing, and in the end proposes the matrix, which an exact check confirms.
+/// <para>
+/// An image has a <i>shape</i>: its pivots, or for a sparse matrix the places of all its entries. All but finitely many primes show the
+/// true shape. Images are collected apart by their shapes, so no rule need say which is the true one: that collection keeps growing,
+/// and in the end proposes the matrix, which an exact check confirms.
+/// </para>
 /// </summary>
 internal sealed class Lifting
 {
@@ -13,14 +16,14 @@ internal sealed class Lifting
     private const int EmbeddingsToGuess = 3;
 
     private readonly int conductor;
-    private readonly Func<PrimeField, ModMatrix?> image;
-    private readonly Func<ExactMatrix, bool> check;
-    private readonly List<PivotPattern> patterns = [];
+    private readonly Func<PrimeField, Image?> image;
+    private readonly Func<long[], Cyclotomic[], bool> check;
+    private readonly List<(long[] Shape, CyclotomicLift Lift)> collections = [];
 
     /// <summary>The last candidate that was checked. It is not worth checking again.</summary>
-    private ExactMatrix? lastCandidate;
+    private (long[] Shape, Cyclotomic[] Entries) lastCandidate = ([-1], []);
 
-    private Lifting(int conductor, Func<PrimeField, ModMatrix?> image, Func<ExactMatrix, bool> check)
+    private Lifting(int conductor, Func<PrimeField, Image?> image, Func<long[], Cyclotomic[], bool> check)
     {
         this.conductor = conductor;
         this.image = image;
@@ -38,132 +41,148 @@ internal sealed class Lifting
         Func<ExactMatrix, bool> check,
         int maxPrimes = int.MaxValue)
     {
-        var lifting = new Lifting(conductor, image, check);
-        int primes = 0;
-        foreach (PrimeField field in PrimeField.Descending(conductor))
+        // The shape is the number of columns and then the pivots. Only the other columns are lifted.
+        static Image Split(ModMatrix form)
         {
-            if (primes >= maxPrimes)
+            int[] pivots = CheckedPivots(form);
+            return new Image([form.Columns, .. pivots], form.SelectColumns(ExactMatrix.Complement(pivots, form.Columns)).Entries.ToArray());
+        }
+
+        ExactMatrix? candidate = null;
+        bool Check(long[] shape, Cyclotomic[] entries)
+        {
+            int[] pivots = Array.ConvertAll(shape[1..], pivot => (int)pivot);
+            candidate = ExactMatrix.FromEchelon(pivots, ExactMatrix.Complement(pivots, (int)shape[0]), entries);
+            return check(candidate);
+        }
+
+        var lifting = new Lifting(conductor, field => image(field) is { } form ? Split(form) : null, Check);
+        return lifting.Run(maxPrimes) ? candidate : null;
+    }
+
+    /// <summary>The same for a matrix whose rows list their nonzero entries. It runs until a candidate passes.</summary>
+    public static List<(int Index, Cyclotomic Value)[]> ReconstructSparse(
+        int conductor,
+        Func<PrimeField, List<(long Place, uint Value)[]>?> image,
+        Func<List<(int Index, Cyclotomic Value)[]>, bool> check)
+    {
+        // The shape holds, for each row, its length and then its places.
+        static Image Split(List<(long Place, uint Value)[]> rows) => new(
+            [.. rows.SelectMany(row => row.Select(entry => entry.Place).Prepend(row.Length))],
+            [.. rows.SelectMany(row => row).Select(entry => entry.Value)]);
+
+        List<(int Index, Cyclotomic Value)[]> candidate = [];
+        bool Check(long[] shape, Cyclotomic[] entries)
+        {
+            candidate = [];
+            for (int start = 0; start < shape.Length; start += 1 + (int)shape[start])
             {
-                break;
+                int earlierEntries = start - candidate.Count;
+                candidate.Add([.. Enumerable.Range(0, (int)shape[start]).Select(k => ((int)shape[start + 1 + k], entries[earlierEntries + k]))]);
             }
 
-            Work.Checkpoint();
-            primes++;
-            if (lifting.AddPrime(field, isLast: primes == maxPrimes) is { } answer)
+            return check(candidate);
+        }
+
+        var lifting = new Lifting(conductor, field => image(field) is { } rows ? Split(rows) : null, Check);
+        return lifting.Run(int.MaxValue) ? candidate : throw new LimitExceededException("The exact numbers are too long to find with primes below 2^23.");
+    }
+
+    private static int[] CheckedPivots(ModMatrix form)
+    {
+        int[] pivots = form.LeadingColumns();
+        for (int i = 0; i < form.Rows; i++)
+        {
+            int previous = i == 0 ? -1 : pivots[i - 1];
+            if (pivots[i] <= previous || form[i, pivots[i]] != 1)
             {
-                return answer;
+                throw new ArgumentException("An image is not in reduced echelon form.", nameof(form));
             }
         }
 
-        return null;
+        return pivots;
     }
 
-    /// <summary>Takes the images under all the embeddings modulo one prime, and returns the answer if that has shown it.</summary>
-    private ExactMatrix? AddPrime(PrimeField field, bool isLast)
+    /// <summary>Whether a candidate passed the check.</summary>
+    private bool Run(int maxPrimes)
+    {
+        foreach ((int earlierPrimes, PrimeField field) in PrimeField.Descending(conductor).Take(maxPrimes).Index())
+        {
+            Work.Checkpoint();
+            if (AddPrime(field, isLast: earlierPrimes + 1 == maxPrimes))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Takes the images under all the embeddings modulo one prime, and says whether that has shown the answer.</summary>
+    private bool AddPrime(PrimeField field, bool isLast)
     {
         if (image(field) is not { } first)
         {
-            return null;
+            return false;
         }
 
-        PivotPattern pattern = PatternOf(first);
-        List<uint[]> images = [pattern.FreeEntries(first)];
+        CyclotomicLift lift = CollectionOf(first);
+        List<uint[]> images = [first.Entries];
         List<PrimeField> embeddings = CyclotomicLift.Embeddings(field);
         while (images.Count < embeddings.Count)
         {
-            if (images.Count == EmbeddingsToGuess && pattern.Lift.Primes == 0 && GuessRational(field, pattern, images) is { } guess)
+            if (images.Count == EmbeddingsToGuess && lift.Primes == 0 && GuessRational(field, first.Shape, images))
             {
-                return guess;
+                return true;
             }
 
-            if (image(embeddings[images.Count]) is not { } next || !pattern.Matches(next))
+            if (image(embeddings[images.Count]) is not { } next || !next.Shape.SequenceEqual(first.Shape))
             {
-                return null;
+                return false;
             }
 
-            images.Add(pattern.FreeEntries(next));
+            images.Add(next.Entries);
         }
 
-        pattern.Lift.Add(field, images);
-        return pattern.Lift.IsDue || isLast ? CheckedCandidate(pattern, pattern.Lift) : null;
+        lift.Add(field, images);
+        return (lift.IsDue || isLast) && Propose(first.Shape, lift);
     }
 
-    private PivotPattern PatternOf(ModMatrix form)
+    private CyclotomicLift CollectionOf(Image image)
     {
-        PivotPattern? pattern = patterns.Find(known => known.Matches(form));
-        if (pattern is null)
+        CyclotomicLift? lift = collections.Find(known => known.Shape.SequenceEqual(image.Shape)).Lift;
+        if (lift is null)
         {
-            pattern = new PivotPattern(form, conductor);
-            patterns.Add(pattern);
+            lift = new CyclotomicLift(conductor, image.Entries.Length);
+            collections.Add((image.Shape, lift));
         }
 
-        return pattern;
+        return lift;
     }
 
-    private ExactMatrix? GuessRational(PrimeField field, PivotPattern pattern, List<uint[]> images)
+    private bool GuessRational(PrimeField field, long[] shape, List<uint[]> images)
     {
-        if (!images.TrueForAll(other => other.AsSpan().SequenceEqual(images[0])))
+        if (!images.TrueForAll(other => other.SequenceEqual(images[0])))
         {
-            return null;
+            return false;
         }
 
         var rational = new CyclotomicLift(conductor, images[0].Length);
         rational.Add(field, images);
-        return CheckedCandidate(pattern, rational);
+        return Propose(shape, rational);
     }
 
-    private ExactMatrix? CheckedCandidate(PivotPattern pattern, CyclotomicLift lift)
+    private bool Propose(long[] shape, CyclotomicLift lift)
     {
-        if (lift.TryReconstruct() is not { } freeEntries)
+        if (lift.TryReconstruct() is not { } entries || (shape.SequenceEqual(lastCandidate.Shape) && entries.SequenceEqual(lastCandidate.Entries)))
         {
-            return null;
+            return false;
         }
 
-        ExactMatrix candidate = pattern.Fill(freeEntries);
-        if (candidate.Equals(lastCandidate))
-        {
-            return null;
-        }
-
-        lastCandidate = candidate;
-        return check(candidate) ? candidate : null;
+        lastCandidate = (shape, entries);
+        return check(shape, entries);
     }
 
-    /// <summary>The pivots of an echelon form, with the images that have them. Only the free columns are lifted.</summary>
-    private sealed class PivotPattern
-    {
-        private readonly int[] pivots;
-        private readonly int[] free;
-
-        public PivotPattern(ModMatrix form, int conductor)
-        {
-            pivots = CheckedPivots(form);
-            free = ExactMatrix.Complement(pivots, form.Columns);
-            Lift = new CyclotomicLift(conductor, pivots.Length * free.Length);
-        }
-
-        public CyclotomicLift Lift { get; }
-
-        public bool Matches(ModMatrix form) =>
-            form.Columns == pivots.Length + free.Length && CheckedPivots(form).AsSpan().SequenceEqual(pivots);
-
-        public uint[] FreeEntries(ModMatrix form) => form.SelectColumns(free).Entries.ToArray();
-
-        public ExactMatrix Fill(Cyclotomic[] freeEntries) => ExactMatrix.FromEchelon(pivots, free, freeEntries);
-
-        private static int[] CheckedPivots(ModMatrix form)
-        {
-            int[] pivots = form.LeadingColumns();
-            for (int i = 0; i < form.Rows; i++)
-            {
-                int previous = i == 0 ? -1 : pivots[i - 1];
-                if (pivots[i] <= previous || form[i, pivots[i]] != 1)
-                {
-                    throw new ArgumentException("An image is not in reduced echelon form.", nameof(form));
-                }
-            }
-
-            return pivots;
-        }
-    }
+    /// <summary>A matrix modulo a prime, as its shape and the entries that the shape leaves open.</summary>
+    private sealed record Image(long[] Shape, uint[] Entries);
 }

@@ -187,7 +187,7 @@ public sealed partial class Threshold
         }
         else if (size.Parameters > Parameters)
         {
-            page.Line($"Without the symmetry, a group of order {Number(Class.GroupOrder)}, there would be {Count(size.Parameters, "parameter")} "
+            page.Line($"Without the symmetry, {ClassDescription.SizeOfGroup(Class)}, there would be {Count(size.Parameters, "parameter")} "
                 + $"in place of {Number(Parameters)}, and T would be at least {Number(StepsForRows(size))}.");
         }
         else if (Class is NetworkClass)

@@ -22,8 +22,8 @@ internal sealed record SweepProblem(int Line, string Text)
             using IDisposable spelling = SettingNames.Use(ProblemFields.Spell);
             Threshold threshold = Compute(options.Threshold);
 
-            // The order is computed on first use, which must fall within the time limit.
-            _ = threshold.Group.Order;
+            // The size of the group is computed on first use, which must fall within the time limit.
+            _ = threshold.Class.GroupOrder ?? threshold.Class.Lie!.LieDimension;
             certificate = options.CertificateFolder is null || threshold.Standing == Standing.Bounded ? null : threshold.ToCertificate();
             outcome = threshold.WriteFields;
         }

@@ -56,7 +56,7 @@ public sealed class Ansatz
 
     private void Check()
     {
-        LimitExceededException.ThrowIfAbove(Unknowns.Count, Limits.CutMaps, "The number of unknowns");
+        LimitExceededException.ThrowIfAbove(Unknowns.Count, Limits.AnsatzUnknowns, "The number of unknowns");
         if (Unknowns.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated)
         {
             throw new InvalidInputException($"The unknown {repeated} is given twice. Give it once, with the sum of its maps.");

@@ -22,11 +22,11 @@ internal sealed class AnsatzClass : SystemClass
     private readonly SparseMap<Cyclotomic> offset;
     private readonly SparseMap<Cyclotomic>[] maps;
 
-    private AnsatzClass(Ansatz ansatz, FiniteGroup group, MonomialSet terms, SparseMap<Cyclotomic> offset, SparseMap<Cyclotomic>[] maps)
+    private AnsatzClass(Ansatz ansatz, SymmetryGroup group, MonomialSet terms, SparseMap<Cyclotomic> offset, SparseMap<Cyclotomic>[] maps)
         : base(ansatz.Layout)
     {
         Ansatz = ansatz;
-        Group = group;
+        Symmetry = group;
         Terms = terms;
         this.offset = offset;
         this.maps = maps;
@@ -34,7 +34,7 @@ internal sealed class AnsatzClass : SystemClass
 
     public Ansatz Ansatz { get; }
 
-    public override FiniteGroup Group { get; }
+    public override SymmetryGroup Symmetry { get; }
 
     public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms).With(Layout.Functions);
 
@@ -48,7 +48,7 @@ internal sealed class AnsatzClass : SystemClass
     internal override int Conductor => Cyclotomic.CommonConductor(DefiningNumbers());
 
     internal override ModularBehaviour ModularBehaviour =>
-        Group.Generators.All(generator => generator.IsIdentity) ? ModularBehaviour.Spanned : ModularBehaviour.MayGrow;
+        Lie is not null || Symmetry.Generators.All(generator => generator.IsIdentity) ? ModularBehaviour.Spanned : ModularBehaviour.MayGrow;
 
     internal override IReadOnlyList<string>? ColumnNames => Ansatz.ColumnNames;
 
@@ -58,12 +58,12 @@ internal sealed class AnsatzClass : SystemClass
         {
             string hidden = string.Join(", ", Unknowns.Where(unknown => !unknown.IsIdentifiable).Select(unknown => unknown.Name));
             return hidden.Length == 0
-                ? [.. Ansatz.Notes, .. Group.Notes]
-                : [.. Ansatz.Notes, .. Group.Notes, $"no data determine {hidden}: other values give the very same equations. The answer is about the equations."];
+                ? [.. Ansatz.Notes, .. Symmetry.Notes]
+                : [.. Ansatz.Notes, .. Symmetry.Notes, $"no data determine {hidden}: other values give the very same equations. The answer is about the equations."];
         }
     }
 
-    public static AnsatzClass Create(Ansatz ansatz, FiniteGroup group)
+    public static AnsatzClass Create(Ansatz ansatz, SymmetryGroup group)
     {
         SystemLayout layout = ansatz.Layout;
         layout.RequireAction(group);
@@ -71,20 +71,19 @@ internal sealed class AnsatzClass : SystemClass
         SparseMap<Cyclotomic> known = SparseMap.Of(ansatz.Known, terms);
         SparseMap<Cyclotomic>[] ofUnknowns = [.. ansatz.Maps.Select(map => SparseMap.Of(map, terms))];
 
-        GroupElement[] generators = [.. group.Generators.Select(layout.OnVariables)];
-        FunctionIndependence.Require(layout, terms, ofUnknowns.Append(known), generators);
-        var cut = new SpanCut(terms, generators);
-        (List<Combination> allowed, Combination? completion) = cut.Solve(ofUnknowns, known);
+        SymmetryCondition[] conditions = layout.Conditions(group);
+        FunctionIndependence.Require(layout, terms, ofUnknowns.Append(known), conditions);
+        (List<Combination> allowed, Combination? completion) = SpanCut.Complete(terms, known, ofUnknowns, conditions);
         if (completion is null)
         {
-            (GroupElement generator, Monomial term, int output) = cut.FindViolation(known)!.Value;
+            (SymmetryCondition broken, Monomial term, int output) = new SpanCut(terms, [known], conditions).FindViolation([Combination.Of(0)])!.Value;
             throw new InvalidInputException(
                 "No values of the unknowns make the ansatz equivariant: its known terms break the symmetry. "
-                + $"For one, under {FeatureMap.Short(group.Generators[Array.IndexOf(generators, generator)])} they disagree at {layout.Format(term)} in the equation of {layout.NameOf(output)}.");
+                + $"For one, under {FeatureMap.Short(broken.Given)} they disagree at {layout.Format(term)} in the equation of {layout.NameOf(output)}.");
         }
 
         SparseMap<Cyclotomic>[] allowedMaps = [.. allowed.Select(combination => combination.Apply(ofUnknowns))];
-        (List<int> independent, List<Combination> relations) = SpanCut.FindIndependent(allowedMaps, layout.Dimension);
+        (List<int> independent, List<Combination> relations) = Combination.FindIndependent(allowedMaps, layout.Dimension);
         List<Combination> parameters = independent.ConvertAll(j => allowed[j]);
         SparseMap<Cyclotomic> offset = SparseMap.Sum([(known, 1), (completion.Apply(ofUnknowns), 1)]);
         return new AnsatzClass(ansatz, group, terms, offset, [.. independent.Select(j => allowedMaps[j])])
@@ -94,15 +93,15 @@ internal sealed class AnsatzClass : SystemClass
         };
     }
 
-    public override SystemClass Under(FiniteGroup group)
+    public override SystemClass Under(SymmetryGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         return Create(Ansatz, group);
     }
 
-    public override string ToString() => $"Systems of an ansatz in {string.Join(", ", Ansatz.Unknowns)}, equivariant under {Group}";
+    public override string ToString() => $"Systems of an ansatz in {string.Join(", ", Ansatz.Unknowns)}, equivariant under {Symmetry}";
 
-    internal override IEnumerable<Cyclotomic> DefiningNumbers() => EntriesOf(Group).Concat(Ansatz.AllTerms.Select(term => term.Coefficient));
+    internal override IEnumerable<Cyclotomic> DefiningNumbers() => Symmetry.Entries.Concat(Ansatz.AllTerms.Select(term => term.Coefficient));
 
     private protected override void WriteMaps(Utf8JsonWriter json) => json.Object("ansatz", _ =>
     {

@@ -16,11 +16,11 @@ internal sealed class DenseClass : SystemClass
         : base(layout)
     {
         Features = features;
-        Group = group;
+        Symmetry = group;
         this.onVariables = onVariables;
     }
 
-    public override FiniteGroup Group { get; }
+    public override SymmetryGroup Symmetry { get; }
 
     public override FeatureMap Features { get; }
 
@@ -53,13 +53,6 @@ internal sealed class DenseClass : SystemClass
 
     public static DenseClass Create(SystemLayout layout, FeatureMap features, FiniteGroup group)
     {
-        layout = features.Functions.Count > 0 ? layout with { Functions = features.Functions } : layout;
-        if (features.Dimension != layout.VariableCount)
-        {
-            throw new DimensionMismatchException(
-                $"The features have {features.Dimension} variables, and the state with its delays and inputs has {layout.VariableCount}. Make them agree.");
-        }
-
         FiniteGroup onVariables = group;
         if (layout.VariableCount > layout.Dimension)
         {
@@ -67,14 +60,15 @@ internal sealed class DenseClass : SystemClass
             onVariables = FiniteGroup.FromElements(group.Generators.Select(layout.OnVariables), () => group.Order);
         }
 
-        features.RequireClosedUnder(onVariables, layout.Spelling().Sum);
+        features.RequireDimension(onVariables.Dimension, "the group");
+        features.RequireClosedUnder(onVariables.Generators, layout.Spelling().Sum);
         return new DenseClass(layout, features, group, onVariables);
     }
 
-    public override SystemClass Under(FiniteGroup group)
+    public override SystemClass Under(SymmetryGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
-        return Create(Layout, Features, group);
+        return Of(Layout, Features, group);
     }
 
     public override string ToString() => $"Systems with the features {Features}, equivariant under {Group}";
@@ -83,8 +77,7 @@ internal sealed class DenseClass : SystemClass
 
     internal override IEnumerable<ModularClass> Reductions(RandomSource random) => ModularClass.Reductions(this, random);
 
-    internal override IEnumerable<Cyclotomic> DefiningNumbers() =>
-        EntriesOf(Group).Concat((Features.Listed ?? []).SelectMany(feature => feature.Terms).Select(term => term.Coefficient));
+    internal override IEnumerable<Cyclotomic> DefiningNumbers() => Group.Entries.Concat(Features.ListedCoefficients);
 
     private protected override void WriteGroup(Utf8JsonWriter json, bool byOrbitFormula)
     {

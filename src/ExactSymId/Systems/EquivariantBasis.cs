@@ -34,7 +34,8 @@ public sealed partial class EquivariantBasis
     /// <summary>The systems that the basis spans.</summary>
     public SystemClass Class { get; }
 
-    /// <summary>The symmetry group.</summary>
+    /// <summary>The symmetry group, if it is finite. <see cref="SystemClass.Symmetry"/> gives either kind.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
     public FiniteGroup Group => Class.Group;
 
     /// <summary>The features.</summary>

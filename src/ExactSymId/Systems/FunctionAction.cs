@@ -39,6 +39,35 @@ internal static class FunctionAction
         return new GroupElement(new ExactMatrix(images.Count, images.Count, (row, column) => images[row][new Monomial(column)]));
     }
 
+    /// <summary>
+    /// Extends a generator of a Lie algebra to the functions. One whose argument has the rate zero is constant along the generator.
+    /// If the argument a has the rate λa, then 1/a has the rate −λ/a, and √a has the rate λ√a/2.
+    /// </summary>
+    /// <exception cref="FeaturesNotClosedException">It changes some argument in another way.</exception>
+    public static void Extend(Derivation derivation, ExactMatrix given, SystemLayout layout)
+    {
+        foreach ((int index, ElementaryFunction function) in layout.Functions.Index())
+        {
+            int variable = layout.FirstFunction + index;
+            Polynomial rate = derivation.Of(function.Argument);
+            if (rate.IsZero)
+            {
+                continue;
+            }
+
+            (Monomial leading, Cyclotomic coefficient) = function.Argument.Terms[0];
+            Cyclotomic factor = rate[leading] / coefficient;
+            if (function.Kind is not (FunctionKind.Reciprocal or FunctionKind.Sqrt) || !rate.Equals(factor * function.Argument))
+            {
+                throw new FeaturesNotClosedException(
+                    $"The functions are not closed under the Lie algebra: its generator {FeatureMap.Short(given)} changes the argument of {layout.NameOf(variable)}. "
+                    + "Under a Lie group an argument must be invariant, as x1^2 + x2^2 is under rotations. That of a quotient or a root may also be scaled.");
+            }
+
+            derivation.AddScaledVariable(variable, function.Kind == FunctionKind.Sqrt ? factor / 2 : -factor);
+        }
+    }
+
     private static FeaturesNotClosedException NotClosed(GroupElement element, SystemLayout layout, int index, ElementaryFunction image)
     {
         SystemLayout withImage = layout with { Functions = new FunctionList(layout.FirstFunction, [.. layout.Functions, image]) };

@@ -1,6 +1,5 @@
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
-using ExactSymId.Groups;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.Systems;
@@ -39,9 +38,9 @@ internal sealed class FunctionIndependence
     /// <param name="layout">The variables.</param>
     /// <param name="terms">The terms of the maps.</param>
     /// <param name="maps">The maps.</param>
-    /// <param name="generators">The generators, acting on all the variables.</param>
+    /// <param name="conditions">What the group asks.</param>
     /// <exception cref="InvalidInputException">Some were not proved independent.</exception>
-    public static void Require(SystemLayout layout, MonomialSet terms, IEnumerable<SparseMap<Cyclotomic>> maps, IEnumerable<GroupElement> generators)
+    public static void Require(SystemLayout layout, MonomialSet terms, IEnumerable<SparseMap<Cyclotomic>> maps, IEnumerable<SymmetryCondition> conditions)
     {
         if (layout.Functions.Count == 0)
         {
@@ -50,14 +49,14 @@ internal sealed class FunctionIndependence
 
         var prover = new FunctionIndependence(layout);
         ILookup<int, Monomial> ofEquation = maps.SelectMany(map => map.Entries).ToLookup(entry => entry.Output, entry => terms[entry.Term]);
-        foreach (GroupElement generator in generators.Where(generator => !generator.IsIdentity))
+        foreach (SymmetryCondition condition in conditions)
         {
-            // Equation i of f(gx) = g·f(x) compares the images of its own terms with the terms of each equation that g adds into it.
-            Func<Monomial, Polynomial> compose = FeatureMap.Composer(generator);
-            foreach (IGrouping<int, int> row in SystemLayout.NonzeroPlaces(generator).Where(place => place.Row < layout.Dimension).GroupBy(place => place.Row, place => place.Column))
+            // Each equation of a defect compares the images of its own terms with the terms of each equation that the generator adds into it.
+            ILookup<int, int> addedInto = condition.Entries.ToLookup(entry => entry.Row, entry => entry.Column);
+            for (int equation = 0; equation < layout.Dimension; equation++)
             {
-                IEnumerable<Monomial> images = ofEquation[row.Key].SelectMany(term => compose(term).Terms).Select(term => term.Monomial);
-                prover.Prove([.. images.Union(row.SelectMany(column => ofEquation[column])).Order()], row.Key);
+                IEnumerable<Monomial> images = ofEquation[equation].SelectMany(term => condition.ImageOf(term).Terms).Select(term => term.Monomial);
+                prover.Prove([.. images.Union(addedInto[equation].SelectMany(other => ofEquation[other])).Order()], equation);
             }
         }
     }

@@ -9,7 +9,7 @@ internal enum ModularBehaviour
     /// <summary>When the prime does not divide the group's order. The group keeps the allowed maps, so averaging over it lifts each system.</summary>
     Averaged,
 
-    /// <summary>When the basis stays independent. The group imposes no condition.</summary>
+    /// <summary>When the basis stays independent. The group imposes no condition, or is a Lie group, which has no meaning of its own modulo a prime.</summary>
     Spanned,
 
     /// <summary>No simple condition is known: the group cuts down a span that it does not keep.</summary>

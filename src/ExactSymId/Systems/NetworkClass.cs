@@ -15,9 +15,9 @@ internal sealed class NetworkClass : SystemClass
     private readonly NetworkTerms terms;
 
     /// <summary>The group on the coordinates, if one was given; null for all automorphisms.</summary>
-    private readonly FiniteGroup? given;
+    private readonly SymmetryGroup? given;
 
-    private NetworkClass(NetworkTerms terms, FiniteGroup? given)
+    private NetworkClass(NetworkTerms terms, SymmetryGroup? given)
         : base(terms.Layout)
     {
         this.terms = terms;
@@ -30,19 +30,21 @@ internal sealed class NetworkClass : SystemClass
 
     public int NodeDimension => terms.NodeDimension;
 
-    public override FiniteGroup Group => field ??= given ?? NetworkGroup.Spread(Network.Automorphisms(), NodeDimension);
+    public override SymmetryGroup Symmetry => field ??= given ?? NetworkGroup.Spread(Network.Automorphisms(), NodeDimension);
 
     public override FeatureMap Features => field ??= FeatureMap.OfTerms(Terms).With(Layout.Functions);
 
-    /// <summary>The generators as permutations of the state and the inputs; null when they are matrices.</summary>
+    /// <summary>The generators as permutations of the state and the inputs; null for matrices or a Lie group.</summary>
     public IReadOnlyList<SparsePermutation>? Permutations => field ??= given switch
     {
         null => [.. Network.Symmetry.Generators.Select(generator => NetworkGroup.Spread(generator, terms))],
-        { IsPermutationGroup: true } => [.. given.Generators.Select(generator => SparsePermutation.FromPermutation(Layout.OnColumns(generator).Permutation!))],
+        FiniteGroup { IsPermutationGroup: true } => [.. given.Generators.Select(OnColumns)],
         _ => null,
     };
 
-    internal override BigInteger GroupOrder => given?.Order ?? Network.Symmetry.Order;
+    internal override LieGroup? Lie => given as LieGroup;
+
+    internal override BigInteger? GroupOrder => given is null ? Network.Symmetry.Order : base.GroupOrder;
 
     internal override IReadOnlyList<string> Notes => [.. Network.Notes.Union(given?.Notes ?? [])];
 
@@ -62,16 +64,16 @@ internal sealed class NetworkClass : SystemClass
     {
         (Coupling.Identical, true) => ModularBehaviour.Spanned,
         (_, true) => ModularBehaviour.OrbitSums,
-        _ => ModularBehaviour.MayGrow,
+        _ => Lie is null ? ModularBehaviour.MayGrow : ModularBehaviour.Spanned,
     };
 
     /// <summary>Whether the generators permute the nodes and do no more. Every system with identical coupling is equivariant under those.</summary>
     private bool OnlyMovesWholeNodes => given is null || Permutations?.All(MovesWholeNodes) == true;
 
-    public static NetworkClass Create(NetworkTerms terms, FiniteGroup? group) =>
+    public static NetworkClass Create(NetworkTerms terms, SymmetryGroup? group) =>
         new(terms, group is null ? null : NetworkGroup.OnCoordinates(group, terms));
 
-    public override SystemClass Under(FiniteGroup group)
+    public override SystemClass Under(SymmetryGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         return Create(terms, group);
@@ -84,7 +86,7 @@ internal sealed class NetworkClass : SystemClass
     internal override IEnumerable<Cyclotomic> DefiningNumbers()
     {
         IEnumerable<Cyclotomic> weights = Coupling == Coupling.Identical ? Network.Edges.Select(edge => edge.Weight).Distinct() : [];
-        return given is null ? weights : weights.Concat(EntriesOf(given));
+        return given is null ? weights : weights.Concat(given.Entries);
     }
 
     internal override IReadOnlyList<Cyclotomic[]> OrbitSeeds() => given is null ? [] : base.OrbitSeeds();
@@ -105,25 +107,35 @@ internal sealed class NetworkClass : SystemClass
 
     private protected override EquivariantBasis ListBasis() => new(this, Coupling == Coupling.Identical ? IdenticalBasis() : FreeBasis());
 
-    /// <summary>Each allowed coefficient is free, but for the group.</summary>
-    private SparseMap<Cyclotomic>[] FreeBasis() =>
-        Permutations is { } permutations ? NetworkOrbits.Sums(terms, permutations) : CutByGroup(NetworkOrbits.Sums(terms, []));
+    /// <summary>Each allowed coefficient is free, but for the group. Its permutations cost no linear system, so they go first.</summary>
+    private SparseMap<Cyclotomic>[] FreeBasis()
+    {
+        if (Permutations is { } permutations)
+        {
+            return NetworkOrbits.Sums(terms, permutations);
+        }
+
+        ILookup<bool, GroupElement> byIsPermutation = Symmetry.Generators.ToLookup(generator => generator.Permutation is not null);
+        return CutByGroup(NetworkOrbits.Sums(terms, [.. byIsPermutation[true].Select(OnColumns)]), byIsPermutation[false]);
+    }
 
     /// <summary>The maps of f and g can be dependent: on a ring, summing x_i over the two neighbours only doubles a term of f.</summary>
     private SparseMap<Cyclotomic>[] IdenticalBasis()
     {
         SparseMap<Cyclotomic>[] spanning = terms.IdenticalMaps();
-        SparseMap<Cyclotomic>[] basis = [.. SpanCut.FindIndependent(spanning, Dimension).Independent.Select(j => spanning[j])];
-        return OnlyMovesWholeNodes ? basis : CutByGroup(basis);
+        SparseMap<Cyclotomic>[] basis = [.. Combination.FindIndependent(spanning, Dimension).Independent.Select(j => spanning[j])];
+        return OnlyMovesWholeNodes ? basis : CutByGroup(basis, Symmetry.Generators);
     }
 
-    private SparseMap<Cyclotomic>[] CutByGroup(SparseMap<Cyclotomic>[] maps)
+    /// <summary>Imposes the Lie algebra, if there is one, and some single elements.</summary>
+    private SparseMap<Cyclotomic>[] CutByGroup(SparseMap<Cyclotomic>[] maps, IEnumerable<GroupElement> elements)
     {
-        GroupElement[] generators = [.. Group.Generators.Select(Layout.OnVariables)];
-        FunctionIndependence.Require(Layout, Terms, maps, generators);
-        var cut = new SpanCut(Terms, generators);
-        return [.. cut.Solve(maps, SparseMap<Cyclotomic>.Zero).Basis.Select(combination => combination.Apply(maps))];
+        SymmetryCondition[] conditions = Layout.Conditions(Symmetry.LieGenerators, elements);
+        FunctionIndependence.Require(Layout, Terms, maps, conditions);
+        return SpanCut.Equivariant(Terms, maps, conditions);
     }
+
+    private SparsePermutation OnColumns(GroupElement permutation) => SparsePermutation.FromPermutation(Layout.OnColumns(permutation).Permutation!);
 
     private bool MovesWholeNodes(SparsePermutation permutation) =>
         permutation.MovedPoints.ToArray().All(column => column < Dimension && permutation[column] % NodeDimension == column % NodeDimension);

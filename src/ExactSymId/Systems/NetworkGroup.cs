@@ -1,7 +1,6 @@
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
-using ExactSymId.Numbers;
 
 namespace ExactSymId.Systems;
 
@@ -10,11 +9,21 @@ internal static class NetworkGroup
 {
     /// <summary>The group on the coordinates, given one on the nodes, on the state, or on the state and the inputs.</summary>
     /// <exception cref="InvalidInputException">It has another dimension, or does not keep the network.</exception>
-    public static FiniteGroup OnCoordinates(FiniteGroup group, NetworkTerms network)
+    public static SymmetryGroup OnCoordinates(SymmetryGroup group, NetworkTerms network)
     {
         RequireSameNames(group, network.Network);
-        FiniteGroup spread = group.Dimension == network.Nodes ? Spread(group, network.NodeDimension) : group;
+        SymmetryGroup spread = (group, group.Dimension == network.Nodes) switch
+        {
+            (FiniteGroup finite, true) => Spread(finite, network.NodeDimension),
+            (_, true) when network.NodeDimension > 1 => SymmetryGroup.Tensor(group, FiniteGroup.Trivial(network.NodeDimension)),
+            _ => group,
+        };
         network.Layout.RequireAction(spread);
+        foreach ((ExactMatrix given, ExactMatrix onCoordinates) in group.LieGenerators.Zip(spread.LieGenerators))
+        {
+            RequireWithinNodes(given, onCoordinates, network);
+        }
+
         HashSet<NetworkEdge> arcs = [.. network.Network.Arcs];
         foreach ((GroupElement given, GroupElement onCoordinates) in group.Generators.Zip(spread.Generators))
         {
@@ -46,15 +55,30 @@ internal static class NetworkGroup
             return new GroupElement(new Permutation(Enumerable.Range(0, dimension).Select(c => (permutation[c / size] * size) + (c % size))));
         }
 
-        ExactMatrix matrix = onNodes.ToMatrix();
-        return new GroupElement(new ExactMatrix(dimension, dimension, (i, j) => i % size == j % size ? matrix[i / size, j / size] : Cyclotomic.Zero));
+        return new GroupElement(onNodes.ToMatrix().Kronecker(ExactMatrix.Identity(size)));
     }
 
-    private static void RequireSameNames(FiniteGroup group, Network network)
+    private static void RequireSameNames(SymmetryGroup group, Network network)
     {
-        if (group.CoordinateNames is { } names && !names.SequenceEqual(network.Names) && names.ToHashSet().SetEquals(network.Names))
+        if (group is FiniteGroup { CoordinateNames: { } names } && !names.SequenceEqual(network.Names) && names.ToHashSet().SetEquals(network.Names))
         {
             throw new InvalidInputException("The group's graph lists the network's nodes in another order. List them in the same order in both files.");
+        }
+    }
+
+    /// <summary>A continuous motion cannot carry one node to another, so it must stay inside each.</summary>
+    private static void RequireWithinNodes(ExactMatrix given, ExactMatrix onCoordinates, NetworkTerms network)
+    {
+        IReadOnlyList<string> names = network.Network.Names;
+        foreach ((int row, int column, _) in onCoordinates.NonzeroEntries().Where(entry => entry.Column < network.Layout.Dimension))
+        {
+            (int node, int other) = (column / network.NodeDimension, row / network.NodeDimension);
+            if (node != other)
+            {
+                throw new InvalidInputException(
+                    $"The group does not keep the network: its Lie generator {FeatureMap.Short(given)} mixes node {names[node]} with node {names[other]}. "
+                    + $"A Lie group G acts inside every node at once as tensor(trivial({network.Nodes}), G).");
+            }
         }
     }
 
@@ -63,7 +87,7 @@ internal static class NetworkGroup
     {
         IReadOnlyList<string> names = network.Network.Names;
         int?[] images = new int?[network.Nodes];
-        foreach ((int row, int column) in SystemLayout.NonzeroPlaces(element).Where(place => place.Column < network.Layout.Dimension))
+        foreach ((int row, int column, _) in element.NonzeroEntries().Where(entry => entry.Column < network.Layout.Dimension))
         {
             (int node, int image) = (column / network.NodeDimension, row / network.NodeDimension);
             if (images[node] is int other && other != image)

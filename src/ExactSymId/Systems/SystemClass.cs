@@ -34,16 +34,23 @@ public abstract class SystemClass
     public int Dimension => Layout.Dimension;
 
     /// <summary>A group under which every system of the class is equivariant: f(gx) = g·f(x) for each element g.</summary>
-    public abstract FiniteGroup Group { get; }
+    public abstract SymmetryGroup Symmetry { get; }
+
+    /// <summary>The <see cref="Symmetry"/>, for callers that need it to be finite.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
+    public FiniteGroup Group => Symmetry.RequireFinite();
 
     /// <summary>The functions of the variables from which the equations are built. For a network or an ansatz they are all the terms that occur.</summary>
     public abstract FeatureMap Features { get; }
 
-    /// <summary>The order of the group. For a large network this is known long before its generators could be listed.</summary>
-    internal virtual BigInteger GroupOrder => Group.Order;
+    /// <summary>The group if it is a Lie group, and otherwise null. Asking does not list the generators of a large network's group.</summary>
+    internal virtual LieGroup? Lie => Symmetry as LieGroup;
+
+    /// <summary>The order of the group; null for a Lie group. For a large network this is known long before its generators could be listed.</summary>
+    internal virtual BigInteger? GroupOrder => (Symmetry as FiniteGroup)?.Order;
 
     /// <summary>How the parts of the class were read, in sentences to show with any answer about it.</summary>
-    internal virtual IReadOnlyList<string> Notes => Group.Notes;
+    internal virtual IReadOnlyList<string> Notes => Symmetry.Notes;
 
     /// <summary>The class's own names for the coordinates and then the inputs; null for x1, x2, …, u1, u2, ….</summary>
     internal virtual IReadOnlyList<string>? ColumnNames => null;
@@ -99,7 +106,7 @@ public abstract class SystemClass
     /// <param name="group">The symmetry group; null for no symmetry.</param>
     /// <exception cref="FeaturesNotClosedException">The group does not act on the features.</exception>
     /// <exception cref="DimensionMismatchException">The group and the features differ in dimension.</exception>
-    public static SystemClass Of(FeatureMap features, FiniteGroup? group = null)
+    public static SystemClass Of(FeatureMap features, SymmetryGroup? group = null)
     {
         ArgumentNullException.ThrowIfNull(features);
         return Of(new SystemLayout(features.Dimension - features.Functions.Count), features, group);
@@ -110,18 +117,27 @@ public abstract class SystemClass
     /// <param name="features">Features of all the variables.</param>
     /// <param name="group">A group on the state, which then fixes the inputs, or on the state and the inputs; null for no symmetry.</param>
     /// <exception cref="InvalidInputException">The dimensions differ, or the group does not act on the features.</exception>
-    public static SystemClass Of(SystemLayout layout, FeatureMap features, FiniteGroup? group = null)
+    public static SystemClass Of(SystemLayout layout, FeatureMap features, SymmetryGroup? group = null)
     {
         ArgumentNullException.ThrowIfNull(layout);
         ArgumentNullException.ThrowIfNull(features);
-        return DenseClass.Create(layout, features, group ?? FiniteGroup.Trivial(layout.Dimension));
+        layout = features.Functions.Count > 0 ? layout with { Functions = features.Functions } : layout;
+        if (features.Dimension != layout.VariableCount)
+        {
+            throw new DimensionMismatchException(
+                $"The features have {features.Dimension} variables, and the state with its delays and inputs has {layout.VariableCount}. Make them agree.");
+        }
+
+        return group is LieGroup lie
+            ? LieClass.Create(layout, features, lie)
+            : DenseClass.Create(layout, features, (FiniteGroup?)group ?? FiniteGroup.Trivial(layout.Dimension));
     }
 
     /// <summary>The systems that some equations give for all values of their unknowns, and that are equivariant under a group.</summary>
     /// <param name="ansatz">The equations.</param>
     /// <param name="group">A group on the state, or on the state and the inputs; null for no symmetry.</param>
     /// <exception cref="InvalidInputException">The dimensions differ, or no values of the unknowns make the equations equivariant.</exception>
-    public static SystemClass Of(Ansatz ansatz, FiniteGroup? group = null)
+    public static SystemClass Of(Ansatz ansatz, SymmetryGroup? group = null)
     {
         ArgumentNullException.ThrowIfNull(ansatz);
         return AnsatzClass.Create(ansatz, group ?? FiniteGroup.Trivial(ansatz.Layout.Dimension));
@@ -141,7 +157,7 @@ public abstract class SystemClass
         Network network,
         FeatureMap features,
         Coupling coupling = Coupling.Pairwise,
-        FiniteGroup? group = null,
+        SymmetryGroup? group = null,
         SystemLayout? layout = null)
     {
         ArgumentNullException.ThrowIfNull(network);
@@ -150,9 +166,9 @@ public abstract class SystemClass
         return NetworkClass.Create(terms, group);
     }
 
-    /// <summary>The same kind of systems, with another group in place of <see cref="Group"/>.</summary>
+    /// <summary>The same kind of systems, with another group in place of <see cref="Symmetry"/>.</summary>
     /// <exception cref="InvalidInputException">The group does not act on such systems. The subclass says why.</exception>
-    public abstract SystemClass Under(FiniteGroup group);
+    public abstract SystemClass Under(SymmetryGroup group);
 
     /// <summary>The class for the calls that take a group and features, and must be given both.</summary>
     internal static SystemClass OfPair(FiniteGroup group, FeatureMap features)
@@ -184,10 +200,10 @@ public abstract class SystemClass
     /// <summary>The exact numbers in the problem, all of which a certificate's prime must reduce.</summary>
     internal abstract IEnumerable<Cyclotomic> DefiningNumbers();
 
-    /// <summary>Vectors, on the state and the inputs, whose finite orbits prove a matrix group finite; none for permutations.</summary>
+    /// <summary>Vectors, on the state and the inputs, whose finite orbits prove a matrix group finite; none for permutations or a Lie group.</summary>
     internal virtual IReadOnlyList<Cyclotomic[]> OrbitSeeds()
     {
-        if (Group.IsPermutationGroup)
+        if (Lie is not null || Group.IsPermutationGroup)
         {
             return [];
         }
@@ -199,14 +215,8 @@ public abstract class SystemClass
         return [.. padded, .. fixedInputs];
     }
 
-    /// <summary>The entries of a group's generators, unless they are permutations.</summary>
-    private protected static IEnumerable<Cyclotomic> EntriesOf(FiniteGroup group) => group.IsPermutationGroup
-        ? []
-        : group.Generators.Select(generator => generator.ToMatrix()).SelectMany(matrix => Enumerable.Range(0, matrix.Rows).SelectMany(matrix.Row));
-
     /// <summary>Writes the field <c>group</c>, by generators on the state and the inputs.</summary>
-    private protected virtual void WriteGroup(Utf8JsonWriter json, bool byOrbitFormula) =>
-        json.Generators("group", Group.IsPermutationGroup, Group.Generators.Select(Layout.OnColumns));
+    private protected virtual void WriteGroup(Utf8JsonWriter json, bool byOrbitFormula) => Layout.WriteGroup(json, "group", Symmetry);
 
     /// <summary>Writes the fields that say which maps are allowed before the group cuts them down.</summary>
     private protected abstract void WriteMaps(Utf8JsonWriter json);

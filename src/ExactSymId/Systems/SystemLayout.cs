@@ -1,8 +1,5 @@
 using System.Text.Json;
 using ExactSymId.Features;
-using ExactSymId.Groups;
-using ExactSymId.LinearAlgebra;
-using ExactSymId.Numbers;
 
 namespace ExactSymId.Systems;
 
@@ -22,7 +19,7 @@ namespace ExactSymId.Systems;
 /// Console.WriteLine(Threshold.Compute(systems).Steps); // 6
 /// </code>
 /// </example>
-public sealed record SystemLayout
+public sealed partial record SystemLayout
 {
     /// <summary>A map whose next state depends only on the present one.</summary>
     /// <exception cref="InvalidInputException">The dimension is below 1.</exception>
@@ -139,63 +136,6 @@ public sealed record SystemLayout
         }
     }
 
-    /// <summary>Checks that a group acts on the state alone, or on the state and the inputs without mixing them.</summary>
-    /// <exception cref="InvalidInputException">It does neither.</exception>
-    internal void RequireAction(FiniteGroup group)
-    {
-        if (group.Dimension == Dimension)
-        {
-            return;
-        }
-
-        if (group.Dimension != Dimension + Inputs)
-        {
-            string choices = Inputs == 0 ? $"{Dimension}" : $"{Dimension}, or {Dimension + Inputs} to act on the inputs too";
-            throw new DimensionMismatchException($"The group has dimension {group.Dimension}. For this state it must have dimension {choices}.");
-        }
-
-        foreach (GroupElement generator in group.Generators)
-        {
-            foreach ((int row, int column) in NonzeroPlaces(generator).Where(place => place.Row < Dimension != place.Column < Dimension))
-            {
-                throw new InvalidInputException(
-                    $"The group mixes the state with the inputs: {FeatureMap.Short(generator)} carries {NameOf(VariableAt(column))} "
-                    + $"into {NameOf(VariableAt(row))}. Its first {Dimension} coordinates must be the state, and stay apart from the rest.");
-            }
-        }
-    }
-
-    /// <summary>An element as it acts on the state and the inputs. One of the state's dimension fixes the inputs.</summary>
-    internal GroupElement OnColumns(GroupElement element) => element.Dimension == Dimension + Inputs ? element : element.Embed(0, Dimension + Inputs);
-
-    /// <summary>An element as it acts on all the variables: on each earlier state as on the present one, and on functions through their arguments.</summary>
-    /// <exception cref="FeaturesNotClosedException">It turns a function into one that the layout lacks.</exception>
-    internal GroupElement OnVariables(GroupElement element)
-    {
-        if (Functions.Count > 0)
-        {
-            return FunctionAction.Extend(WithoutFunctions.OnVariables(element), this);
-        }
-
-        element = OnColumns(element);
-        if (Delays == 0)
-        {
-            return element;
-        }
-
-        if (element.AsMonomial() is var (targets, scales))
-        {
-            int Image(int variable) => VariableAt(targets[ColumnOf(variable)], DelayOf(variable));
-            IEnumerable<int> variables = Enumerable.Range(0, VariableCount);
-            Cyclotomic[]? allScales = element.Permutation is null ? [.. variables.Select(variable => scales[ColumnOf(variable)])] : null;
-            return new GroupElement(new Permutation(variables.Select(Image)), allScales);
-        }
-
-        ExactMatrix matrix = element.ToMatrix();
-        Cyclotomic Entry(int row, int column) => DelayOf(row) == DelayOf(column) ? matrix[ColumnOf(row), ColumnOf(column)] : Cyclotomic.Zero;
-        return new GroupElement(new ExactMatrix(VariableCount, VariableCount, Entry));
-    }
-
     /// <summary>The JSON fields delays, inputs and continuous. A map of the state alone has none of them.</summary>
     internal void WriteFields(Utf8JsonWriter json)
     {
@@ -213,22 +153,6 @@ public sealed record SystemLayout
         {
             json.WriteBoolean("continuous", true);
         }
-    }
-
-    /// <summary>The places of the nonzero entries in an element's matrix.</summary>
-    internal static IEnumerable<(int Row, int Column)> NonzeroPlaces(GroupElement element)
-    {
-        if (element.AsMonomial() is var (targets, _))
-        {
-            return targets.Select((target, source) => (target, source));
-        }
-
-        ExactMatrix matrix = element.ToMatrix();
-        return
-            from row in Enumerable.Range(0, matrix.Rows)
-            from column in Enumerable.Range(0, matrix.Columns)
-            where !matrix[row, column].IsZero
-            select (row, column);
     }
 
     private static int NotNegative(int count, string what) =>

@@ -32,7 +32,8 @@ public sealed partial class Threshold
     /// <summary>The systems that the answer is about.</summary>
     public SystemClass Class { get; }
 
-    /// <summary>The symmetry group.</summary>
+    /// <summary>The symmetry group, if it is finite. <see cref="SystemClass.Symmetry"/> gives either kind.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
     public FiniteGroup Group => Class.Group;
 
     /// <summary>The features.</summary>
@@ -125,7 +126,8 @@ public sealed partial class Threshold
     {
         if (Standing == Standing.Bounded)
         {
-            throw new LimitExceededException("There is no certificate: the evidence for a lower bound that meets the upper one is past the limit of work.");
+            string reason = WhyBounded ?? "the evidence for a lower bound that meets the upper one is past the limit of work";
+            throw new LimitExceededException($"There is no certificate: {reason}.");
         }
 
         int format = Class.IsPlain && Trajectories == 1 ? 1 : 2;
@@ -138,7 +140,8 @@ public sealed partial class Threshold
         if (options.Blocks && !hasIrreducibleBlocks)
         {
             throw new InvalidInputException(
-                "The ranks of irreducible blocks are defined for one trajectory of a map with dense features, and no delays or inputs. Leave out the blocks.");
+                "The ranks of irreducible blocks are defined for a finite group and one trajectory of a map with dense features, and no delays or inputs. "
+                + "Leave out the blocks.");
         }
 
         if (options.Method == ThresholdMethod.Auto && systems.HasOrbitFormula)

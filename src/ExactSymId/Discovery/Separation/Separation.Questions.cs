@@ -54,7 +54,7 @@ public sealed partial class Separation
         return new Separation(SeparationForm.Family, ambient, members, RivalHorizons.Compute(pairs, options), options);
     }
 
-    /// <summary>Decides separation for a list of candidates, and <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
+    /// <summary>Decides separation for a list of candidates, and <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
     /// <exception cref="InvalidInputException">There is no candidate, or one is outside the ambient group or does not act.</exception>
     /// <exception cref="LimitExceededException">The problem is too large.</exception>
     public static Separation OfFamily(
@@ -115,7 +115,7 @@ public sealed partial class Separation
         return new Separation(SeparationForm.Elements, ambient, [truth], RivalHorizons.Compute(pairs, options), options);
     }
 
-    /// <summary>Decides separation from single elements, for <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
+    /// <summary>Decides separation from single elements, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
     /// <exception cref="InvalidInputException">The group is outside the ambient group, or that does not act on the features.</exception>
     /// <exception cref="LimitExceededException">The problem is too large.</exception>
     public static Separation OfElements(
@@ -180,7 +180,7 @@ public sealed partial class Separation
             chain.Order == ambient.Order ? ambient : ambient.SubgroupOfAction(chain.Generators, chain.Order);
     }
 
-    /// <summary>Decides separation for the subgroups of bounded index, and <see cref="SystemClass.Of(FeatureMap, FiniteGroup)"/> the features.</summary>
+    /// <summary>Decides separation for the subgroups of bounded index, and <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
     /// <exception cref="InvalidInputException">The bound is not positive, or the group does not act on the features.</exception>
     /// <exception cref="LimitExceededException">The subgroups cannot be listed, or the problem is too large.</exception>
     public static Separation OfBoundedIndex(

@@ -1,3 +1,4 @@
+using ExactSymId.Groups;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Identification;
@@ -12,7 +13,7 @@ internal static class SimulationNames
         string[] usual = [.. Enumerable.Range(0, layout.Dimension + layout.Inputs).Select(column => layout.NameOf(layout.VariableAt(column)))];
         IReadOnlyList<string>? ofState = NodeList.Of(systems) is { } nodes
             ? OfNodes(nodes)
-            : systems.ColumnNames ?? VariableNames.OfShuffledVertices(systems.Group.CoordinateNames);
+            : systems.ColumnNames ?? VariableNames.OfShuffledVertices((systems.Symmetry as FiniteGroup)?.CoordinateNames);
         bool hasOwnNames = inputValues?.Dimension == layout.Inputs && !inputValues.Names.Intersect(usual).Any();
         string[] names = [.. ofState?.Take(layout.Dimension) ?? usual[..layout.Dimension], .. hasOwnNames ? inputValues!.Names : usual[layout.Dimension..]];
         return names.Distinct().Count() == usual.Length ? names : usual;

@@ -26,7 +26,7 @@ public static partial class ClassNotation
         }
 
         string[] columnNames = [.. data.Names, .. data.InputNames];
-        FiniteGroup group = data.ParseGroup(text.Group, text.Dimension, progress, cancellationToken);
+        SymmetryGroup group = data.ParseGroup(text.Group, text.Dimension, progress, cancellationToken);
         if (text.Ansatz is not null)
         {
             Ansatz ansatz = AnsatzNotation.Parse(text, columnNames, data.OtherNames);
@@ -107,7 +107,7 @@ public static partial class ClassNotation
 
         // The group is checked against the network as both were written, so that a message speaks in the user's numbers.
         ParsedGroup group = NetworkOrder.ByNamesOf(listed, GroupParser.Read(text.Group));
-        FiniteGroup onCoordinates = OnNetwork(text, listed, group).Group;
+        SymmetryGroup onCoordinates = OnNetwork(text, listed, group).Symmetry;
         return OnNetwork(text, matched, new ParsedGroup(order.Apply(onCoordinates, listed, nodeDimension)));
     }
 }

@@ -18,7 +18,7 @@ public static partial class ClassNotation
         if (text.Network is null)
         {
             SystemClass systems = Parse(text with { Group = null }, data, progress, cancellationToken);
-            return new GroupReader(systems, group => data.ParseGroup(group), toFileOrder: null);
+            return new GroupReader(systems, group => data.ParseGroup(group).RequireFinite(), toFileOrder: null);
         }
 
         CheckCombination(text);
@@ -34,7 +34,7 @@ public static partial class ClassNotation
         Network matched = toColumns.Apply(listed);
         SystemClass systems = OnNetwork(text, matched, group: null);
 
-        FiniteGroup Renumber(FiniteGroup group, NetworkOrder order) => order.Apply(group, listed, group.Dimension == nodes ? 1 : nodeDimension);
+        FiniteGroup Renumber(SymmetryGroup group, NetworkOrder order) => order.Apply(group, listed, group.Dimension == nodes ? 1 : nodeDimension).RequireFinite();
         FiniteGroup Read(string groupText)
         {
             ParsedGroup group = NetworkOrder.ByNamesOf(listed, GroupParser.Read(groupText));

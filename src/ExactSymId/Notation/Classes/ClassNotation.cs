@@ -36,7 +36,7 @@ public static partial class ClassNotation
         int dimension = text.Dimension ?? group?.Dimension
             ?? throw new InvalidInputException($"Nothing says how many coordinates the state has. Give {Setting.Dimension}, or a group, a network or an ansatz.");
         SystemLayout layout = text.LayoutFor(dimension);
-        FiniteGroup? built = OnLayout(group, layout);
+        SymmetryGroup? built = OnLayout(group, layout);
         return SystemClass.Of(layout, FeatureNotation.Parse(text.Features, layout, columnNames: null), built);
     }
 
@@ -81,7 +81,14 @@ public static partial class ClassNotation
         }
 
         bool actsOnNodes = group is not null && (group.IsCycles ? group.Dimension <= nodes : group.Dimension == nodes);
-        FiniteGroup? built = actsOnNodes ? group!.Build(nodes) : OnLayout(group, layout);
+        if (!actsOnNodes && nodes > 1 && group is { IsCycles: false } && group.Dimension == nodeDimension)
+        {
+            throw new DimensionMismatchException(
+                $"The group acts on {nodeDimension} coordinates, as many as one node has. For it to act in every node at once, write tensor(trivial({nodes}), G), "
+                + "or tensor(graph:PATH, G) to keep the network's own symmetry too.");
+        }
+
+        SymmetryGroup? built = actsOnNodes ? group!.Build(nodes) : OnLayout(group, layout);
         if (group is { IsCycles: true })
         {
             built = built!.WithNotes(HowCyclesWereRead(network, actsOnNodes, nodeDimension));
@@ -109,6 +116,6 @@ public static partial class ClassNotation
     }
 
     /// <summary>A group that is too large for the state acts on the inputs too.</summary>
-    private static FiniteGroup? OnLayout(ParsedGroup? group, SystemLayout layout) =>
+    private static SymmetryGroup? OnLayout(ParsedGroup? group, SystemLayout layout) =>
         group?.Build(group.Dimension > layout.Dimension && layout.Inputs > 0 ? layout.Dimension + layout.Inputs : layout.Dimension);
 }

@@ -42,7 +42,7 @@ internal sealed class UnknownNames(IEnumerable<string> otherColumns)
             }
 
             number = numberOf[word] = numberOf.Count;
-            LimitExceededException.ThrowIfAbove(numberOf.Count, Limits.CutMaps, "The number of unknowns");
+            LimitExceededException.ThrowIfAbove(numberOf.Count, Limits.AnsatzUnknowns, "The number of unknowns");
         }
 
         return Polynomial.Variable(FirstVariable + number);

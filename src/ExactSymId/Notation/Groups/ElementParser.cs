@@ -15,9 +15,12 @@ internal sealed partial class ElementParser
     /// <summary>The number of the first point in bare cycles.</summary>
     private readonly int firstPoint;
 
-    private ElementParser(Scanner scanner, int firstPoint)
+    /// <summary>Whether rows such as [2,3,1] may be the images of a permutation. No element of a finite group has such a matrix.</summary>
+    private readonly bool readsImageLists;
+
+    private ElementParser(Scanner scanner, int firstPoint, bool readsImageLists = true)
     {
-        (this.scanner, this.firstPoint) = (scanner, firstPoint);
+        (this.scanner, this.firstPoint, this.readsImageLists) = (scanner, firstPoint, readsImageLists);
         cycles = new CycleParser(scanner, generators);
         calls = new PermutationCallParser(scanner, generators);
     }
@@ -31,6 +34,9 @@ internal sealed partial class ElementParser
     /// <param name="firstPoint">The number of the first point in bare cycles.</param>
     public static GeneratorList Read(Scanner scanner, bool isEnclosed = false, int firstPoint = 1) =>
         new ElementParser(scanner, firstPoint).ReadList(isEnclosed);
+
+    /// <summary>Reads generators of a Lie algebra, which may be any matrices.</summary>
+    public static GeneratorList ReadLieGenerators(Scanner scanner) => new ElementParser(scanner, firstPoint: 1, readsImageLists: false).ReadList(isEnclosed: false);
 
     /// <summary>Generators and bracketed lists of them, parted by commas, semicolons or line breaks.</summary>
     private GeneratorList ReadList(bool isEnclosed)
@@ -116,7 +122,7 @@ internal sealed partial class ElementParser
     {
         int start = scanner.NextPosition;
         List<List<Cyclotomic>> rows = new MatrixParser(scanner).Read();
-        if (AsImageLists(rows) is { } imageLists)
+        if (readsImageLists && AsImageLists(rows) is { } imageLists)
         {
             imageLists.ForEach(images => calls.AddImages(start, images));
             generators.Notes.Add($"Each row was read as the images of the points {imageLists[0].Min()}, {imageLists[0].Min() + 1}, and so on. For a cycle, use round brackets.");
@@ -125,7 +131,7 @@ internal sealed partial class ElementParser
 
         generators.FixedDimension ??= rows.Count;
         string? fault = rows.Count != rows[0].Count
-            ? $"the matrix is {rows.Count} by {rows[0].Count}. Give a square matrix, or write permutations as cycles such as (1,2,3)"
+            ? $"the matrix is {rows.Count} by {rows[0].Count}. Give a square matrix{(readsImageLists ? ", or write permutations as cycles such as (1,2,3)" : "")}"
             : rows.Count != generators.FixedDimension
                 ? $"generator {generators.Count + 1} is {rows.Count} by {rows.Count}, but an earlier one is {generators.FixedDimension} by {generators.FixedDimension}. Give all generators the same size"
                 : null;

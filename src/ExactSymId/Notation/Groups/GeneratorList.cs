@@ -34,6 +34,9 @@ internal sealed class GeneratorList
 
     public void Add(ExactMatrix matrix) => items.Add((null, matrix));
 
+    /// <summary>The generators, if all are matrices; otherwise null.</summary>
+    public ExactMatrix[]? AsMatrices() => items.TrueForAll(item => item.Matrix is not null) ? [.. items.Select(item => item.Matrix!)] : null;
+
     /// <summary>The generators, with the permutations on a number of points.</summary>
     public List<GroupElement> Elements(int dimension)
     {
@@ -59,7 +62,7 @@ internal sealed class GeneratorList
         }
         catch (InfiniteGroupException) when (RoundedEntries.Advice(MatrixTexts) is { } advice)
         {
-            throw new InfiniteGroupException($"Decimals are read exactly, and with these the group is infinite. {advice}");
+            throw new InfiniteGroupException($"Decimals are read exactly, and with these the group is infinite. {advice} {InfiniteGroupException.LieAdvice}");
         }
     }
 

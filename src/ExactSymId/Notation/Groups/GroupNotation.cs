@@ -3,20 +3,26 @@ using ExactSymId.Groups;
 namespace ExactSymId.Notation;
 
 /// <summary>
-/// Reads groups: names (<c>S5</c>, <c>G(4,2,3)</c>, <c>coxeter:E8</c>, <c>point:Oh</c>), products (<c>x</c>, <c>wr</c>, <c>tensor</c>, <c>join</c>), cycles and
+/// Reads groups: names (<c>S5</c>, <c>G(4,2,3)</c>, <c>coxeter:E8</c>, <c>point:Oh</c>, <c>SO(3)</c>), Lie algebras (<c>lie:</c>), products (<c>x</c>, <c>wr</c>, <c>tensor</c>, <c>join</c>), cycles and
 /// matrices as the usual algebra systems print them, <c>graph:PATH</c> and <c>file:PATH</c>. The last two read the file that the text names.
-/// A graph takes options, as in <c>graph(directed):PATH</c>, and <see cref="FiniteGroup.Notes"/> says how it was read.
+/// A graph takes options, as in <c>graph(directed):PATH</c>, and <see cref="SymmetryGroup.Notes"/> says how it was read.
 /// </summary>
 public static class GroupNotation
 {
-    /// <summary>Reads a group.</summary>
+    /// <summary>Reads a finite group.</summary>
     /// <param name="text">The group.</param>
     /// <param name="dimension">The dimension of the state. It adds fixed coordinates to cycles, and must agree with any other form.</param>
     /// <param name="progress">Receives the progress of a search for orbits or automorphisms.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The text is no finite group of that dimension. The subclass says why.</exception>
     /// <exception cref="LimitExceededException">The group is too large or too deeply nested.</exception>
-    public static FiniteGroup Parse(string text, int? dimension = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    public static FiniteGroup Parse(string text, int? dimension = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
+        ParseSymmetry(text, dimension, progress, cancellationToken).RequireFinite();
+
+    /// <summary>Reads a finite group or a Lie group. The arguments are those of <see cref="Parse"/>.</summary>
+    /// <exception cref="InvalidInputException">The text is no group of that dimension. The subclass says why.</exception>
+    /// <exception cref="LimitExceededException">The group is too large or too deeply nested.</exception>
+    public static SymmetryGroup ParseSymmetry(string text, int? dimension = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(text);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
@@ -62,7 +68,7 @@ public static class GroupNotation
     {
         try
         {
-            return group.Build(dimension);
+            return group.BuildFinite(dimension);
         }
         catch (DimensionMismatchException error)
         {

@@ -5,7 +5,7 @@ namespace ExactSymId.Notation;
 // Reads tensor(G, H) and join(G, H).
 internal sealed partial class GroupParser
 {
-    private FiniteGroup Tensor()
+    private SymmetryGroup Tensor()
     {
         int start = scanner.NextPosition;
         List<ParsedGroup> factors = Arguments();
@@ -14,20 +14,18 @@ internal sealed partial class GroupParser
             throw scanner.ErrorAt(start, "tensor takes two groups. Put a group of several generators in square brackets, as in tensor([(1,2),(1,2,3)], C4)");
         }
 
-        return FiniteGroup.Tensor(factors[0].Build(), factors[1].Build());
+        return SymmetryGroup.Tensor(factors[0].Build(), factors[1].Build());
     }
 
     /// <summary>A join may have any number of parts, so it does not matter which commas part groups and which part generators.</summary>
     private ParsedGroup Join()
     {
         List<ParsedGroup> parts = Arguments();
-        FiniteGroup JoinOn(int dimension) => parts
-            .Select(part => part.Build(part.IsCycles ? dimension : null))
-            .Aggregate((joined, next) => FiniteGroup.Join(joined, next));
+        SymmetryGroup JoinOn(int dimension) => SymmetryGroup.Join(parts.Select(part => part.Build(part.IsCycles ? dimension : null)));
 
         return parts.Find(part => !part.IsCycles) is { } sized
             ? new ParsedGroup(JoinOn(sized.Dimension))
-            : new ParsedGroup(parts.Max(part => part.Dimension), JoinOn);
+            : new ParsedGroup(parts.Max(part => part.Dimension), dimension => (FiniteGroup)JoinOn(dimension));
     }
 
     /// <summary>

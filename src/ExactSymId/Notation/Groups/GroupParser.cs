@@ -10,7 +10,7 @@ namespace ExactSymId.Notation;
 /// </summary>
 internal sealed partial class GroupParser
 {
-    private const string Forms = "Write a name (S5, A5, C5, D5, B4, trivial(3), signs(3), G(4,2,3), coxeter:E8, point:Oh), cycles, matrices, graph:PATH or file:PATH";
+    private const string Forms = "Write a name (S5, A5, C5, D5, B4, trivial(3), signs(3), G(4,2,3), coxeter:E8, point:Oh, SO(3), SL(2)), cycles, matrices, lie:MATRICES, graph:PATH or file:PATH";
 
     private readonly Scanner scanner;
     private readonly string subject;
@@ -50,7 +50,7 @@ internal sealed partial class GroupParser
             GroupLimits.CheckDimension(dimension);
         }
 
-        return factors.Count == 1 ? factors[0] : new(FiniteGroup.DirectProduct(factors.ConvertAll(factor => factor.Build())));
+        return factors.Count == 1 ? factors[0] : new(SymmetryGroup.DirectProduct(factors.ConvertAll(factor => factor.Build())));
     }
 
     private ParsedGroup Wreath()
@@ -59,7 +59,7 @@ internal sealed partial class GroupParser
         for (int count = 1; scanner.TryTake("wr") || scanner.TryTake("≀"); count++)
         {
             LimitExceededException.ThrowIfAbove(count, Limits.Nesting, "The depth of nesting of wreath products");
-            group = new(FiniteGroup.Wreath(group.Build(), Atom().Build()));
+            group = new(FiniteGroup.Wreath(group.BuildFinite(), Atom().BuildFinite()));
         }
 
         return group;
@@ -75,6 +75,11 @@ internal sealed partial class GroupParser
         if (scanner.Peek() == '(')
         {
             return Bracketed(() => scanner.Nested(Product));
+        }
+
+        if (LieGroupParser.TryRead(scanner) is { } lie)
+        {
+            return new(lie);
         }
 
         if (new ForeignGroupParser(scanner).TryRead() is { } foreign)
@@ -93,6 +98,7 @@ internal sealed partial class GroupParser
         {
             "file" when scanner.TryTake(":") => FromFile(Path()),
             "join" => Join(),
+            "tensor" => new(Tensor()),
             _ => new(Named(name, start)),
         };
     }
@@ -107,7 +113,6 @@ internal sealed partial class GroupParser
         "trivial" => FiniteGroup.Trivial(Size()),
         "signs" => FiniteGroup.Signs(Size()),
         "G" when scanner.Peek() == '(' => Bracketed(() => FiniteGroup.Imprimitive(NumberThen(","), NumberThen(","), NumberThen(""))),
-        "tensor" => Tensor(),
         "coxeter" when scanner.TryTake(":") => Coxeter(),
         "point" when scanner.TryTake(":") => PointGroupParser.Read(scanner),
         "graph" when scanner.Peek() is ':' or '(' => Graph(),

@@ -6,9 +6,9 @@ namespace ExactSymId.Notation;
 internal sealed class ParsedGroup
 {
     private readonly Func<int, FiniteGroup>? buildFromCycles;
-    private readonly FiniteGroup? group;
+    private readonly SymmetryGroup? group;
 
-    public ParsedGroup(FiniteGroup group)
+    public ParsedGroup(SymmetryGroup group)
     {
         this.group = group;
         Dimension = group.Dimension;
@@ -40,7 +40,10 @@ internal sealed class ParsedGroup
 
     public bool IsCycles => group is null;
 
-    public FiniteGroup Build(int? dimension = null)
+    /// <summary>The group, where only a finite one will do.</summary>
+    public FiniteGroup BuildFinite(int? dimension = null) => Build(dimension).RequireFinite();
+
+    public SymmetryGroup Build(int? dimension = null)
     {
         int wanted = dimension ?? Dimension;
         GroupLimits.CheckDimension(wanted);

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
@@ -120,7 +121,7 @@ internal sealed class ModelReader
             return ModelSymmetry.Of([.. group?["generators"].Items.Select(ReadSparseCycles) ?? []], layout);
         }
 
-        FiniteGroup matrices = ReadGroup(group);
+        SymmetryGroup matrices = group["type"].Text == "lie" ? ReadLieGroup(group) : ReadGroup(group);
         layout.RequireAction(matrices);
         return ModelSymmetry.Of(matrices);
     }
@@ -203,6 +204,15 @@ internal sealed class ModelReader
             _ => throw group["type"].Error("must be \"permutations\" or \"matrices\""),
         };
         return FiniteGroup.FromElements([.. group["generators"].Items.Select(readGenerator)]);
+    }
+
+    /// <summary>A Lie group always acts on the state and the inputs.</summary>
+    private LieGroup ReadLieGroup(ModelNode group)
+    {
+        ExactMatrix[] algebra = [.. group["algebra"].Items.Select(matrix => layout.LieGeneratorOnColumns(ReadMatrix(matrix).ToMatrix()))];
+        GroupElement ReadElement(ModelNode node) => node.Value.ValueKind == JsonValueKind.String ? new(ReadSparseCycles(node).ToPermutation()) : ReadMatrix(node);
+        GroupElement[] generators = [.. group["generators"].Items.Select(ReadElement)];
+        return group.Within(() => LieGroup.FromGenerators(algebra, generators.Select(layout.OnColumns)));
     }
 
     private GroupElement ReadCycles(ModelNode node)

@@ -14,7 +14,7 @@ internal sealed class NetworkOrder(int[]? placeOf)
     /// <summary>The group of a graph that has the network's nodes, in the network's order. Any other group stays as it is.</summary>
     public static ParsedGroup ByNamesOf(Network network, ParsedGroup parsed)
     {
-        if (parsed.IsCycles || parsed.Build() is not { CoordinateNames: { } vertices } group)
+        if (parsed.IsCycles || parsed.Build() is not FiniteGroup { CoordinateNames: { } vertices } group)
         {
             return parsed;
         }
@@ -40,7 +40,7 @@ internal sealed class NetworkOrder(int[]? placeOf)
     }
 
     /// <summary>A group on the coordinates of a network, and perhaps its inputs, as it acts once the nodes are in this order.</summary>
-    public FiniteGroup Apply(FiniteGroup group, Network listed, int nodeDimension)
+    public SymmetryGroup Apply(SymmetryGroup group, Network listed, int nodeDimension)
     {
         if (!MovesNodes)
         {
@@ -54,6 +54,7 @@ internal sealed class NetworkOrder(int[]? placeOf)
 
         int[] places = [.. Enumerable.Range(0, group.Dimension).Select(Place)];
         int[] before = Permutation.Wrap(places).Inverse().Images;
+        ExactMatrix Renumber(ExactMatrix matrix) => new(group.Dimension, group.Dimension, (i, j) => matrix[before[i], before[j]]);
         GroupElement Conjugate(GroupElement element)
         {
             if (element.AsMonomial() is var (targets, scales))
@@ -62,12 +63,14 @@ internal sealed class NetworkOrder(int[]? placeOf)
                 return new GroupElement(permutation, element.Permutation is null ? Array.ConvertAll(before, old => scales[old]) : null);
             }
 
-            ExactMatrix matrix = element.ToMatrix();
-            return new GroupElement(new ExactMatrix(group.Dimension, group.Dimension, (i, j) => matrix[before[i], before[j]]));
+            return new GroupElement(Renumber(element.ToMatrix()));
         }
 
         string note = $"The group numbers the nodes as the network's file does ({ColumnNames.List(listed.Names)}), and was carried over to the columns.";
-        return FiniteGroup.FromElements(group.Generators.Select(Conjugate), () => group.Order).WithNotes([.. WithoutOrder(group.Notes), note]);
+        SymmetryGroup moved = group is LieGroup lie
+            ? lie.Transformed(Renumber, Conjugate)
+            : FiniteGroup.FromElements(group.Generators.Select(Conjugate), () => group.RequireFinite().Order);
+        return moved.WithNotes([.. WithoutOrder(group.Notes), note]);
     }
 
     private static IEnumerable<string> WithoutOrder(IEnumerable<string> notes) =>

@@ -105,14 +105,14 @@ public sealed partial class TrajectorySet
         return new TrajectorySet(all, notes, format);
     }
 
-    /// <summary>Reads a group, as <see cref="GroupNotation.Parse"/> does, and makes it act on these data with <see cref="Match"/>.</summary>
+    /// <summary>Reads a group, as <see cref="GroupNotation.ParseSymmetry"/> does, and makes it act on these data with <see cref="Match"/>.</summary>
     /// <param name="text">The group; null for no symmetry.</param>
     /// <param name="dimension">The dimension that the state must have, if the caller knows it.</param>
     /// <param name="progress">Receives the progress of a search for orbits or automorphisms.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The text is no group, or it does not suit the data. The message names the option that would make it so.</exception>
     /// <exception cref="LimitExceededException">The group is too large or too deeply nested.</exception>
-    public FiniteGroup ParseGroup(
+    public SymmetryGroup ParseGroup(
         string? text,
         int? dimension = null,
         IProgress<ProgressReport>? progress = null,
@@ -134,18 +134,18 @@ public sealed partial class TrajectorySet
 
     /// <summary>
     /// The group as it acts on these data. The vertices of a graph are put in the order of the columns that have their names,
-    /// and <see cref="FiniteGroup.Notes"/> says so. Any other group acts on the columns by position:
+    /// and <see cref="SymmetryGroup.Notes"/> says so. Any other group acts on the columns by position:
     /// on the state, or on the state and then the inputs.
     /// </summary>
     /// <exception cref="InvalidInputException">A column is no vertex, a vertex has no column, or the dimensions differ.</exception>
-    public FiniteGroup Match(FiniteGroup group)
+    public SymmetryGroup Match(SymmetryGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         bool actsOnInputs = group.Dimension == Dimension + InputNames.Count;
-        if (group.CoordinateNames is not null)
+        if (group is FiniteGroup { CoordinateNames: not null } ofGraph)
         {
             TrajectoryColumn[] columns = [.. labelled.Columns.Take(actsOnInputs ? group.Dimension : Dimension)];
-            return VertexMatching.Match(group, columns, labelled, format);
+            return VertexMatching.Match(ofGraph, columns, labelled, format);
         }
 
         return group.Dimension == Dimension || actsOnInputs

@@ -4,6 +4,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Features;
+using ExactSymId.Groups;
 using ExactSymId.Identification;
 using ExactSymId.Numbers;
 using ExactSymId.Reports;
@@ -37,6 +38,10 @@ public static partial class ModelFile
         if (!model.IsPlain && model.Symmetry.Permutations is { } permutations)
         {
             json.Cycles("group", permutations.Select(permutation => permutation.ToString()));
+        }
+        else if (model.SymmetryGroup is LieGroup lie)
+        {
+            json.Lie("group", lie.LieGenerators.Select(model.Layout.LieGeneratorOnColumns), lie.Generators.Select(model.Layout.OnColumns));
         }
         else
         {

@@ -12,19 +12,30 @@ internal static class ClassDescription
 
     /// <summary>A sentence with the sizes of the class.</summary>
     public static string Sizes(SystemClass systems, BigInteger parameters) =>
-        $"Dimension {systems.Dimension}, group order {Wording.Number(systems.GroupOrder)}, "
+        $"Dimension {systems.Dimension}, {(systems.GroupOrder is { } order ? $"group order {Wording.Number(order)}" : SizeOfGroup(systems))}, "
         + $"{Wording.Count(systems.FeatureCount, "feature")}, {Wording.Count(parameters, "free parameter")}.";
 
     /// <summary>A sentence with the sizes of a fit of the class.</summary>
     public static string SizesOfFit(SystemClass systems, int steps, int parameters) =>
         $"{Wording.Count(steps, systems.Layout.IsContinuous ? "row" : "step")}, {Wording.Count(systems.FeatureCount, "feature")}, "
-        + $"{Wording.Count(parameters, "parameter")} under a group of order {Wording.Number(systems.GroupOrder)}.";
+        + $"{Wording.Count(parameters, "parameter")} under {SizeOfGroup(systems)}.";
 
-    /// <summary>The fields featureCount, parameters and order.</summary>
+    /// <summary>The group by its size, as a noun: "a group of order 8", or "a Lie group of dimension 3".</summary>
+    public static string SizeOfGroup(SystemClass systems) =>
+        systems.GroupOrder is { } order ? $"a group of order {Wording.Number(order)}" : $"a Lie group of dimension {systems.Lie!.LieDimension}";
+
+    /// <summary>The fields featureCount, parameters and order, and for a Lie group lieDimension.</summary>
     public static void WriteSizes(Utf8JsonWriter json, SystemClass systems, BigInteger parameters)
     {
         json.Integer("featureCount", systems.FeatureCount);
         json.Integer("parameters", parameters);
-        json.Order(systems.GroupOrder);
+        if (systems.GroupOrder is { } order)
+        {
+            json.Order(order);
+        }
+        else
+        {
+            json.Order(systems.Symmetry);
+        }
     }
 }

@@ -67,8 +67,18 @@ internal static class ReportJson
         }
     }
 
-    /// <summary>The order of a group, which is always a string.</summary>
-    public static void Order(this Utf8JsonWriter json, FiniteGroup group) => json.Order(group.Order);
+    /// <summary>The order of a group, which is always a string. That of a Lie group is "infinite", and its dimension follows.</summary>
+    public static void Order(this Utf8JsonWriter json, SymmetryGroup group)
+    {
+        if (group is FiniteGroup finite)
+        {
+            json.Order(finite.Order);
+            return;
+        }
+
+        json.WriteString("order", "infinite");
+        json.WriteNumber("lieDimension", group.LieDimension);
+    }
 
     public static void Order(this Utf8JsonWriter json, BigInteger order) => json.WriteString("order", Integers.ToDecimal(order));
 
