@@ -35,6 +35,7 @@ internal static class CommonOptions
     public static Option<string> Group(bool required = true) => new("--group", "-g")
     {
         Description = "The symmetry group: S10, D12, B4, 'S3 wr C4', '(1,2),(1,2,3)', '[[0,-1],[1,0]]', coxeter:E8, point:Oh, graph:PATH or file:PATH. "
+            + "Lie groups: 'SO(3)', 'tensor(S5, O(3))', 'lie:[[0,-1],[1,0]]'. "
             + "graph(options):PATH says how to read the graph, as in 'graph(directed):ring.edges'.",
         HelpName = "G",
         Required = required,

@@ -36,6 +36,9 @@ internal static class Measure
     public static ProcessRun Symid(params string[] arguments) =>
         Run(Environment.GetEnvironmentVariable("SYMID") ?? Path.Combine(AppContext.BaseDirectory, "symid"), arguments);
 
+    /// <summary>The quicker of two runs of the command.</summary>
+    public static ProcessRun QuickestSymid(params string[] arguments) => Enumerable.Range(0, 2).Select(_ => Symid(arguments)).MinBy(run => run.Seconds)!;
+
     /// <summary>Runs a GAP script, which times itself. GAP starts with a large workspace, so that it seldom collects garbage.</summary>
     public static ProcessRun Gap(string script) =>
         Run("gap", ["-q", "-b", "-r", "--quitonbreak", "-x", "4096", "-m", "512m", "-o", "8g"], $"{script}\nQUIT;\n");

@@ -44,8 +44,8 @@ internal static class NetworkCases
         {
             using var folder = new ScratchFolder();
             string certificate = folder.PathOf("certificate.json");
-            answers.Add(Quickest("threshold", "--network", folder.WriteEdges(edges(nodes)), "--features", "poly:2", "--certificate", certificate, "--json"));
-            checks.Add(Quickest("verify", certificate, "--json"));
+            answers.Add(Measure.QuickestSymid("threshold", "--network", folder.WriteEdges(edges(nodes)), "--features", "poly:2", "--certificate", certificate, "--json"));
+            checks.Add(Measure.QuickestSymid("verify", certificate, "--json"));
             Measure.AssertEqual($"{JsonNode.Parse(checks[^1].Output)!["certificates"]![0]!["status"]}", "proved", "The verdict");
         }
 
@@ -62,7 +62,7 @@ internal static class NetworkCases
             string data = folder.PathOf("ring.csv");
             File.WriteAllLines(data, IdentifyCases.Ring(nodes).Take(Steps + 1).Select(state => string.Join(',', state.Select(x => $"{x:e18}"))));
             string ring = folder.WriteEdges(Enumerable.Range(0, nodes).Select(node => (node, (node + 1) % nodes)));
-            fits.Add(Quickest("identify", data, "--network", ring, "--features", "poly:2", "--json"));
+            fits.Add(Measure.QuickestSymid("identify", data, "--network", ring, "--features", "poly:2", "--json"));
             JsonNode answer = JsonNode.Parse(fits[^1].Output)!;
             string planted = $$"""unique {"1":"1","x1^2":"-1.71","x2^2":"-0.095","x{{nodes}}^2":"-0.095"}""";
             Measure.AssertEqual($"{answer["status"]} {answer["equations"]?[0]!.ToJsonString()}", planted, "The first equation");
@@ -71,27 +71,10 @@ internal static class NetworkCases
         return Describe("ring: identify", fits);
     }
 
-    private static ProcessRun Quickest(params string[] arguments) => Enumerable.Range(0, 2).Select(_ => Measure.Symid(arguments)).MinBy(run => run.Seconds)!;
-
     private static IEnumerable<Row> Describe(string name, List<ProcessRun> runs) =>
     [
         .. runs.Zip(Sizes, (run, nodes) =>
             new Row(("case", name), ("nodes", nodes), ("seconds", run.Seconds), ("cpu_seconds", run.CpuSeconds), ("peak_megabytes", run.PeakMegabytes))),
         new Row(("case", name), ("time_ratio", runs[1].Seconds / runs[0].Seconds), ("memory_ratio", runs[1].PeakMegabytes / runs[0].PeakMegabytes)),
     ];
-
-    private sealed class ScratchFolder : IDisposable
-    {
-        private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("symid-benchmark-");
-
-        public string PathOf(string name) => Path.Combine(folder.FullName, name);
-
-        public string WriteEdges(IEnumerable<(int From, int To)> edges)
-        {
-            File.WriteAllLines(PathOf("network.edges"), edges.Select(edge => $"{edge.From + 1} {edge.To + 1}"));
-            return PathOf("network.edges");
-        }
-
-        public void Dispose() => folder.Delete(recursive: true);
-    }
 }

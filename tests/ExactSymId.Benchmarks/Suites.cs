@@ -13,6 +13,7 @@ internal static class Suites
         ["identify"] = IdentifyCases.All,
         ["discover"] = DiscoverCases.All,
         ["networks"] = NetworkCases.All,
+        ["lie"] = LieCases.All,
         ["threads"] = ThreadCases.All,
         ["scale"] = ScaleCases.All,
     };

@@ -25,7 +25,7 @@ public static class Sweep
 
     /// <summary>These follow the others, each only if some result has it.</summary>
     private static readonly string[] OptionalColumns =
-        ["ansatz", "network", "coupling", "nodeDim", "node-dim", "node_dim", "inputs", "delays", "continuous", "trajectories", "bottleneck"];
+        ["ansatz", "network", "coupling", "nodeDim", "node-dim", "node_dim", "inputs", "delays", "continuous", "trajectories", "bottleneck", "lieDimension"];
 
     /// <summary>
     /// Runs the problems that have no result yet, and adds each result as it is found. At the end the results are in the order

@@ -73,13 +73,17 @@ internal sealed class LieClass : SystemClass
             "The number of coefficients (variables times features) under a Lie group",
             "Lower the degree or the dimension.");
 
+        if (Layout.Functions.Count > 0)
+        {
+            FunctionIndependence.Require(Layout, Terms, EachFeatureInEachEquation(), Layout.Conditions(group));
+        }
+
         // Generators that only permute and scale the terms cost no linear system, so they go first.
         ILookup<bool, GroupElement> byIsEasy = group.Generators.ToLookup(generator => Features.SpansItsTerms && MonomialActionOf(generator) is not null);
         SparseMap<Cyclotomic>[] start = Features.SpansItsTerms
             ? ExactMaps.OrbitSums(Terms, byIsEasy[true].Select(generator => MonomialActionOf(generator)!.Value))
             : EachFeatureInEachEquation();
         start = Array.FindAll(start, IsOfState);
-        FunctionIndependence.Require(Layout, Terms, start, Layout.Conditions(group));
 
         var cut = new SpanCut(Terms, start, Layout.Conditions(group.LieGenerators, byIsEasy[false]));
         if (Features.Degrees is { } degrees && cut.LargestFirstSystem() > LargestSystemWithoutFrame)

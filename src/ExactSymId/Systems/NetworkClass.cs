@@ -115,8 +115,9 @@ internal sealed class NetworkClass : SystemClass
             return NetworkOrbits.Sums(terms, permutations);
         }
 
-        ILookup<bool, GroupElement> byIsPermutation = Symmetry.Generators.ToLookup(generator => generator.Permutation is not null);
-        return CutByGroup(NetworkOrbits.Sums(terms, [.. byIsPermutation[true].Select(OnColumns)]), byIsPermutation[false]);
+        // With functions, every term must be proved independent of the others before any is tied to them.
+        ILookup<bool, GroupElement> byIsEasy = Symmetry.Generators.ToLookup(generator => generator.Permutation is not null && Layout.Functions.Count == 0);
+        return CutByGroup(NetworkOrbits.Sums(terms, [.. byIsEasy[true].Select(OnColumns)]), byIsEasy[false]);
     }
 
     /// <summary>The maps of f and g can be dependent: on a ring, summing x_i over the two neighbours only doubles a term of f.</summary>

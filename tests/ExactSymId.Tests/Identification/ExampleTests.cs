@@ -1,5 +1,7 @@
+using ExactSymId.Features;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
+using ExactSymId.Systems;
 using ExactSymId.Tests.Support;
 
 namespace ExactSymId.Tests.Identification;
@@ -21,5 +23,19 @@ public sealed class ExampleTests
 
         Model model = ModelFile.Read(modelPath);
         Assert.Equal(model.Equations, Fit.Compute([TrajectoryFile.Read(dataPath)], model.Group, model.Features).Model!.Equations);
+    }
+
+    [Theory]
+    [InlineData("hopf")]
+    [InlineData("mode-interaction")]
+    [InlineData("particles")]
+    public void AFlowWithALieGroupIsFoundFromItsSamplesAndSavedWithThatGroup(string name)
+    {
+        Model model = ModelFile.Read(TestFiles.InRepository($"examples/{name}.json"));
+        Trajectory samples = TrajectoryFile.Read(TestFiles.InRepository($"examples/{name}.csv"));
+        SystemClass cubic = SystemClass.Of(model.Layout, FeatureMap.UpToDegree(model.Dimension, 3), model.SymmetryGroup);
+        Model fitted = Fit.Compute([samples], cubic).Model!;
+        Assert.Equal(model.Equations, fitted.Equations);
+        Assert.Equal(model.SymmetryGroup.ToString(), ModelFile.Parse(ModelFile.ToJson(fitted)).SymmetryGroup.ToString());
     }
 }

@@ -16,8 +16,10 @@ public sealed class ClassThresholdTests : IDisposable
     private static readonly string Path7 = TestFiles.Fixture("classes/path7.edges");
     private readonly TestFiles files = new();
 
-    [Fact]
-    public void TheReferenceValuesHoldAndTheirCertificatesVerify() => Assert.All(File.ReadLines(TestFiles.Fixture("classes/thresholds.jsonl")), line =>
+    [Theory]
+    [InlineData("classes/thresholds.jsonl")]
+    [InlineData("classes/lie.jsonl")]
+    public void TheReferenceValuesHoldAndTheirCertificatesVerify(string fixture) => Assert.All(File.ReadLines(TestFiles.Fixture(fixture)), line =>
     {
         JsonNode expected = JsonNode.Parse(line)!;
         IEnumerable<string> args = expected["args"]!.AsArray().Select(arg => $"{arg}")
