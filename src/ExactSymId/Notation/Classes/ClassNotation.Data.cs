@@ -26,7 +26,7 @@ public static partial class ClassNotation
         }
 
         string[] columnNames = [.. data.Names, .. data.InputNames];
-        SymmetryGroup group = data.ParseGroup(text.Group, text.Dimension, progress, cancellationToken);
+        SymmetryGroup group = data.ParseSymmetry(text.Group, text.Dimension, progress, cancellationToken);
         if (text.Ansatz is not null)
         {
             Ansatz ansatz = AnsatzNotation.Parse(text, columnNames, data.OtherNames);

@@ -18,7 +18,7 @@ public static partial class ClassNotation
         if (text.Network is null)
         {
             SystemClass systems = Parse(text with { Group = null }, data, progress, cancellationToken);
-            return new GroupReader(systems, group => data.ParseGroup(group).RequireFinite(), toFileOrder: null);
+            return new GroupReader(systems, group => data.ParseSymmetry(group).RequireFinite(), toFileOrder: null);
         }
 
         CheckCombination(text);

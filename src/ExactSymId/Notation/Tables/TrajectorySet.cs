@@ -105,6 +105,12 @@ public sealed partial class TrajectorySet
         return new TrajectorySet(all, notes, format);
     }
 
+    /// <summary>As <see cref="ParseSymmetry"/>, for a group that must be finite.</summary>
+    /// <exception cref="InvalidInputException">The text is no finite group, or it does not suit the data.</exception>
+    /// <exception cref="LimitExceededException">The group is too large or too deeply nested.</exception>
+    public FiniteGroup ParseGroup(string? text, int? dimension = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default) =>
+        ParseSymmetry(text, dimension, progress, cancellationToken).RequireFinite();
+
     /// <summary>Reads a group, as <see cref="GroupNotation.ParseSymmetry"/> does, and makes it act on these data with <see cref="Match"/>.</summary>
     /// <param name="text">The group; null for no symmetry.</param>
     /// <param name="dimension">The dimension that the state must have, if the caller knows it.</param>
@@ -112,7 +118,7 @@ public sealed partial class TrajectorySet
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The text is no group, or it does not suit the data. The message names the option that would make it so.</exception>
     /// <exception cref="LimitExceededException">The group is too large or too deeply nested.</exception>
-    public SymmetryGroup ParseGroup(
+    public SymmetryGroup ParseSymmetry(
         string? text,
         int? dimension = null,
         IProgress<ProgressReport>? progress = null,
@@ -138,14 +144,15 @@ public sealed partial class TrajectorySet
     /// on the state, or on the state and then the inputs.
     /// </summary>
     /// <exception cref="InvalidInputException">A column is no vertex, a vertex has no column, or the dimensions differ.</exception>
-    public SymmetryGroup Match(SymmetryGroup group)
+    public TGroup Match<TGroup>(TGroup group)
+        where TGroup : SymmetryGroup
     {
         ArgumentNullException.ThrowIfNull(group);
         bool actsOnInputs = group.Dimension == Dimension + InputNames.Count;
         if (group is FiniteGroup { CoordinateNames: not null } ofGraph)
         {
             TrajectoryColumn[] columns = [.. labelled.Columns.Take(actsOnInputs ? group.Dimension : Dimension)];
-            return VertexMatching.Match(ofGraph, columns, labelled, format);
+            return (TGroup)(SymmetryGroup)VertexMatching.Match(ofGraph, columns, labelled, format);
         }
 
         return group.Dimension == Dimension || actsOnInputs
