@@ -118,8 +118,12 @@ internal sealed class DataOptions
         command.AddOptions(transpose, delimiter, mark, header, noHeader, skip, encoding, variable, axes);
     }
 
-    public TrajectorySet Read(ParseResult parsed, Terminal terminal) =>
-        TrajectorySet.Read(parsed.GetRequiredValue(paths), Format(parsed), terminal.OpenInput, terminal.Progress, terminal.Interrupt);
+    /// <summary>Reads the files, in the format that these options give and other options may adjust.</summary>
+    public TrajectorySet Read(ParseResult parsed, Terminal terminal, Func<TrajectoryFormat, TrajectoryFormat>? adjust = null)
+    {
+        TrajectoryFormat format = adjust is null ? Format(parsed) : adjust(Format(parsed));
+        return TrajectorySet.Read(parsed.GetRequiredValue(paths), format, terminal.OpenInput, terminal.Progress, terminal.Interrupt);
+    }
 
     /// <summary>The option --inputs belongs to the class of systems, but it also says how many columns are no part of the state.</summary>
     private static int InputCount(ParseResult parsed) =>

@@ -34,6 +34,9 @@ internal sealed record Setting(string Name)
     public static readonly Setting Variable = new("TrajectoryFormat.Variable");
     public static readonly Setting Axes = new("TrajectoryFormat.Axes");
     public static readonly Setting Periods = new("FitOptions.Periods");
+    public static readonly Setting Noise = new("EstimateOptions.Noise");
+    public static readonly Setting Precision = new("EstimateOptions.Precision");
+    public static readonly Setting SampleStep = new("TrajectoryFormat.TimeStep");
     public static readonly Setting TimeStep = new("SimulationOptions.TimeStep");
 
     public static readonly Setting Tolerance = new("FitOptions.Tolerance");

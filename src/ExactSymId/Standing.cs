@@ -1,6 +1,6 @@
 namespace ExactSymId;
 
-/// <summary>How sure an exact answer is.</summary>
+/// <summary>How sure an answer is.</summary>
 public enum Standing
 {
     /// <summary>There is no chance of error.</summary>
@@ -11,11 +11,20 @@ public enum Standing
 
     /// <summary>Only the stated bounds are known. They are proved.</summary>
     Bounded,
+
+    /// <summary>It comes from noisy data, and holds under the stated assumptions, within the stated standard errors.</summary>
+    Estimated,
 }
 
 /// <summary>Names a <see cref="Standing"/> as the JSON fields do.</summary>
 public static class StandingWords
 {
-    /// <summary>The word for a standing: <c>proved</c>, <c>probable</c> or <c>bounded</c>.</summary>
-    public static string Word(this Standing standing) => standing switch { Standing.Proved => "proved", Standing.Probable => "probable", _ => "bounded" };
+    /// <summary>The word for a standing: <c>proved</c>, <c>probable</c>, <c>bounded</c> or <c>estimated</c>.</summary>
+    public static string Word(this Standing standing) => standing switch
+    {
+        Standing.Proved => "proved",
+        Standing.Probable => "probable",
+        Standing.Estimated => "estimated",
+        _ => "bounded",
+    };
 }

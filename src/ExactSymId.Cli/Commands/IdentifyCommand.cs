@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExactSymId.Estimation;
 using ExactSymId.Identification;
 using ExactSymId.Notation;
 
@@ -17,6 +18,7 @@ internal sealed class IdentifyCommand
     private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
+    private readonly NoiseOptions noise;
     private readonly Terminal terminal;
 
     private IdentifyCommand(Command command, Terminal terminal)
@@ -25,6 +27,7 @@ internal sealed class IdentifyCommand
         files = new DataOptions(command);
         problem = new ClassOptions(command, terminal);
         settings = new FitSettings(command);
+        noise = new NoiseOptions(command);
         command.AddOptions(model, certificate, plot, numpy);
         answer = new AnswerOptions(command, terminal, hasLatex: true, DetailsHelp);
     }
@@ -57,6 +60,36 @@ internal sealed class IdentifyCommand
     private void Run(ParseResult parsed)
     {
         FitOptions options = settings.Read(parsed);
+        if (noise.Read(parsed, options) is { } estimateOptions)
+        {
+            RunEstimate(parsed, estimateOptions);
+        }
+        else
+        {
+            RunFit(parsed, options);
+        }
+    }
+
+    private void RunEstimate(ParseResult parsed, EstimateOptions options)
+    {
+        if (parsed.GetValue(certificate) is not null)
+        {
+            throw new InvalidInputException("A certificate is a proof, and an estimate from noisy data proves nothing. Leave out --certificate, or --noise.");
+        }
+
+        if (parsed.GetValue(plot) is not null)
+        {
+            throw new InvalidInputException("--plot draws the dimensions of an exact or rounded fit. Leave it out, or --noise.");
+        }
+
+        TrajectorySet data = noise.ReadData(parsed, files, problem, terminal);
+        var estimate = Estimate.Compute(data.Trajectories, problem.Read(parsed, data), options, terminal.Progress, terminal.Interrupt);
+        Print(parsed, estimate.ToText, _ => estimate.ToVerdictText(), estimate.ToJson, estimate.ToLatex, estimate.Model);
+        SaveModel(parsed.GetValue(model), estimate.Model, terminal);
+    }
+
+    private void RunFit(ParseResult parsed, FitOptions options)
+    {
         TrajectorySet data = files.Read(parsed, terminal);
         Fit fit = Fit.Compute(data.Trajectories, problem.Read(parsed, data), options, terminal.Progress, terminal.Interrupt);
 
@@ -72,27 +105,27 @@ internal sealed class IdentifyCommand
             outputs.Add((plotPath, Plots.Of(fit, fit.Dimensions(terminal.Progress, terminal.Interrupt))));
         }
 
-        Print(parsed, fit);
+        Print(parsed, fit.ToText, fit.ToVerdictText, fit.ToJson, () => fit.Model?.ToLatex(), fit.Model);
         outputs.ForEach(output => AtomicFile.Write(output.Path, output.Text));
         SaveModel(parsed.GetValue(model), fit.Model, terminal);
     }
 
-    private void Print(ParseResult parsed, Fit fit)
+    private void Print(ParseResult parsed, Func<bool, string> toText, Func<bool, string> toVerdict, Func<string> toJson, Func<string?> toLatex, Model? system)
     {
         bool details = answer.WantsDetails(parsed);
         bool wantsLatex = answer.WantsLatex(parsed);
         if (!wantsLatex && !parsed.GetValue(numpy))
         {
-            answer.Print(parsed, () => fit.ToText(details), fit.ToJson);
+            answer.Print(parsed, () => toText(details), toJson);
             return;
         }
 
         // Standard output holds only the code, so that it can be saved as a file.
         terminal.ClearProgress();
-        terminal.Error.Write(fit.ToVerdictText(details));
-        if (fit.Model is { } system)
+        terminal.Error.Write(toVerdict(details));
+        if (system is not null)
         {
-            terminal.Out.Write(wantsLatex ? system.ToLatex() : EquationNotation.ToNumPy(system));
+            terminal.Out.Write(wantsLatex ? toLatex() : EquationNotation.ToNumPy(system));
         }
     }
 }

@@ -36,7 +36,7 @@ internal sealed class FitProblem
         Class = systems;
         Options = options;
         Precision = precision;
-        Angles = WrappedAngle.Of(options.Periods, systems, steps.Trajectories[0].Names);
+        Angles = WrappedAngle.Of(options.Periods, systems, steps.Trajectories[0].Names, hasVelocities: systems.Layout.IsContinuous);
         RequireRealAndRounded();
         solveRounded = new(PrepareRounded, LazyThreadSafetyMode.PublicationOnly);
     }

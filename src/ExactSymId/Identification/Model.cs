@@ -106,11 +106,18 @@ public sealed partial class Model
     /// <summary>The next value of each coordinate, or for a flow its velocity, in the variables of the <see cref="Layout"/>.</summary>
     public IReadOnlyList<Polynomial> Equations { get; }
 
-    /// <summary>False when the coefficients were estimated from rounded data.</summary>
+    /// <summary>False when the coefficients were estimated from rounded or noisy data.</summary>
     public bool IsExact { get; }
 
     /// <summary>For each coordinate, how far a term's coefficient may lie from the one in its equation. A term may be absent from the equation; a bound may be infinite.</summary>
     public IReadOnlyList<IReadOnlyDictionary<Monomial, double>>? ErrorBounds { get; }
+
+    /// <summary>For an estimate from noisy data: for each coordinate, the standard error of each coefficient. It is infinite for one that the data left free.</summary>
+    public IReadOnlyList<IReadOnlyDictionary<Monomial, double>>? StandardErrors
+    {
+        get;
+        internal init => field = value?.Select(ReadOnlyCopy).ToArray().AsReadOnly();
+    }
 
     /// <summary>The prime, for a system over a prime field.</summary>
     public BigInteger? Modulus { get; }

@@ -25,6 +25,14 @@ public sealed partial class Trajectory
         Notes = notes;
     }
 
+    private Trajectory(Trajectory other)
+    {
+        (spool, origin) = (other.spool, other.origin);
+        (Dimension, Count) = (other.Dimension, other.Count);
+        (IsExact, IsReal, Conductor) = (other.IsExact, other.IsReal, other.Conductor);
+        (Source, Names, Notes) = (other.Source, other.Names, other.Notes);
+    }
+
     /// <summary>The number of coordinates, at least 1.</summary>
     public int Dimension { get; }
 
@@ -45,6 +53,9 @@ public sealed partial class Trajectory
 
     /// <summary>Whether every number is real.</summary>
     public bool IsReal { get; }
+
+    /// <summary>The rising time of each state, if they are samples of a flow; otherwise null. Only an estimate uses them.</summary>
+    public IReadOnlyList<double>? Times { get; private init; }
 
     /// <summary>The conductor of a cyclotomic field that holds every number.</summary>
     internal int Conductor { get; }
@@ -85,6 +96,27 @@ public sealed partial class Trajectory
         IEnumerable<string>? names = null,
         string source = "the trajectory") =>
         From(states, z => new Datum(new(Spelling.Float64, z.Real), new(Spelling.Float64, z.Imaginary)), names, source);
+
+    /// <summary>The same states, as samples of a flow at the given times.</summary>
+    /// <exception cref="InvalidInputException">There is not one time for each state, or the times do not rise.</exception>
+    public Trajectory WithTimes(IEnumerable<double> times)
+    {
+        double[] all = [.. times];
+        if (all.Length != Count)
+        {
+            throw new DimensionMismatchException($"There are {all.Length} times for the {Count} states of {Source}. Give one for each.");
+        }
+
+        for (int k = 0; k < all.Length; k++)
+        {
+            if (!double.IsFinite(all[k]) || (k > 0 && all[k] <= all[k - 1]))
+            {
+                throw new InvalidInputException($"The times of {Source} do not rise: that of state {k + 1} is {all[k]}. Give finite times, each later than the last.");
+            }
+        }
+
+        return new Trajectory(this) { Times = all.AsReadOnly() };
+    }
 
     /// <summary>The states in order. A decimal or a floating-point number is the rational that it spells.</summary>
     public IEnumerable<IReadOnlyList<Cyclotomic>> States()

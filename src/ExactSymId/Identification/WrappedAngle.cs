@@ -9,9 +9,9 @@ namespace ExactSymId.Identification;
 /// <param name="Reference">A function of the variables, within half a period of which the true next angle is assumed to lie.</param>
 internal sealed record WrappedAngle(int Coordinate, double Period, Polynomial Reference)
 {
-    /// <summary>The angles that some periods name. A flow has none to unwrap, since its velocities are given.</summary>
+    /// <summary>The angles that some periods name. Data with velocities have none to unwrap.</summary>
     /// <exception cref="InvalidInputException">A period names no coordinate, or a coordinate has two.</exception>
-    public static WrappedAngle[] Of(IReadOnlyList<Period> periods, SystemClass systems, IReadOnlyList<string> rowNames)
+    public static WrappedAngle[] Of(IReadOnlyList<Period> periods, SystemClass systems, IReadOnlyList<string> rowNames, bool hasVelocities)
     {
         const int All = -1;
         Dictionary<int, double> lengthOf = [];
@@ -23,7 +23,7 @@ internal sealed record WrappedAngle(int Coordinate, double Period, Polynomial Re
             }
         }
 
-        if (lengthOf.Count == 0 || systems.Layout.IsContinuous)
+        if (lengthOf.Count == 0 || hasVelocities)
         {
             return [];
         }
@@ -53,7 +53,7 @@ internal sealed record WrappedAngle(int Coordinate, double Period, Polynomial Re
 
     private static Polynomial ReferenceOf(int coordinate, SystemClass systems)
     {
-        Polynomial known = systems is AnsatzClass { Ansatz: var ansatz } ? ansatz.Known[coordinate] : Polynomial.Zero;
+        Polynomial known = systems is AnsatzClass { Layout.IsContinuous: false, Ansatz: var ansatz } ? ansatz.Known[coordinate] : Polynomial.Zero;
         var real = new Polynomial(known.Terms.Where(term => term.Monomial.Wave is null && term.Coefficient == term.Coefficient.Conjugate()));
         return real[new Monomial(coordinate)].IsZero ? Polynomial.Variable(coordinate) : real;
     }

@@ -49,10 +49,10 @@ public static partial class ClassNotation
 
         if (text.IsContinuous)
         {
-            RequireVelocities(data);
+            RequireFlow(data);
         }
 
-        return text with { Inputs = data.InputNames.Count, IsContinuous = data.HasVelocities };
+        return text with { Inputs = data.InputNames.Count, IsContinuous = data.IsFlow };
     }
 
     private static void RequireInputs(int inputs, TrajectorySet data)
@@ -65,9 +65,9 @@ public static partial class ClassNotation
         }
     }
 
-    private static void RequireVelocities(TrajectorySet data)
+    private static void RequireFlow(TrajectorySet data)
     {
-        if (data.HasVelocities)
+        if (data.IsFlow)
         {
             return;
         }
@@ -75,7 +75,8 @@ public static partial class ClassNotation
         string advice = data.NamedLikeVelocities() is [_, ..] columns
             ? $"Add {ColumnChoice.Advise(Setting.VelocityColumns, columns, "their columns")}, if the names do not mislead."
             : $"Pick their columns with {Setting.VelocityColumns}. With states alone at even times, leave out {Setting.Continuous} and fit the map from row to row.";
-        throw new InvalidInputException($"A flow is fitted to states and their velocities, and the data were read without velocities. {advice}");
+        throw new InvalidInputException($"A flow is fitted to states and their velocities, and the data were read without velocities. {advice} "
+            + $"To estimate a flow from its samples alone, add {Setting.Noise.To("measurement")}.");
     }
 
     /// <summary>An ansatz may say more than the options did. No column is dropped unasked, since it may act on the others.</summary>
@@ -83,7 +84,7 @@ public static partial class ClassNotation
     {
         if (layout.IsContinuous)
         {
-            RequireVelocities(data);
+            RequireFlow(data);
         }
 
         RequireInputs(layout.Inputs, data);

@@ -4,7 +4,7 @@ using ExactSymId.Identification;
 namespace ExactSymId.Notation;
 
 /// <summary>A time as it was read.</summary>
-/// <param name="Value">The number, or the seconds of a date.</param>
+/// <param name="Value">The number, or for a date the seconds since the first one.</param>
 /// <param name="Rounding">One unit of its last digit; 0 if it is exact.</param>
 internal readonly record struct Moment(double Value, double Rounding);
 
@@ -40,6 +40,9 @@ internal sealed class Clock
     private bool fallsOnlyToStart = true;
     private double usualRounding;
 
+    /// <summary>The first date that was read. Seconds since the year 1 would be too long for a double to hold their fractions.</summary>
+    private DateTime? firstDate;
+
     private Clock(int column, TimeNotation notation, char? mark)
     {
         Column = column;
@@ -61,6 +64,9 @@ internal sealed class Clock
     }
 
     public int Column { get; }
+
+    /// <summary>Whether the times are dates or lengths of time, and so are counted in seconds.</summary>
+    public bool IsInSeconds => notation != TimeNotation.Number;
 
     /// <summary>The step that the times usually take.</summary>
     public double Step { get; private set; }
@@ -172,7 +178,7 @@ internal sealed class Clock
 
         const DateTimeStyles Styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
         return DateTime.TryParse(cell, CultureInfo.InvariantCulture, Styles, out DateTime date)
-            ? new Moment((double)date.Ticks / TimeSpan.TicksPerSecond, 0)
+            ? new Moment((date - (firstDate ??= date)).TotalSeconds, 0)
             : null;
     }
 

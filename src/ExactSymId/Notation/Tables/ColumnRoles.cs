@@ -9,6 +9,9 @@ namespace ExactSymId.Notation;
 /// <param name="Empty">The columns that were left out because they are empty in the sample, and so must stay empty.</param>
 internal sealed record ColumnRoles(TrajectoryColumn[] Read, int[] Run, Clock[] Clocks, int[] Empty)
 {
+    /// <summary>The clock whose times are kept, for the samples of a flow; otherwise null.</summary>
+    public Clock? SampleClock { get; init; }
+
     /// <summary>Whether the rows hold velocities, so that each is an observation of its own.</summary>
     public bool IsFlow => Read[^1].Role == ColumnRole.Velocity;
 

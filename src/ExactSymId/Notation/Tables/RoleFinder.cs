@@ -71,7 +71,7 @@ internal sealed class RoleFinder
             else if (table.Width > 1 && IsTimeOrIndex(column, column == leading || column == leadingNamed, runs))
             {
                 times.Add(column);
-                NoteLeftOut($"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in {Setting.Columns}.");
+                NoteLeftOut(TimeNote(column));
             }
             else if (!string.IsNullOrEmpty(name) && (HoldsWords(column) || (ColumnNames.IsRemark(name) && IsEmpty(column))))
             {
@@ -99,7 +99,9 @@ internal sealed class RoleFinder
         table.OptionalColumns = inputsComeLast && others.Velocities.Length == 0 ? others.Inputs.Length : 0;
         TrajectoryColumn[] stateColumns = DescribeState(state, runs);
         TrajectoryColumn[] read = [.. stateColumns, .. InRole(others.Inputs, ColumnRole.Input), .. InRole(others.Velocities, ColumnRole.Velocity)];
-        var roles = new ColumnRoles(read, run, ChooseClocks(times, runs), picked is null ? [.. empty] : []);
+        Clock? sampleClock = format is { IsSampledFlow: true, TimeStep: null } && others.Velocities.Length == 0 ? ChooseSampleClock(times, runs) : null;
+        Clock[] clocks = sampleClock is null ? ChooseClocks(times, runs) : [];
+        var roles = new ColumnRoles(read, run, clocks, picked is null ? [.. empty] : []) { SampleClock = sampleClock };
         NoteSuspects(stateColumns);
         NoteNames(roles, state);
         return roles;
@@ -178,14 +180,13 @@ internal sealed class RoleFinder
             return time.Advances ? [time] : throw new InvalidInputException(OutOfOrder(time));
         }
 
-        bool IsIndex(Clock clock) => table.NameOf(clock.Column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsLabel(name));
         Clock[] clocks = [.. columns.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
         if (clocks.Length == 0 && columns.Exists(column => table.NameOf(column) != ""))
         {
             table.Notes.Add("the times are not all numbers or dates that can be read, so they cannot show whether rows were lost.");
         }
 
-        Clock[] times = [.. clocks.Where(clock => !IsIndex(clock))];
+        Clock[] times = [.. clocks.Where(clock => !IsIndex(clock.Column))];
         if (times.Length == 0)
         {
             times = [.. clocks.Where(index => runs.Length == 1 || index.Step == 1)];
@@ -199,6 +200,29 @@ internal sealed class RoleFinder
 
         return [.. times.Where(clock => clock.Advances)];
     }
+
+    /// <summary>The column that gives the times of a flow's samples. An index will not do, since its unit is unknown.</summary>
+    private Clock ChooseSampleClock(List<int> columns, Row[][] runs)
+    {
+        int[] candidates = givenTime.Length > 0 ? givenTime : [.. columns.Where(column => !IsIndex(column))];
+        Clock[] clocks = [.. candidates.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
+        if (clocks.Length == 0)
+        {
+            string cause = candidates is [int unread, ..] ? $"{table.Describe(unread)} holds something other than numbers or dates" : "no column is named like a time";
+            throw new InvalidInputException(
+                $"The samples of a flow need their times, but in {table.Source} {cause}. "
+                + $"Name their column with {Setting.TimeColumn}, or give the time between rows with {Setting.SampleStep}.");
+        }
+
+        // Beside a time, a column named step or sample only counts the rows.
+        Clock chosen = clocks.OrderByDescending(clock => clock.Advances).ThenBy(clock => clock is { Counts: true, Step: 1 }).First();
+        table.Notes.Remove(TimeNote(chosen.Column));
+        return chosen;
+    }
+
+    private bool IsIndex(int column) => table.NameOf(column) is { } name && (name.Length == 0 || ColumnNames.IsIndex(name) || ColumnNames.IsLabel(name));
+
+    private string TimeNote(int column) => $"{table.Describe(column)} is a time or an index and was left out. To keep it, list it in {Setting.Columns}.";
 
     private string OutOfOrder(Clock clock)
     {

@@ -115,6 +115,16 @@ public static class TrajectoryFile
             throw new InvalidInputException($"The number of inputs ({Setting.InputCount}) is {format.InputCount}. Give 0 or more.");
         }
 
+        if (format.TimeStep is double step && !(step > 0 && double.IsFinite(step)))
+        {
+            throw new InvalidInputException($"The time between rows ({Setting.SampleStep}) is {step}. Give a positive number.");
+        }
+
+        if (format is { TimeStep: not null, TimeColumn: not null })
+        {
+            throw new InvalidInputException($"{Setting.SampleStep} and {Setting.TimeColumn} both give the times. Give one.");
+        }
+
         bool delimiterIsInNumbers = format.Delimiter is char c && (char.IsLetterOrDigit(c) || c is '.' or '+' or '-' or '"');
         if (format.DecimalMark is not (null or '.' or ',') || format.SkipLines < 0 || delimiterIsInNumbers)
         {

@@ -23,6 +23,15 @@ public sealed record TrajectoryFormat
     /// <summary>The column of the times, when its name does not say so. It is left out of the state, and for a map it shows where rows were lost.</summary>
     public string? TimeColumn { get; init; }
 
+    /// <summary>
+    /// Whether the rows are samples of a flow, without velocities. Each trajectory then keeps its times, which may be uneven.
+    /// They come from <see cref="TimeStep"/>, from <see cref="TimeColumn"/>, or else from a column that is named like a time.
+    /// </summary>
+    public bool IsSampledFlow { get; init; }
+
+    /// <summary>The time between the rows of a sampled flow. A column of times or indices then only shows where rows were lost.</summary>
+    public double? TimeStep { get; init; }
+
     /// <summary>The column, by number or name, whose value says which run a row belongs to. A list of columns names the run together.</summary>
     public string? RunColumn { get; init; }
 

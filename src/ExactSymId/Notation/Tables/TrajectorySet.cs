@@ -49,6 +49,9 @@ public sealed partial class TrajectorySet
     /// <summary>Whether each row ends with the velocity of its state, so that the data are those of a flow.</summary>
     public bool HasVelocities => Trajectories[0].Dimension > Dimension + InputNames.Count;
 
+    /// <summary>Whether the data are those of a flow: they have velocities, or were read as its samples, with their times.</summary>
+    internal bool IsFlow => HasVelocities || Trajectories[0].Times is not null;
+
     /// <summary>What was left out or decided, as sentences to show to the user.</summary>
     public IReadOnlyList<string> Notes { get; }
 

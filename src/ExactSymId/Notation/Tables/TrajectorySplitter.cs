@@ -80,6 +80,13 @@ internal sealed class TrajectorySplitter
             return;
         }
 
+        Moment? time = roles.SampleClock?.Read(row);
+        if (roles.SampleClock is { Column: int timeColumn } && time is null)
+        {
+            AddGap(row, row.IsMissing(timeColumn) ? timeColumn : throw table.Error(row.Position, timeColumn, "this is no time that can be read. Mend it, or leave it empty."));
+            return;
+        }
+
         Run run = RunOf(row);
         if (canOnlyEnd && run.LastPosition == 0)
         {
@@ -91,7 +98,7 @@ internal sealed class TrajectorySplitter
             log.AddMissingInput(run.LastPosition);
         }
 
-        if (!roles.IsFlow && !Continues(run, row))
+        if (!roles.IsFlow && !(Continues(run, row) && TimeGoesOn(run, row, time)))
         {
             run.End();
         }
@@ -99,7 +106,13 @@ internal sealed class TrajectorySplitter
         if (run.Builder is null)
         {
             run.Builder = new TrajectoryBuilder(state.Length, store);
-            pieces.Add(new Piece(run.Builder, row.Position));
+            run.Samples = new SampleTimes();
+            pieces.Add(new Piece(run.Builder, row.Position, run.Samples));
+        }
+
+        if (time is { } moment)
+        {
+            run.Samples.Add(moment);
         }
 
         run.Builder.Add(state, table.LineOf(row));
@@ -265,6 +278,28 @@ internal sealed class TrajectorySplitter
         return continues;
     }
 
+    /// <summary>Whether a flow's sample is later than the one before. A time that goes back to the start begins a new run, and any other fall is a fault.</summary>
+    private bool TimeGoesOn(Run run, Row row, Moment? time)
+    {
+        if (time is not { Value: double now } || now > run.Samples.Last)
+        {
+            return true;
+        }
+
+        int column = roles.SampleClock!.Column;
+        if (now > run.Samples.First || now == run.Samples.Last || run.Builder!.Count == 1)
+        {
+            throw table.Error(
+                row.Position,
+                column,
+                $"the time does not rise: it is {(now == run.Samples.Last ? "the same as" : "earlier than")} in {table.RowName(run.LastPosition)}. "
+                + $"Sort the rows by time, and give each time once. If the rows belong to several runs, name their column with {Setting.RunColumn}.");
+        }
+
+        log.AddTick(Tick.Restart, row, column);
+        return false;
+    }
+
     private void FlushRuns()
     {
         foreach (Run run in unflushed.Where(run => run != current))
@@ -301,12 +336,20 @@ internal sealed class TrajectorySplitter
             notes.Add($"the rows make {CutLog.Count(kept.Count, "trajectory", "trajectories")}{leftOut}.");
         }
 
+        if (table.Format.IsSampledFlow && !roles.IsFlow)
+        {
+            notes.Add(SampleTimes.Describe(table, roles, kept.ConvertAll(piece => piece.Samples)));
+        }
+
         IReadOnlyList<string> sentences = notes.ConvertAll(note => $"In {table.Source}, {note}").AsReadOnly();
         IReadOnlyList<string> names = VariableNames.Check(roles.Names(), state.Length);
         Trajectory Build(Piece piece)
         {
             string source = pieces.Count == 1 ? table.Source : $"{table.Source} (from {table.RowName(piece.FirstPosition)})";
-            return piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read, table.Header ?? []));
+            Trajectory built = piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read, table.Header ?? []));
+            return !table.Format.IsSampledFlow || roles.IsFlow ? built
+                : table.Format.TimeStep is double step ? built.WithTimes(Enumerable.Range(0, built.Count).Select(row => row * step))
+                : built.WithTimes(piece.Samples.Times);
         }
 
         return new FileTrajectories(kept.ConvertAll(Build), pieces.Count == 1 ? null : cuts[0]);
@@ -334,8 +377,8 @@ internal sealed class TrajectorySplitter
         return $"{columns} names {CutLog.Count(runs.Count, "run", "runs")}{effect}.{advice}";
     }
 
-    /// <summary>A trajectory, and the row at which it starts.</summary>
-    private readonly record struct Piece(TrajectoryBuilder Builder, int FirstPosition);
+    /// <summary>A trajectory, the row at which it starts, and for the samples of a flow their times.</summary>
+    private readonly record struct Piece(TrajectoryBuilder Builder, int FirstPosition, SampleTimes Samples);
 
     /// <summary>The rows that have one label.</summary>
     private sealed class Run(string label, int clocks)
@@ -344,6 +387,9 @@ internal sealed class TrajectorySplitter
 
         /// <summary>The trajectory that the next row may continue; null after a cut.</summary>
         public TrajectoryBuilder? Builder { get; set; }
+
+        /// <summary>The times of that trajectory's rows, if they are kept.</summary>
+        public SampleTimes Samples { get; set; } = new();
 
         public int LastPosition { get; set; }
 

@@ -16,8 +16,8 @@ internal static class ClassDescription
         + $"{Wording.Count(systems.FeatureCount, "feature")}, {Wording.Count(parameters, "free parameter")}.";
 
     /// <summary>A sentence with the sizes of a fit of the class.</summary>
-    public static string SizesOfFit(SystemClass systems, int steps, int parameters) =>
-        $"{Wording.Count(steps, systems.Layout.IsContinuous ? "row" : "step")}, {Wording.Count(systems.FeatureCount, "feature")}, "
+    public static string SizesOfFit(SystemClass systems, int steps, int parameters, string? stepWord = null) =>
+        $"{Wording.Count(steps, stepWord ?? (systems.Layout.IsContinuous ? "row" : "step"))}, {Wording.Count(systems.FeatureCount, "feature")}, "
         + $"{Wording.Count(parameters, "parameter")} under {SizeOfGroup(systems)}.";
 
     /// <summary>The group by its size, as a noun: "a group of order 8", or "a Lie group of dimension 3".</summary>

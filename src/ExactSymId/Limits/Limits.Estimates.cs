@@ -1,0 +1,16 @@
+namespace ExactSymId;
+
+internal static partial class Limits
+{
+    /// <summary>The most numbers in the data of an estimate, all of which it keeps in memory.</summary>
+    public const int EstimatedNumbers = 100_000_000;
+
+    /// <summary>The largest size of one of them. Sums of squares of their powers must stay within the range of doubles.</summary>
+    public const double EstimatedMagnitude = 1e50;
+
+    /// <summary>The most parameters that are estimated together.</summary>
+    public const int EstimatedParameters = 4000;
+
+    /// <summary>The most numbers in the start of a window: the coordinates, times one more than the delays.</summary>
+    public const int WindowStart = 400;
+}
