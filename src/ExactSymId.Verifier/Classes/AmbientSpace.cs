@@ -29,6 +29,9 @@ internal sealed class AmbientSpace
 
     public SparseMap<Exact> Known { get; private init; } = SparseMap<Exact>.Zero;
 
+    /// <summary>Whether the space consists of all polynomial maps with terms of some degrees, so that a change of coordinates keeps it.</summary>
+    public bool IsWholeDegrees { get; init; }
+
     /// <summary>The map with the coefficient 1 in every free slot, or null when the space is given by maps.</summary>
     public SparseMap<Exact>? FreeSlots { get; }
 

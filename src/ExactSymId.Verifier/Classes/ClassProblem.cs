@@ -18,7 +18,7 @@ internal sealed class ClassProblem
 
         HashSet<(SparseWave, int)> frequencies = DenseFeatures.ReadFrequencies(problem.Optional("features")?.Optional("frequencies"), layout.Variables);
         Space = new MapSpace(layout, new ExactField(certificate, budget, leastConductor: DenseFeatures.ArePaired(frequencies) ? 1 : 4));
-        Symmetry = Symmetry.Read(Space, problem["group"]);
+        Symmetry = new Symmetry(Space, problem["group"]);
         if (problem.Optional("ansatz") is Node ansatz)
         {
             problem.Check(problem.Optional("features") is null && problem.Optional("network") is null, "may not have features or a network beside an ansatz");

@@ -42,10 +42,11 @@ internal static class DenseFeatures
             description += $" and {Words.Counted(frequencies.Count, "nonconstant Fourier feature")}";
         }
 
-        return InEveryEquation(space, [.. polynomials, .. FourierFeatures(space, frequencies)], description);
+        bool isWholeDegrees = features.Optional("degrees") is not null && frequencies.Count == 0;
+        return InEveryEquation(space, [.. polynomials, .. FourierFeatures(space, frequencies)], description, isWholeDegrees);
     }
 
-    private static AmbientSpace InEveryEquation(MapSpace space, SparseMap<Exact>[] features, string description)
+    private static AmbientSpace InEveryEquation(MapSpace space, SparseMap<Exact>[] features, string description, bool isWholeDegrees)
     {
         int dimension = space.Layout.Dimension;
         space.Budget.Hold(features.Sum(feature => 1.0 + feature.Count) * dimension * MapSpace.SizeOfCoefficient / 2);
@@ -55,7 +56,7 @@ internal static class DenseFeatures
             select new SparseMap<Exact>(Array.ConvertAll(feature.Slots, slot => slot with { Coordinate = coordinate }), feature.Values);
 
         return Array.TrueForAll(features, feature => feature.Count == 1)
-            ? new AmbientSpace(space, freeSlots: [.. maps.Select(map => map.Slots[0])], description)
+            ? new AmbientSpace(space, freeSlots: [.. maps.Select(map => map.Slots[0])], description) { IsWholeDegrees = isWholeDegrees }
             : new AmbientSpace(space, spanning: maps, description);
     }
 

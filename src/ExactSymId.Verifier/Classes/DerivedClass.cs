@@ -41,16 +41,16 @@ internal sealed class DerivedClass
     public TermProgram Program { get; }
 
     /// <summary>
-    /// Runs checks on the class, and then proves a group of matrices finite. That comes last because an infinite orbit
+    /// Runs checks on the class, and then proves a group of the type "matrices" finite. That comes last because an infinite orbit
     /// ends only at a limit, and a fault that the other checks can name should be named.
     /// </summary>
     public static void Use(ClassProblem problem, Node evidence, Action<DerivedClass> checks)
     {
         var derived = new DerivedClass(problem, evidence);
         checks(derived);
-        if (problem.Symmetry is MatrixSymmetry matrices)
+        if (problem.Symmetry.Type is "matrices")
         {
-            Finiteness.Check(problem.Space.Field, problem.Space.Layout.Points, matrices.Generators, evidence["orbitSeeds"], derived.Residues);
+            Finiteness.Check(problem.Space.Field, problem.Space.Layout.Points, problem.Symmetry.Matrices, evidence["orbitSeeds"], derived.Residues);
         }
     }
 
@@ -60,7 +60,7 @@ internal sealed class DerivedClass
         SparseMap<Exact> system = Space.ReadMap(item);
         SparseMap<Exact> unknownPart = system.Minus(Space.Field, problem.Ambient.Known);
         item.Check(problem.Ambient.LinearPartContains(unknownPart), "is not of the form that the problem allows");
-        item.Check(!problem.Symmetry.Defects([system]).Any(), "is not equivariant");
+        item.Check(problem.Symmetry.FindNotEquivariant([system]) is null, "is not equivariant");
         return system;
     }
 
@@ -76,9 +76,9 @@ internal sealed class DerivedClass
             item.Check(span.Add(Residues.Of(map)), "depends on the maps before it, modulo the prime");
         }
 
-        foreach (Defect defect in problem.Symmetry.Defects(maps))
+        if (problem.Symmetry.FindNotEquivariant(maps) is int faulty)
         {
-            throw items[defect.Map].Wrong("is not equivariant");
+            throw items[faulty].Wrong("is not equivariant");
         }
 
         return maps;
@@ -86,17 +86,12 @@ internal sealed class DerivedClass
 
     private void RequireSuitableGroup(Node evidence)
     {
-        if (problem.Symmetry is MatrixSymmetry matrices)
+        Symmetry symmetry = problem.Symmetry;
+        Require(symmetry.Matrices.All(g => Field.IsInvertible(Residues.Of(g))), "A generator is singular modulo the prime.");
+        evidence.Optional("orbitSeeds")?.Check(symmetry.Type is "matrices", "is allowed only with a group of matrices");
+        if (problem.Network is Network network)
         {
-            Require(matrices.Generators.All(g => Field.IsInvertible(Residues.Of(g))), "A generator is singular modulo the prime.");
-            return;
-        }
-
-        evidence.Optional("orbitSeeds")?.Check(false, "is allowed only with a group of matrices");
-        if (problem is { Network: Network network, Symmetry: PermutationSymmetry permutations })
-        {
-            int breaking = Array.FindIndex(permutations.Generators, generator => !network.IsKeptBy(generator));
-            Require(breaking < 0, $"problem.group.generators[{breaking}] does not keep the network.");
+            symmetry.RequirePermutationsToKeep(network);
         }
     }
 
@@ -109,13 +104,14 @@ internal sealed class DerivedClass
         }
 
         SparseMap<Exact>[] basis = problem.Ambient.Basis;
-        evidence.Check(!problem.Symmetry.Defects([.. basis, problem.Ambient.Known]).Any(), "lacks the field 'basis', which this class needs");
+        bool allAreEquivariant = problem.Symmetry.FindNotEquivariant([.. basis, problem.Ambient.Known]) is null;
+        evidence.Check(allAreEquivariant, "lacks the field 'basis', which this class needs");
         return basis;
     }
 
     private SparseMap<Exact>[] ReadBasis(Node list)
     {
-        int mostParameters = OrbitSums()?.Length ?? DimensionModuloPrime();
+        int mostParameters = OrbitSums()?.Length ?? new DimensionBound(problem, Field, Residues).Compute();
         list.Check(list.Items().Length == mostParameters, $"must have {Words.Counted(mostParameters, "map")} to be a complete basis");
         return ReadIndependentMaps(list, Space.ReadMap);
     }
@@ -133,28 +129,5 @@ internal sealed class DerivedClass
     }
 
     private SparseMap<Exact>[]? OrbitSums() =>
-        problem is { Symmetry: PermutationSymmetry permutations, Ambient.FreeSlots: SparseMap<Exact> slots } ? permutations.OrbitSums(slots) : null;
-
-    /// <summary>
-    /// The linear part of the class is the kernel of the linear map from the ambient space to the defects.
-    /// Modulo the prime its rank can only fall, so this is an upper bound on the number of parameters.
-    /// </summary>
-    private int DimensionModuloPrime()
-    {
-        SparseMap<Exact>[] ambient = problem.Ambient.Basis;
-        MapBuilder<double>[] defects = Array.ConvertAll(ambient, _ => new MapBuilder<double>(Field));
-        Dictionary<(int Generator, Slot Slot), int> numberOfCondition = [];
-        foreach (Defect defect in problem.Symmetry.Defects(ambient))
-        {
-            Space.Budget.Hold(MapSpace.SizeOfCoefficient);
-            numberOfCondition.TryAdd((defect.Generator, defect.Slot), numberOfCondition.Count);
-            int condition = numberOfCondition[(defect.Generator, defect.Slot)];
-
-            // The latest conditions come first in a vector. They have met the fewest maps, which keeps the elimination sparse.
-            defects[defect.Map].Add(new Slot(0, -condition), Residues.Of(defect.Value));
-        }
-
-        int rank = new SparseEchelon<double>(Field).AddAll(defects.Select(defect => defect.Build()));
-        return ambient.Length - rank;
-    }
+        problem is { Symmetry.Type: "permutations", Ambient.FreeSlots: SparseMap<Exact> slots } ? problem.Symmetry.Permutations.OrbitSums(slots) : null;
 }

@@ -31,6 +31,10 @@ internal sealed record Layout(int Dimension, int Delays, int Inputs, bool IsFlow
     /// <summary>The copy of a point that has the same delay as a variable. Both must be states, or both inputs.</summary>
     public int Beside(int variable, int point) => variable - PointOf(variable) + point;
 
+    /// <summary>Whether a matrix on the points has only zeros between the state and the inputs.</summary>
+    public bool IsKeptApartBy<T>(T[][] matrix) where T : struct, IEquatable<T> =>
+        matrix.SelectMany((row, i) => i < Dimension ? row[Dimension..] : row[..Dimension]).All(Field<T>.IsZero);
+
     /// <summary>Such as "maps in dimension 3 with 2 delays and 1 input".</summary>
     public override string ToString()
     {

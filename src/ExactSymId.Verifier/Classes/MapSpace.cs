@@ -6,6 +6,10 @@ internal sealed class MapSpace(Layout layout, ExactField scalars)
     /// <summary>About how many numbers of memory one coefficient of a map takes, with what is derived from it.</summary>
     public const int SizeOfCoefficient = 12;
 
+    // The same few texts stand in many maps and matrices, so each is read once.
+    private readonly Dictionary<string, int> termOfText = [];
+    private readonly Dictionary<string, Exact> scalarOfText = [];
+
     public Layout Layout => layout;
 
     public ExactField Field => scalars;
@@ -22,6 +26,17 @@ internal sealed class MapSpace(Layout layout, ExactField scalars)
 
     /// <summary>Reads one polynomial, as a map that has it in its first equation.</summary>
     public SparseMap<Exact> ReadPolynomial(Node polynomial) => Read([(0, polynomial)]);
+
+    public Exact ReadScalar(Node scalar)
+    {
+        string text = scalar.Text;
+        if (!scalarOfText.TryGetValue(text, out Exact value))
+        {
+            value = scalarOfText[text] = scalars.Read(scalar);
+        }
+
+        return value;
+    }
 
     /// <summary>The equations that a sparse map names. Without leading zeros a coordinate has one spelling, and cannot stand twice.</summary>
     public IEnumerable<(int Coordinate, Node Polynomial)> Equations(Node map)
@@ -44,11 +59,20 @@ internal sealed class MapSpace(Layout layout, ExactField scalars)
             foreach ((string key, Node scalar) in polynomial.Fields())
             {
                 Budget.Hold(SizeOfCoefficient);
-                int term = Terms.NumberOf(Term.Read(key, layout.Variables, scalar));
-                map.Add(new Slot(coordinate, term), scalars.Read(scalar));
+                map.Add(new Slot(coordinate, ReadTerm(key, scalar)), ReadScalar(scalar));
             }
         }
 
         return map.Build();
+    }
+
+    private int ReadTerm(string text, Node place)
+    {
+        if (!termOfText.TryGetValue(text, out int term))
+        {
+            term = termOfText[text] = Terms.NumberOf(Term.Read(text, layout.Variables, place));
+        }
+
+        return term;
     }
 }

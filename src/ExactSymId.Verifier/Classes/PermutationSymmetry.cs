@@ -5,7 +5,7 @@ namespace ExactSymId.Verifier;
 /// with x_g(j) for each x_j, in equation g(i). A map is equivariant when that leaves it as it was (proofs/classes.md, Lemma 2).
 /// A slot that involves no moved point stays where it is, so a generator visits only the others.
 /// </summary>
-internal sealed class PermutationSymmetry : Symmetry
+internal sealed class PermutationSymmetry
 {
     private readonly MapSpace space;
 
@@ -17,7 +17,7 @@ internal sealed class PermutationSymmetry : Symmetry
         {
             Dictionary<int, int> images = Cycles.Read(generator, space.Layout.Points);
             space.Budget.Hold(24 + (4.0 * images.Count));
-            generator.Check(images.All(pair => (pair.Key < dimension) == (pair.Value < dimension)), MixesStateAndInputs);
+            generator.Check(images.All(pair => (pair.Key < dimension) == (pair.Value < dimension)), Symmetry.MixesStateAndInputs);
             return images;
         });
     }
@@ -25,7 +25,7 @@ internal sealed class PermutationSymmetry : Symmetry
     public Dictionary<int, int>[] Generators { get; }
 
     /// <summary>The coefficients of g·f − f.</summary>
-    public override IEnumerable<Defect> Defects(SparseMap<Exact>[] maps)
+    public IEnumerable<Defect<Exact>> Defects(SparseMap<Exact>[] maps)
     {
         ExactField field = space.Field;
         foreach ((int generator, List<Move> moves) in MovesOfEachGenerator(maps).Index())
@@ -37,7 +37,7 @@ internal sealed class PermutationSymmetry : Symmetry
                 Exact present = move.To < 0 ? default : values[move.To];
                 if (!arriving.Equals(present))
                 {
-                    yield return new Defect(move.Map, generator, move.Image, field.Multiply(present, field.From(-1), plus: arriving));
+                    yield return new Defect<Exact>(move.Map, generator, move.Image, field.Multiply(present, field.From(-1), plus: arriving));
                 }
             }
 
@@ -48,7 +48,7 @@ internal sealed class PermutationSymmetry : Symmetry
                 foreach (Move move in moves.Where(move => !reached.Contains((move.Map, move.From))))
                 {
                     SparseMap<Exact> map = maps[move.Map];
-                    yield return new Defect(move.Map, generator, map.Slots[move.From], field.Negate(map.Values[move.From]));
+                    yield return new Defect<Exact>(move.Map, generator, map.Slots[move.From], field.Negate(map.Values[move.From]));
                 }
             }
         }
@@ -83,8 +83,6 @@ internal sealed class PermutationSymmetry : Symmetry
             Array.ConvertAll(orbit, index => freeSlots.Slots[index]),
             Array.ConvertAll(orbit, index => orbits.Find(index).IsOpposite ? minusOne : one)))];
     }
-
-    public override string ToString() => $"a group with {Words.Counted(Generators.Length, "permutation generator")}";
 
     /// <summary>For each generator in turn, where it sends those slots of the maps that involve a point that it moves.</summary>
     private IEnumerable<List<Move>> MovesOfEachGenerator(SparseMap<Exact>[] maps)

@@ -40,12 +40,12 @@ internal sealed class GapClassRecord : GapSyntax
 
     private string Group()
     {
-        if (problem.Symmetry is PermutationSymmetry permutations)
+        if (problem.Symmetry.Type is "permutations")
         {
-            return $"rec(type := \"permutations\", generators := {List(permutations.Generators.Select(Permutation))})";
+            return $"rec(type := \"permutations\", generators := {List(problem.Symmetry.Permutations.Generators.Select(Permutation))})";
         }
 
-        return MatrixGroup(((MatrixSymmetry)problem.Symmetry).Generators);
+        return MatrixGroup(problem.Symmetry.Matrices);
     }
 
     /// <summary>The problem's reader has checked that the listed terms use only the template's variables.</summary>
@@ -73,7 +73,7 @@ internal sealed class GapClassRecord : GapSyntax
     private string Evidence(Node evidence)
     {
         evidence["rule"].Check(evidence["rule"].Is("blocks"), "must be orbits or blocks");
-        evidence.Optional("orbitSeeds")?.Check(problem.Symmetry is MatrixSymmetry, "is allowed only with a group of matrices");
+        evidence.Optional("orbitSeeds")?.Check(problem.Symmetry.Type is "matrices", "is allowed only with a group of matrices");
         return Rule(
             evidence,
             "blocks",

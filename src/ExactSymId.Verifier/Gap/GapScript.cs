@@ -6,13 +6,13 @@ namespace ExactSymId.Verifier;
 public static class GapScript
 {
     /// <summary>Translates a well-formed certificate, true or not. GAP exits with 0 when the script confirms the claim, and with 1 otherwise.</summary>
-    /// <param name="json">The text of a threshold certificate with polynomial features.</param>
+    /// <param name="json">The text of a threshold certificate with polynomial features and a finite group.</param>
     /// <param name="seed">Together with the text, it fixes GAP's samples.</param>
     /// <param name="script">The program, which needs no GAP package.</param>
     /// <param name="failure">Why the text could not be translated.</param>
     /// <param name="cancellationToken">Stops the translation.</param>
     /// <returns>Whether there is a script.</returns>
-    /// <exception cref="NotSupportedException">The certificate is of an identification or a discovery, or has Fourier features.</exception>
+    /// <exception cref="NotSupportedException">The certificate is of an identification or a discovery, or has Fourier features or a Lie group.</exception>
     public static bool TryExport(
         string json,
         ulong seed,
@@ -26,7 +26,7 @@ public static class GapScript
         try
         {
             Node certificate = CertificateVerifier.Open(json);
-            RequirePolynomialThreshold(certificate);
+            RequireExportable(certificate);
             var budget = new Budget(cancellationToken);
             bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
             string record = hasFormat1 || certificate["evidence"]["rule"].Is("orbits") ? GapRecord.Of(certificate, budget) : GapClassRecord.Of(certificate, budget);
@@ -47,7 +47,7 @@ public static class GapScript
 
     internal static NotSupportedException NotExportable() => new("Only threshold certificates with polynomial features can be exported to GAP.");
 
-    private static void RequirePolynomialThreshold(Node certificate)
+    private static void RequireExportable(Node certificate)
     {
         Node kind = certificate["kind"];
         if (kind.Text is "identification" or "discovery" || certificate["problem"].Optional("features")?.Optional("frequencies") is not null)
@@ -56,6 +56,10 @@ public static class GapScript
         }
 
         kind.Check(kind.Is("threshold"), "is not a kind of certificate that this version knows");
+        if (certificate["problem"]["group"]["type"].Is("lie"))
+        {
+            throw new NotSupportedException("A certificate for a Lie group cannot be exported to GAP: the script checks only finite groups.");
+        }
     }
 
     private static string Resource(string name)

@@ -8,7 +8,7 @@ namespace ExactSymId.Tests.Verifier;
 public class ClassFixtureTests
 {
     public static TheoryData<string> FiniteThresholds() =>
-        ["orbits", "delays", "thin", "sampled", "flow", "ansatz", "matrices", "cyclotomic", "pairwise", "neighbourhood", "identical", "waves", "zero"];
+        ["orbits", "delays", "thin", "sampled", "flow", "ansatz", "matrices", "cyclotomic", "pairwise", "neighbourhood", "identical", "waves", "zero", "lie"];
 
     [Theory]
     [InlineData("orbits", "The threshold is 4, with 14 free parameters, for 2 trajectories of maps that are equivariant under S4 in dimension 4, with all monomials of degrees {0, 1, 2, 3}.")]
@@ -46,7 +46,7 @@ public class ClassFixtureTests
     [InlineData("delays", "evidence.rule='rank'", "must be orbits or blocks")]
     [InlineData("delays", "problem.continuous=true", "a flow with delays")]
     [InlineData("delays", "problem.trajectoryCount=2", "does not exclude 18 steps")]
-    [InlineData("delays", "problem.group={'type':'trivial','degree':1}", "must be permutations or matrices")]
+    [InlineData("delays", "problem.group={'type':'trivial','degree':1}", "must be permutations, matrices or lie")]
     [InlineData("delays", "evidence.offset=[{}]", "only with the basis of an ansatz")]
     [InlineData("delays", "evidence.orbitSeeds=[]", "only with a group of matrices")]
     [InlineData("delays", "evidence.basis=[[{'1':'1'}]]; claim.parameters=1; claim.threshold=1", "must have 10 maps")]

@@ -22,6 +22,13 @@ public class GapScriptTests
     public void AClassWithWavesIsNotExported() =>
         Assert.Throws<NotSupportedException>(() => GapScript.TryExport(ClassCertificates.Text("waves"), 0, out _, out _));
 
+    [Fact]
+    public void ALieGroupIsNotExported()
+    {
+        NotSupportedException error = Assert.Throws<NotSupportedException>(() => GapScript.TryExport(ClassCertificates.Text("lie"), 0, out _, out _));
+        Assert.Contains("Lie group", error.Message, StringComparison.Ordinal);
+    }
+
     /// <summary>After a syntax error in piped input GAP runs the later statements, so none of them may mean success.</summary>
     [Theory]
     [InlineData(1)]
