@@ -84,12 +84,14 @@ internal sealed class DiscoverCommand
 
     /// <summary>Where the columns list a network's nodes in another order, the answer's generators cannot be pasted as they are.</summary>
     private static string GeneratorsToPaste(SymmetryDiscovery result, GroupReader reader) =>
-        result.Group is { } found && reader.InFileOrder(found) is { } renumbered
+        result.Symmetry is { } found && reader.InFileOrder(found) is { } renumbered
             ? "Generators above number the nodes as the columns do. For --group, which numbers them as the network's file does, "
-                + $"the group is {string.Join(", ", renumbered.Generators)}\n"
+                + $"the group is {Pasted(renumbered)}\n"
             : "";
 
-    private FiniteGroup ReadCandidate(int index, string text, GroupReader reader)
+    private static string Pasted(SymmetryGroup group) => group is LieGroup lie ? lie.ToString() : string.Join(", ", group.Generators);
+
+    private SymmetryGroup ReadCandidate(int index, string text, GroupReader reader)
     {
         try
         {
@@ -109,8 +111,8 @@ internal sealed class DiscoverCommand
 
         TrajectorySet data = files.Read(parsed, terminal);
         GroupReader reader = ClassNotation.ParseForDiscovery(systems.Text(parsed), data, terminal.Progress, terminal.Interrupt);
-        FiniteGroup? ambient = parsed.GetValue(within) is { } ambientText ? reader.Parse(ambientText, terminal.Progress, terminal.Interrupt) : null;
-        FiniteGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, reader))];
+        SymmetryGroup? ambient = parsed.GetValue(within) is { } ambientText ? reader.Parse(ambientText, terminal.Progress, terminal.Interrupt) : null;
+        SymmetryGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, reader))];
 
         SymmetryDiscovery result;
         try
@@ -165,7 +167,7 @@ internal sealed class DiscoverCommand
 
     private void SaveCertificate(string path, SymmetryDiscovery result)
     {
-        bool someGroupWasFitted = result.Group is not null
+        bool someGroupWasFitted = result.Symmetry is not null
             || result.AcceptedGroup is { HasSystems: true }
             || result.Rivals.Concat(result.Candidates).Any(verdict => verdict.HasSystems);
         if (!someGroupWasFitted)

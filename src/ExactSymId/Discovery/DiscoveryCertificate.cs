@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ExactSymId.Equivariance;
 using ExactSymId.Identification;
+using ExactSymId.Systems;
 
 namespace ExactSymId.Discovery;
 
@@ -9,11 +10,11 @@ namespace ExactSymId.Discovery;
 /// </summary>
 internal static class DiscoveryCertificate
 {
-    public static string Write(IEnumerable<Fit> fits)
+    public static string Write(IReadOnlyList<Fit> fits)
     {
         JsonElement[] certificates = [.. fits.Select(fit => JsonElement.Parse(fit.ToCertificate()))];
-        int format = certificates[0].GetProperty("format").GetInt32();
-        return ProblemJson.Certificate(format, "discovery", WriteProblem, json => WriteEach(json, "claim"), json => WriteEach(json, "evidence"));
+        int format = certificates.Max(FormatOf);
+        return ProblemJson.Certificate(format, "discovery", WriteProblem, WriteClaims, WriteEvidence);
 
         void WriteProblem(Utf8JsonWriter json)
         {
@@ -22,9 +23,22 @@ internal static class DiscoveryCertificate
                 json.Object(null, _ => Copy(json, ProblemFields(certificate).Where(DependsOnGroup))));
         }
 
-        void WriteEach(Utf8JsonWriter json, string section) =>
-            json.Array("verdicts", certificates, certificate => certificate.GetProperty(section).WriteTo(json));
+        void WriteClaims(Utf8JsonWriter json) =>
+            json.Array("verdicts", certificates, certificate => certificate.GetProperty("claim").WriteTo(json));
+
+        // Beside a Lie group, a verdict of format 1 is read as format 2, in which the evidence lists the basis.
+        void WriteEvidence(Utf8JsonWriter json) => json.Array("verdicts", certificates.Index(), verdict => json.Object(null, _ =>
+        {
+            JsonElement evidence = verdict.Item.GetProperty("evidence");
+            Copy(json, evidence.EnumerateObject());
+            if (FormatOf(verdict.Item) < format && !evidence.TryGetProperty("basis", out JsonElement _))
+            {
+                CertificateField.WriteBasis(json, fits[verdict.Index].Class.Basis);
+            }
+        }));
     }
+
+    private static int FormatOf(JsonElement certificate) => certificate.GetProperty("format").GetInt32();
 
     private static JsonElement.ObjectEnumerator ProblemFields(JsonElement certificate) =>
         certificate.GetProperty("problem").EnumerateObject();

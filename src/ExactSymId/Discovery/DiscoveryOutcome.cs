@@ -54,6 +54,6 @@ public sealed class DiscoveryInterruptedException : OperationCanceledException
     internal DiscoveryInterruptedException(FiniteGroup? largest, OperationCanceledException cause)
         : base("The discovery was interrupted.", cause, cause.CancellationToken) => Largest = largest;
 
-    /// <summary>The largest group that had been confirmed to fit; null if none had.</summary>
+    /// <summary>The largest finite group that had been confirmed to fit; null if none had.</summary>
     public FiniteGroup? Largest { get; }
 }

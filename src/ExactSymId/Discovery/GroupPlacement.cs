@@ -31,14 +31,17 @@ internal sealed class GroupPlacement
     public int Copies => CoordinatesOfAxis * (layout.Delays + 1);
 
     /// <summary>A group as it acts on at least as many axes: one on the nodes moves their coordinates, and one on the state fixes the inputs.</summary>
-    public static FiniteGroup Widen(FiniteGroup group, SystemClass systems, int axes)
+    public static SymmetryGroup Widen(SymmetryGroup group, SystemClass systems, int axes)
     {
         if (group.Dimension < axes && group.Dimension < systems.Dimension)
         {
-            group = NetworkGroup.Spread(group, systems.Dimension / group.Dimension);
+            int nodeDimension = systems.Dimension / group.Dimension;
+            group = group is FiniteGroup finite
+                ? NetworkGroup.Spread(finite, nodeDimension)
+                : SymmetryGroup.Tensor(group, FiniteGroup.Trivial(nodeDimension));
         }
 
-        return group.Dimension == axes ? group : FiniteGroup.DirectProduct(group, FiniteGroup.Trivial(axes - group.Dimension));
+        return group.Dimension == axes ? group : SymmetryGroup.DirectProduct(group, FiniteGroup.Trivial(axes - group.Dimension));
     }
 
     /// <summary>The axis and the copy of a variable; null for an input that the group leaves fixed.</summary>

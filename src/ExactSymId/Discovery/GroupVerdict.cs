@@ -12,15 +12,19 @@ public sealed partial class GroupVerdict
     /// <param name="problem">The data.</param>
     /// <param name="group">The group, as it was given.</param>
     /// <param name="solution">The fit of its equivariant systems; null if it has none.</param>
-    internal GroupVerdict(FitProblem problem, FiniteGroup group, Solution? solution)
+    internal GroupVerdict(FitProblem problem, SymmetryGroup group, Solution? solution)
     {
         this.problem = problem;
-        Group = group;
+        Symmetry = group;
         Solution = solution;
     }
 
     /// <summary>The group, by the generators that were tested.</summary>
-    public FiniteGroup Group { get; }
+    public SymmetryGroup Symmetry { get; }
+
+    /// <summary>The <see cref="Symmetry"/>, for callers that need it to be finite.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
+    public FiniteGroup Group => Symmetry.RequireFinite();
 
     /// <summary>
     /// False when the known terms of an ansatz break the symmetry for all values of its unknowns. The group is then infeasible
@@ -45,7 +49,10 @@ public sealed partial class GroupVerdict
     /// <summary>For a sampled candidate, whether the sample generated it. When it did not, the known generators were tested.</summary>
     public bool? SampleGenerates { get; private init; }
 
-    /// <summary>For a candidate, the index of the first larger one that has the same equivariant systems, if there is one.</summary>
+    /// <summary>
+    /// For a candidate, the index of the first larger one that has the same equivariant systems, if there is one.
+    /// Where one of the two is a Lie group, the other need not be its subgroup.
+    /// </summary>
     public int? SameSystemsAs { get; internal set; }
 
     internal Solution? Solution { get; }
@@ -63,7 +70,7 @@ public sealed partial class GroupVerdict
     }
 
     /// <summary>Fits a group's equivariant systems to the data.</summary>
-    internal static GroupVerdict On(FitProblem problem, FiniteGroup group, bool? sampleGenerates = null)
+    internal static GroupVerdict On(FitProblem problem, SymmetryGroup group, bool? sampleGenerates = null)
     {
         Solution? solution = ClassUnderGroup.Find(problem.Class, group) is { } systems ? problem.Solve(systems.Basis) : null;
         return new GroupVerdict(problem, group, solution) { SampleGenerates = sampleGenerates };

@@ -10,14 +10,14 @@ namespace ExactSymId.Discovery;
 /// </summary>
 public sealed partial class Parting
 {
-    private Parting(int compared, int? steps, FiniteGroup? join)
+    private Parting(int compared, int? steps, SymmetryGroup? join)
     {
         Compared = compared;
         Steps = steps;
-        Join = join;
+        JoinedSymmetry = join;
     }
 
-    /// <summary>How many of the rivals, from the first, <see cref="Steps"/> speaks of. It is 0 unless the class is a dense map of the state alone.</summary>
+    /// <summary>How many of the rivals, from the first, <see cref="Steps"/> speaks of. It is 0 unless they are finite, and the class is a dense map of the state alone.</summary>
     public int Compared { get; }
 
     /// <summary>
@@ -27,12 +27,23 @@ public sealed partial class Parting
     public int? Steps { get; }
 
     /// <summary>The group that the rivals generate, if it is finite and fits too. It was no candidate, and may be the true group.</summary>
-    public FiniteGroup? Join { get; }
+    public FiniteGroup? Join => JoinedSymmetry as FiniteGroup;
+
+    /// <summary>The same as <see cref="Join"/>, but also when some rival is a Lie group.</summary>
+    public SymmetryGroup? JoinedSymmetry { get; }
+
+    /// <summary>Where some rival is a Lie group: two rivals such that every system of the first has the second too, if there are any.</summary>
+    internal (GroupVerdict Stronger, GroupVerdict Weaker)? Implication { get; private init; }
 
     /// <summary>The advice for some rivals, which come largest first.</summary>
     internal static Parting Compute(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
     {
-        FiniteGroup? join = FindJoin(problem, rivals);
+        SymmetryGroup? join = FindJoin(problem, rivals);
+
+        if (rivals.Any(rival => rival.Symmetry is LieGroup))
+        {
+            return new Parting(compared: 0, steps: null, join) { Implication = FindImplication([.. rivals.Take(Limits.ComparedRivals)]) };
+        }
 
         // Horizons are proved only for the class of the paper.
         if (!problem.Class.IsPlain)
@@ -74,11 +85,19 @@ public sealed partial class Parting
         }
     }
 
-    private static FiniteGroup? FindJoin(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
+    private static (GroupVerdict, GroupVerdict)? FindImplication(GroupVerdict[] rivals) => (
+        from stronger in rivals
+        from weaker in rivals
+        where stronger != weaker && CandidateOrder.Implies(stronger, weaker)
+        select ((GroupVerdict, GroupVerdict)?)(stronger, weaker)).FirstOrDefault();
+
+    private static SymmetryGroup? FindJoin(FitProblem problem, IReadOnlyList<GroupVerdict> rivals)
     {
         try
         {
-            FiniteGroup join = FiniteGroup.FromElements(rivals.SelectMany(rival => rival.Group.Generators).Distinct());
+            SymmetryGroup join = rivals.Any(rival => rival.Symmetry is LieGroup)
+                ? SymmetryGroup.Join(rivals.Select(rival => rival.Symmetry))
+                : FiniteGroup.FromElements(rivals.SelectMany(rival => rival.Group.Generators).Distinct());
             return GroupVerdict.On(problem, join).Fits ? join : null;
         }
         catch (Exception error) when (error is InvalidInputException or LimitExceededException)

@@ -12,13 +12,13 @@ public sealed partial class SymmetryDiscovery
     /// <summary>Puts each candidate to the data: Algorithm 1 of Tahmasebi and Weber, except that a tie is reported.</summary>
     /// <param name="trajectories">The data.</param>
     /// <param name="candidates">
-    /// The groups to choose from: on the state, on the state and the inputs, or on the nodes of a network. If their dimensions differ,
+    /// The groups to choose from, finite or Lie: on the state, on the state and the inputs, or on the nodes of a network. If their dimensions differ,
     /// all are written on the largest.
     /// </param>
     /// <param name="systems">
     /// The kind of systems. Its own group plays no part: each candidate replaces it, through <see cref="SystemClass.Under"/>.
     /// </param>
-    /// <param name="ambient">A group that must hold every candidate. With it, reports give the index of each group.</param>
+    /// <param name="ambient">A group that must hold every candidate. If it is finite, reports give the index of each group.</param>
     /// <param name="options">The settings.</param>
     /// <param name="progress">Receives progress.</param>
     /// <param name="cancellationToken">Stops the work, with a <see cref="DiscoveryInterruptedException"/> once it has begun.</param>
@@ -37,9 +37,9 @@ public sealed partial class SymmetryDiscovery
     /// </example>
     public static SymmetryDiscovery Among(
         IEnumerable<Trajectory> trajectories,
-        IEnumerable<FiniteGroup> candidates,
+        IEnumerable<SymmetryGroup> candidates,
         SystemClass systems,
-        FiniteGroup? ambient = null,
+        SymmetryGroup? ambient = null,
         DiscoveryOptions? options = null,
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default)
@@ -47,7 +47,7 @@ public sealed partial class SymmetryDiscovery
         ArgumentNullException.ThrowIfNull(systems);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
-        FiniteGroup[] family = [.. candidates];
+        SymmetryGroup[] family = [.. candidates];
         SystemClass unconstrained = WithoutSymmetry(systems);
         CheckCandidates(family, unconstrained, options);
 
@@ -67,7 +67,7 @@ public sealed partial class SymmetryDiscovery
             new FitProblem(trajectories, unconstrained, options.Fit),
             new DiscoveryQuestion(options, ambient, MaxIndex: null),
             discover: problem => CompareCandidates(problem, family, options, verdicts),
-            largestSoFar: () => verdicts.Where(verdict => verdict.Fits).MaxBy(verdict => verdict.Group.Order)?.Group);
+            largestSoFar: () => verdicts.Where(verdict => verdict.Fits).Select(verdict => verdict.Symmetry).OfType<FiniteGroup>().MaxBy(group => group.Order));
     }
 
     /// <summary>Puts each candidate to the data, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
@@ -82,7 +82,7 @@ public sealed partial class SymmetryDiscovery
         CancellationToken cancellationToken = default) =>
         Among(trajectories, candidates, SystemClass.Of(features), ambient: null, options, progress, cancellationToken);
 
-    private static void CheckCandidates(FiniteGroup[] family, SystemClass unconstrained, DiscoveryOptions options)
+    private static void CheckCandidates(SymmetryGroup[] family, SystemClass unconstrained, DiscoveryOptions options)
     {
         LimitExceededException.ThrowIfAbove(
             family.Length, Limits.Candidates, "The number of candidates", "Search inside an ambient group instead.");
@@ -96,6 +96,12 @@ public sealed partial class SymmetryDiscovery
             throw new DimensionMismatchException($"There are {names.Count} names for {family.Length} candidates. Give one for each.");
         }
 
+        if (options.Method == DiscoveryMethod.Paper && Array.FindIndex(family, group => group is LieGroup) is int infinite and >= 0)
+        {
+            throw new InvalidInputException(
+                $"The paper's method samples finite groups, and candidate {infinite + 1} is a Lie group. Use the default method.");
+        }
+
         for (int i = 0; i < family.Length; i++)
         {
             ClassUnderGroup.RequireAction(unconstrained, family[i], $"Candidate {i + 1}");
@@ -103,47 +109,48 @@ public sealed partial class SymmetryDiscovery
     }
 
     /// <summary>A group that only holds the candidates need not act on the systems, but its coordinates must have a meaning.</summary>
-    private static void RequireDimension(FiniteGroup ambient, SystemClass unconstrained) =>
+    private static void RequireDimension(SymmetryGroup ambient, SystemClass unconstrained) =>
         ClassUnderGroup.RequireAction(unconstrained, FiniteGroup.Trivial(ambient.Dimension), "The ambient group");
 
-    private static void RequireInside(FiniteGroup[] family, FiniteGroup? ambient, DiscoveryOptions options)
+    private static void RequireInside(SymmetryGroup[] family, SymmetryGroup? ambient, DiscoveryOptions options)
     {
         for (int i = 0; ambient is not null && i < family.Length; i++)
         {
-            if (family[i].Generators.FirstOrDefault(generator => !ambient.Contains(generator)) is { } outsider)
+            if (WhyOutside(family[i], ambient) is { } reason)
             {
                 string name = options.CandidateNames is { } names ? $", '{FeatureMap.Short(names[i])}'" : "";
-                throw new InvalidInputException(
-                    $"Candidate {i + 1}{name}: Its generator {FeatureMap.Short(outsider)} is outside the ambient group. "
-                    + "Remove the candidate, or give a larger group.");
+                throw new InvalidInputException($"Candidate {i + 1}{name}: {reason}. Remove the candidate, or give a larger group.");
             }
         }
     }
 
+    /// <summary>What proves that a candidate is outside the ambient group; null if nothing does.</summary>
+    private static string? WhyOutside(SymmetryGroup candidate, SymmetryGroup ambient) => (candidate, ambient) switch
+    {
+        (_, LieGroup lie) => CandidateOrder.KeepsAlgebra(lie, candidate) ? null : "It is outside the ambient group, whose Lie algebra it would enlarge",
+        (FiniteGroup, FiniteGroup finite) => candidate.Generators.FirstOrDefault(generator => !finite.Contains(generator)) is { } outsider
+            ? $"Its generator {FeatureMap.Short(outsider)} is outside the ambient group"
+            : null,
+        _ => "It is a Lie group, and the ambient group is finite",
+    };
+
     /// <summary>Fits every candidate. The verdicts go into the caller's list, so that an interrupted run still has them.</summary>
     private static SymmetryDiscovery CompareCandidates(
-        FitProblem problem, FiniteGroup[] family, DiscoveryOptions options, List<GroupVerdict> verdicts)
+        FitProblem problem, SymmetryGroup[] family, DiscoveryOptions options, List<GroupVerdict> verdicts)
     {
         long? sampleSize = options.Method == DiscoveryMethod.Paper
-            ? SampleSizes.ForFamily(family.Max(group => group.Order), family.Length, options.Delta)
+            ? SampleSizes.ForFamily(family.Max(group => group.RequireFinite().Order), family.Length, options.Delta)
             : null;
         var random = new RandomSource(options.Fit.Seed);
-        List<FiniteGroup> maximal = [];
         verdicts.Clear();
-        foreach (FiniteGroup candidate in family)
+        foreach (SymmetryGroup candidate in family)
         {
             Work.Report("Testing candidates", verdicts.Count, family.Length);
-            GroupVerdict verdict = TestCandidate(problem, candidate, sampleSize, random);
-            verdicts.Add(verdict);
-            if (verdict.Fits)
-            {
-                JointSearch.AddMaximal(maximal, verdict.Group);
-            }
+            verdicts.Add(sampleSize is long count ? TestBySample(problem, (FiniteGroup)candidate, count, random) : GroupVerdict.On(problem, candidate));
         }
 
-        MarkEqualClasses(verdicts);
-        GroupVerdict VerdictOn(FiniteGroup group) => verdicts.First(verdict => ReferenceEquals(verdict.Group, group));
-        return new SymmetryDiscovery(problem, maximal.ConvertAll(VerdictOn))
+        CandidateOrder.MarkEqualClasses(verdicts);
+        return new SymmetryDiscovery(problem, CandidateOrder.Maximal(verdicts))
         {
             Candidates = verdicts.AsReadOnly(),
             Tests = verdicts.Count,
@@ -152,31 +159,11 @@ public sealed partial class SymmetryDiscovery
         };
     }
 
-    /// <summary>Fits a candidate by a sample of its elements if one is asked for and generates it, or else by its generators.</summary>
-    private static GroupVerdict TestCandidate(FitProblem problem, FiniteGroup candidate, long? sampleSize, RandomSource random)
+    /// <summary>Fits a candidate by a sample of its elements if that generates it, or else by its generators.</summary>
+    private static GroupVerdict TestBySample(FitProblem problem, FiniteGroup candidate, long count, RandomSource random)
     {
-        if (sampleSize is not long count)
-        {
-            return GroupVerdict.On(problem, candidate);
-        }
-
         FiniteGroup sampled = PaperSampling.Sample(candidate, count, random);
         bool generates = sampled.Order == candidate.Order;
         return GroupVerdict.On(problem, generates ? sampled : candidate, generates);
-    }
-
-    /// <summary>A larger group's systems are among a subgroup's, so they are the same if it has any, and as many parameters.</summary>
-    private static void MarkEqualClasses(List<GroupVerdict> verdicts)
-    {
-        foreach (GroupVerdict verdict in verdicts)
-        {
-            Work.Checkpoint();
-            int larger = verdicts.FindIndex(other =>
-                other.HasSystems
-                && other.Parameters == verdict.Parameters
-                && other.Group.Order > verdict.Group.Order
-                && verdict.Group.IsSubgroupOf(other.Group));
-            verdict.SameSystemsAs = larger < 0 ? null : larger;
-        }
     }
 }

@@ -42,7 +42,7 @@ public sealed partial class SymmetryDiscovery
     /// </example>
     public static SymmetryDiscovery Within(
         IEnumerable<Trajectory> trajectories,
-        FiniteGroup? ambient,
+        SymmetryGroup? ambient,
         SystemClass systems,
         BigInteger? maxIndex = null,
         DiscoveryOptions? options = null,
@@ -53,7 +53,27 @@ public sealed partial class SymmetryDiscovery
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
         SystemClass unconstrained = WithoutSymmetry(systems);
-        ambient ??= AutomorphismsOf(systems);
+        return WithinFinite(trajectories, ambient?.RequireFinite() ?? AutomorphismsOf(systems), unconstrained, maxIndex, options);
+    }
+
+    /// <summary>Searches the subgroups of an ambient group, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
+    /// <exception cref="InvalidInputException">
+    /// There is no step, the group does not act on the features, or the bound or the options do not suit.
+    /// </exception>
+    /// <exception cref="LimitExceededException">A fit is too large.</exception>
+    public static SymmetryDiscovery Within(
+        IEnumerable<Trajectory> trajectories,
+        FiniteGroup ambient,
+        FeatureMap features,
+        BigInteger? maxIndex = null,
+        DiscoveryOptions? options = null,
+        IProgress<ProgressReport>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Within(trajectories, ambient, SystemClass.Of(features), maxIndex, options, progress, cancellationToken);
+
+    private static SymmetryDiscovery WithinFinite(
+        IEnumerable<Trajectory> trajectories, FiniteGroup ambient, SystemClass unconstrained, BigInteger? maxIndex, DiscoveryOptions options)
+    {
         ClassUnderGroup.RequireAction(unconstrained, ambient, "The ambient group");
         CheckSearch(ambient, maxIndex, options);
 
@@ -75,21 +95,6 @@ public sealed partial class SymmetryDiscovery
                 : Search(oracle, ambient, bound, options);
         }
     }
-
-    /// <summary>Searches the subgroups of an ambient group, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>
-    /// <exception cref="InvalidInputException">
-    /// There is no step, the group does not act on the features, or the bound or the options do not suit.
-    /// </exception>
-    /// <exception cref="LimitExceededException">A fit is too large.</exception>
-    public static SymmetryDiscovery Within(
-        IEnumerable<Trajectory> trajectories,
-        FiniteGroup ambient,
-        FeatureMap features,
-        BigInteger? maxIndex = null,
-        DiscoveryOptions? options = null,
-        IProgress<ProgressReport>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Within(trajectories, ambient, SystemClass.Of(features), maxIndex, options, progress, cancellationToken);
 
     private static FiniteGroup AutomorphismsOf(SystemClass systems) => systems is NetworkClass onNetwork
         ? onNetwork.Network.Automorphisms().WithNotes(["The search is inside the automorphisms of the network."])

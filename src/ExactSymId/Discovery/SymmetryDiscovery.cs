@@ -12,6 +12,7 @@ namespace ExactSymId.Discovery;
 /// <remarks>
 /// Every subgroup of a group that fits also fits, so the answer is a <i>maximal</i> one, which lies in no other that fits.
 /// Several maximal groups are <i>rivals</i>. A group <i>fixes the system</i> when exactly one of its systems fits.
+/// A candidate counts as lying in a Lie group if joining it to that group changes neither the Lie algebra nor the equivariant systems.
 /// </remarks>
 public sealed partial class SymmetryDiscovery
 {
@@ -29,7 +30,7 @@ public sealed partial class SymmetryDiscovery
             [_] => DiscoveryOutcome.Underdetermined,
             _ => DiscoveryOutcome.Rivals,
         };
-        Rivals = maximal.Count > 1 ? [.. maximal.OrderByDescending(verdict => verdict.Group.Order)] : [];
+        Rivals = maximal.Count > 1 ? [.. CandidateOrder.LargestFirst(maximal)] : [];
         Best = maximal.Count == 1 ? maximal[0] : null;
     }
 
@@ -62,13 +63,17 @@ public sealed partial class SymmetryDiscovery
     /// <summary>The number of steps in all trajectories together.</summary>
     public int Steps => problem.Steps.Count;
 
-    /// <summary>The group that was searched, or that was given as holding the candidates; null for candidates alone.</summary>
-    public FiniteGroup? Ambient => Question.Ambient;
+    /// <summary>The finite group that was searched, or that was given as holding the candidates; otherwise null.</summary>
+    public FiniteGroup? Ambient => Question.Ambient as FiniteGroup;
 
     /// <summary>The group that fits and holds all others that were found to; null when there is none, or there are rivals.</summary>
-    public FiniteGroup? Group => Best?.Group;
+    public SymmetryGroup? Symmetry => Best?.Symmetry;
 
-    /// <summary>The fit of <see cref="Group"/>, with the equations. Its own group is the same, but always acts on coordinates and not on nodes.</summary>
+    /// <summary>The <see cref="Symmetry"/>, for callers that need it to be finite.</summary>
+    /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
+    public FiniteGroup? Group => Symmetry?.RequireFinite();
+
+    /// <summary>The fit of <see cref="Symmetry"/>, with the equations. Its own group is the same, but always acts on coordinates and not on nodes.</summary>
     public Fit? Fit { get; private set; }
 
     /// <summary>
@@ -130,7 +135,7 @@ public sealed partial class SymmetryDiscovery
     /// <summary>Whether a search was cut short because its bound on the index gave some subgroup too many children.</summary>
     internal bool BoundIsTooHigh { get; private init; }
 
-    /// <summary>The verdict on <see cref="Group"/>.</summary>
+    /// <summary>The verdict on <see cref="Symmetry"/>.</summary>
     private GroupVerdict? Best { get; }
 
     /// <summary>For a search, a fit that shows how rounded data were read when no group is reported.</summary>
@@ -155,7 +160,7 @@ public sealed partial class SymmetryDiscovery
         verdicts.AddRange(Candidates.Where(candidate => !candidate.Fits));
         verdicts.RemoveAll(verdict => !verdict.HasSystems);
         return verdicts.Count > 0
-            ? DiscoveryCertificate.Write(verdicts.Select(verdict => verdict.ToFit()))
+            ? DiscoveryCertificate.Write(verdicts.ConvertAll(verdict => verdict.ToFit()))
             : throw new InvalidInputException("The search found no group, so there is nothing to certify. Leave out the certificate.");
     }
 
@@ -196,7 +201,7 @@ public sealed partial class SymmetryDiscovery
 
         // If the data fix the system without any symmetry, its symmetries cannot be an accident of the data.
         bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Class.GroupOrder.IsOne: true };
-        if (Outcome == DiscoveryOutcome.Found && !Group!.Order.IsOne && !isFixedWithoutSymmetry)
+        if (Outcome == DiscoveryOutcome.Found && Symmetry is not FiniteGroup { Order.IsOne: true } && !isFixedWithoutSymmetry)
         {
             Degeneracy = Degeneracy.Find(problem, Best!.Solution!.Basis);
         }

@@ -18,7 +18,7 @@ public static partial class ClassNotation
         if (text.Network is null)
         {
             SystemClass systems = Parse(text with { Group = null }, data, progress, cancellationToken);
-            return new GroupReader(systems, group => data.ParseSymmetry(group).RequireFinite(), toFileOrder: null);
+            return new GroupReader(systems, group => data.ParseSymmetry(group), toFileOrder: null);
         }
 
         CheckCombination(text);
@@ -34,8 +34,8 @@ public static partial class ClassNotation
         Network matched = toColumns.Apply(listed);
         SystemClass systems = OnNetwork(text, matched, group: null);
 
-        FiniteGroup Renumber(SymmetryGroup group, NetworkOrder order) => order.Apply(group, listed, group.Dimension == nodes ? 1 : nodeDimension).RequireFinite();
-        FiniteGroup Read(string groupText)
+        SymmetryGroup Renumber(SymmetryGroup group, NetworkOrder order) => order.Apply(group, listed, group.Dimension == nodes ? 1 : nodeDimension);
+        SymmetryGroup Read(string groupText)
         {
             ParsedGroup group = NetworkOrder.ByNamesOf(listed, GroupParser.Read(groupText));
             bool actsOnNodes = group.IsCycles ? group.Dimension <= nodes : group.Dimension == nodes;

@@ -9,10 +9,10 @@ namespace ExactSymId.Notation;
 /// </summary>
 public sealed class GroupReader
 {
-    private readonly Func<string, FiniteGroup> parse;
-    private readonly Func<FiniteGroup, FiniteGroup>? toFileOrder;
+    private readonly Func<string, SymmetryGroup> parse;
+    private readonly Func<SymmetryGroup, SymmetryGroup>? toFileOrder;
 
-    internal GroupReader(SystemClass systems, Func<string, FiniteGroup> parse, Func<FiniteGroup, FiniteGroup>? toFileOrder)
+    internal GroupReader(SystemClass systems, Func<string, SymmetryGroup> parse, Func<SymmetryGroup, SymmetryGroup>? toFileOrder)
     {
         Systems = systems;
         this.parse = parse;
@@ -22,10 +22,10 @@ public sealed class GroupReader
     /// <summary>The class.</summary>
     public SystemClass Systems { get; }
 
-    /// <summary>Reads a group, and numbers its coordinates or nodes as the columns of the data do.</summary>
-    /// <exception cref="InvalidInputException">The text is no finite group of a dimension that suits the class.</exception>
+    /// <summary>Reads a group, finite or not, and numbers its coordinates or nodes as the columns of the data do.</summary>
+    /// <exception cref="InvalidInputException">The text is no group of a dimension that suits the class.</exception>
     /// <exception cref="LimitExceededException">The group is too large.</exception>
-    public FiniteGroup Parse(string text, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
+    public SymmetryGroup Parse(string text, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(text);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
@@ -36,7 +36,7 @@ public sealed class GroupReader
     /// A group that was found, as it must be written to be read again: with the nodes numbered as the network's file numbers them.
     /// Null when there is no network, or the columns list its nodes in that same order.
     /// </summary>
-    public FiniteGroup? InFileOrder(FiniteGroup group)
+    public SymmetryGroup? InFileOrder(SymmetryGroup group)
     {
         ArgumentNullException.ThrowIfNull(group);
         return toFileOrder?.Invoke(group);

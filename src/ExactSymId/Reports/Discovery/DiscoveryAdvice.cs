@@ -46,6 +46,9 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result)
         string coarse = result.IsExact ? "" : ", or have too few digits";
         page.Line(parting.Steps switch
         {
+            null when parting.Implication is var (stronger, weaker) =>
+                $"Every system of candidate {NumberOf(stronger)} has the symmetry of candidate {NumberOf(weaker)} too, "
+                + "so no data can refute the second and leave the first (proved).",
             null when parting.Compared == 0 => parting.ToString(),
             null => $"No number of steps was found that always parts {which}. See {Setting.Separation}.",
             int steps when steps > result.Steps =>
@@ -53,11 +56,13 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result)
             int steps =>
                 $"One generic trajectory of {Count(steps, "step")} would part {which} (proved), so these data or their system are special{coarse}.",
         });
-        if (parting.Join is { } join)
+        if (parting.JoinedSymmetry is { } join)
         {
             page.Line($"Together the rivals generate {DiscoveryText.Describe(join)}, which fits too.{(IsSearch ? "" : " Add it as a candidate.")}");
         }
     }
+
+    private int NumberOf(GroupVerdict candidate) => result.Candidates.TakeWhile(other => other != candidate).Count() + 1;
 
     private string? NextStep() => result.Outcome switch
     {

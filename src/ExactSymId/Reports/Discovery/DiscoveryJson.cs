@@ -9,8 +9,8 @@ namespace ExactSymId.Reports;
 /// <summary>A discovery as JSON. Candidates are numbered from 1.</summary>
 internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery result)
 {
-    /// <summary>The fields order, name and generators, and index if there is an ambient group.</summary>
-    public static void WriteGroup(Utf8JsonWriter json, FiniteGroup? group, FiniteGroup? ambient, bool findName = true)
+    /// <summary>The fields order, name and generators, and index if there is an ambient group. A Lie group has lieDimension and lieGenerators too.</summary>
+    public static void WriteGroup(Utf8JsonWriter json, SymmetryGroup? group, FiniteGroup? ambient, bool findName = true)
     {
         if (group is null)
         {
@@ -20,11 +20,19 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         }
 
         json.Order(group);
-        json.WriteString("name", findName ? GroupNames.Find(group) : null);
-        json.Strings("generators", group.Generators);
+        if (group is not FiniteGroup finite)
+        {
+            json.WriteString("name", ((LieGroup)group).Name);
+            json.Strings("generators", group.Generators);
+            json.Strings("lieGenerators", group.LieGenerators);
+            return;
+        }
+
+        json.WriteString("name", findName ? GroupNames.Find(finite) : null);
+        json.Strings("generators", finite.Generators);
         if (ambient is not null)
         {
-            json.Integer("index", ambient.Order / group.Order);
+            json.Integer("index", ambient.Order / finite.Order);
         }
     }
 
@@ -39,7 +47,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         json.Word("method", result.SampleSize is null ? DiscoveryMethod.Joint : DiscoveryMethod.Paper);
         json.WriteNumber("steps", result.Steps);
         json.WriteNumber("tests", result.Tests);
-        WriteGroup(json, result.Group, result.Ambient);
+        WriteGroup(json, result.Symmetry, result.Ambient);
         json.Integer("dimension", result.Fit?.Dimension);
         json.Strings("names", result.Data.Names);
         FitJson.WriteModel(json, result.Fit?.Model);
@@ -84,7 +92,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         }
 
         json.OptionalNumber("misfit", verdict.Misfit);
-        WriteGroup(json, verdict.Group, result.Ambient);
+        WriteGroup(json, verdict.Symmetry, result.Ambient);
     }
 
     private void WriteCandidates() => json.Objects("candidates", Enumerable.Range(0, result.Candidates.Count), index =>
@@ -114,7 +122,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         {
             json.Integer("stepsToPart", parting.Steps);
             json.WriteNumber("rivalsCompared", parting.Compared);
-            WriteOptionalGroup("join", parting.Join, result.Ambient);
+            WriteOptionalGroup("join", parting.JoinedSymmetry, result.Ambient);
         }
     }
 
@@ -157,7 +165,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         }
     }
 
-    private void WriteOptionalGroup(string name, FiniteGroup? group, FiniteGroup? ambient)
+    private void WriteOptionalGroup(string name, SymmetryGroup? group, FiniteGroup? ambient)
     {
         if (group is not null)
         {

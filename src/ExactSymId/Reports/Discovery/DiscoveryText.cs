@@ -35,13 +35,11 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         }
     }
 
-    /// <summary>A group by its name, if it has one, and its order.</summary>
-    public static string Describe(FiniteGroup group) => GroupNames.Find(group) switch
-    {
-        null => $"a group of order {Number(group.Order)}",
-        "trivial" => "the trivial group",
-        string name => $"{name} (order {Number(group.Order)})",
-    };
+    /// <summary>A group by its name, if it has one, and its order or its dimension.</summary>
+    public static string Describe(SymmetryGroup group) => group is FiniteGroup finite ? DescribeFinite(finite) : DescribeLie((LieGroup)group);
+
+    /// <summary>A text that reads back as the group.</summary>
+    public static string Notation(SymmetryGroup group) => group is FiniteGroup finite ? Generators(finite) : $"{group}";
 
     public string Write(bool details)
     {
@@ -53,7 +51,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         string? leftOut = null;
         if (result.Fit is { } fit)
         {
-            page.Line().Line($"Generators: {Generators(result.Group!)}");
+            page.Line().Line($"{(result.Symmetry is LieGroup ? "Group" : "Generators")}: {Notation(result.Symmetry!)}");
             leftOut = fit.Model is null ? null : new FittedSystemText(fit, details).Write(page);
             UnknownsReport.Write(page, fit, details);
         }
@@ -73,7 +71,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
 
     public string Headline()
     {
-        string best = result.Group is not { } group ? "" : IsSearch ? DescribeWithIndex(group) : Describe(group);
+        string best = result.Symmetry is not { } group ? "" : IsSearch ? DescribeWithIndex(group) : Describe(group);
         string steps = Count(result.Steps, "step");
         return result.Outcome switch
         {
@@ -89,13 +87,24 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
             _ => "None: the paper's method failed, because too few elements fit for the bound on the index.",
         };
 
-        string Confirmed() => result.Group is not null ? $"The largest group confirmed is {best}."
+        string Confirmed() => result.Symmetry is not null ? $"The largest group confirmed is {best}."
             : result.Rivals.Count > 0 ? $"{result.Rivals.Count} rival groups were confirmed."
             : $"No {Member} was confirmed.";
     }
 
-    private string DescribeWithIndex(FiniteGroup group) =>
-        result.Ambient is { } ambient ? $"{Describe(group)}, of index {Number(ambient.Order / group.Order)}" : Describe(group);
+    private static string DescribeFinite(FiniteGroup group) => GroupNames.Find(group) switch
+    {
+        null => $"a group of order {Number(group.Order)}",
+        "trivial" => "the trivial group",
+        string name => $"{name} (order {Number(group.Order)})",
+    };
+
+    private static string DescribeLie(LieGroup group) =>
+        group.Name is { } name ? $"{name} (a Lie group of dimension {group.LieDimension})" : $"a Lie group of dimension {group.LieDimension}";
+
+    private string DescribeWithIndex(SymmetryGroup group) => result.Ambient is { } ambient && group is FiniteGroup finite
+        ? $"{Describe(group)}, of index {Number(ambient.Order / finite.Order)}"
+        : Describe(group);
 
     /// <summary>That the group fits, and that no other was overlooked.</summary>
     private void WriteEvidence()
@@ -120,7 +129,10 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         }
         else if (result.Outcome is DiscoveryOutcome.Found or DiscoveryOutcome.Underdetermined or DiscoveryOutcome.Rivals)
         {
-            page.Line($"Every {Member} that fits lies in {(result.Group is null ? "one of them" : "it")} ({Sureness}).");
+            string holder = result.Symmetry is null ? "one of them" : "it";
+            bool isLie = result.Symmetry is LieGroup || result.Rivals.Any(rival => rival.Symmetry is LieGroup);
+            string orAddsNothing = isLie ? ", or at least changes neither its Lie algebra nor its systems when joined to it" : "";
+            page.Line($"Every {Member} that fits lies in {holder}{orAddsNothing} ({Sureness}).");
         }
 
         if (result.AcceptedGroup is { } joint)
@@ -160,7 +172,8 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         {
             string name = Shortened(result.CandidateName(index), NameWidth);
             string rival = result.Rivals.Contains(verdict) ? "; a rival" : "";
-            rows.Add([$"{index + 1}.", name, Number(verdict.Group.Order), verdict.HasSystems ? $"{verdict.Parameters}" : "-", verdict.Finding + rival]);
+            string order = NumberOrInfinite((verdict.Symmetry as FiniteGroup)?.Order);
+            rows.Add([$"{index + 1}.", name, order, verdict.HasSystems ? $"{verdict.Parameters}" : "-", verdict.Finding + rival]);
         }
 
         page.Line().Table(rows);

@@ -14,14 +14,14 @@ public sealed partial class SymmetryDiscovery
         get
         {
             // A subgroup carries the notes of the group in which it was found.
-            FiniteGroup?[] groups = [Ambient, .. Candidates.Select(verdict => verdict.Group)];
+            SymmetryGroup?[] groups = [Question.Ambient, .. Candidates.Select(verdict => verdict.Symmetry)];
             IEnumerable<string> ofGroups = groups.SelectMany(group => group?.Notes ?? []);
 
             // Which unknowns of an ansatz no data determine depends on the group, so that is said only of one that was found.
             IEnumerable<string> ofClass = Fit is null && problem.Class is AnsatzClass withoutGroup
                 ? withoutGroup.Ansatz.Notes
                 : ClassDescription.Notes(Fit?.Class ?? problem.Class);
-            return [.. ofGroups.Concat(ofClass).Concat(NotesOnNodes()).Concat(Data.Notes).Distinct()];
+            return [.. ofGroups.Concat(ofClass).Concat(NotesOnNodes()).Concat(NotesOnAmbient()).Concat(Data.Notes).Distinct()];
         }
     }
 
@@ -42,14 +42,22 @@ public sealed partial class SymmetryDiscovery
     /// <summary>A line such as "Found: D10 (order 20)."</summary>
     public override string ToString() => new DiscoveryText(this).Headline();
 
-    internal string CandidateName(int index) => Question.Options.CandidateNames?[index] ?? Wording.Generators(Candidates[index].Group);
+    internal string CandidateName(int index) => Question.Options.CandidateNames?[index] ?? DiscoveryText.Notation(Candidates[index].Symmetry);
+
+    private IEnumerable<string> NotesOnAmbient()
+    {
+        if (Question.Ambient is LieGroup && Candidates.Any(verdict => verdict.Symmetry.Generators.Count > 0))
+        {
+            yield return "The candidates keep the Lie algebra of the ambient group. It was not checked that their single elements lie in that group.";
+        }
+    }
 
     /// <summary>Where nodes have several coordinates, a number in a generator could mean either.</summary>
     private IEnumerable<string> NotesOnNodes()
     {
         if (problem.Class is NetworkClass { NodeDimension: > 1 })
         {
-            bool actsOnNodes = (Ambient ?? Candidates[0].Group).Dimension < problem.Class.Dimension;
+            bool actsOnNodes = (Question.Ambient ?? Candidates[0].Symmetry).Dimension < problem.Class.Dimension;
             yield return actsOnNodes
                 ? "The groups act on the nodes, and move the coordinates of each together."
                 : "The groups act on the coordinates, not on the nodes.";
@@ -79,7 +87,7 @@ public sealed partial class GroupVerdict
     }
 
     /// <summary>A line such as "C3 (order 3): fits, and fixes the system".</summary>
-    public override string ToString() => $"{DiscoveryText.Describe(Group)}: {Finding}";
+    public override string ToString() => $"{DiscoveryText.Describe(Symmetry)}: {Finding}";
 }
 
 public sealed partial class Parting

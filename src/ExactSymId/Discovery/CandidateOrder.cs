@@ -1,0 +1,95 @@
+using ExactSymId.Equivariance;
+using ExactSymId.Groups;
+using ExactSymId.Numbers;
+using ExactSymId.Systems;
+
+namespace ExactSymId.Discovery;
+
+/// <summary>
+/// Decides which candidates are the largest (proofs/discovery.md). A finite group <i>covers</i> its subgroups. Whether a Lie group holds
+/// a given matrix is hard to decide, so it covers a group if joining that to it changes neither its Lie algebra nor its equivariant
+/// systems. That is decided exactly, and holds for every subgroup.
+/// </summary>
+internal static class CandidateOrder
+{
+    /// <summary>Some of the candidates that fit, which together cover all that do. Of two that cover each other, only one is listed.</summary>
+    public static List<GroupVerdict> Maximal(IEnumerable<GroupVerdict> verdicts)
+    {
+        List<GroupVerdict> maximal = [];
+        foreach (GroupVerdict verdict in LargestFirst([.. verdicts.Where(verdict => verdict.Fits)]))
+        {
+            if (!maximal.Exists(larger => Covers(larger, verdict)))
+            {
+                maximal.Add(verdict);
+            }
+        }
+
+        return maximal;
+    }
+
+    /// <summary>Orders groups by their Lie dimension, then finite ones by their order, and Lie groups by how few systems they allow.</summary>
+    public static GroupVerdict[] LargestFirst(IReadOnlyList<GroupVerdict> verdicts) =>
+    [
+        .. verdicts
+            .OrderByDescending(verdict => verdict.Symmetry.LieDimension)
+            .ThenByDescending(verdict => verdict.Symmetry is FiniteGroup finite ? finite.Order : -verdict.Parameters)
+            .ThenByDescending(verdict => verdict.Symmetry is LieGroup lie ? OrderOfSingleElements(lie) : 0),
+    ];
+
+    /// <summary>Tells each candidate of one before it, in the order of size, that has the same equivariant systems.</summary>
+    public static void MarkEqualClasses(List<GroupVerdict> verdicts)
+    {
+        GroupVerdict[] bySize = LargestFirst(verdicts);
+        bool HasSameSystems(GroupVerdict verdict, GroupVerdict other) => (verdict.Symmetry, other.Symmetry) switch
+        {
+            _ when !verdict.HasSystems || !other.HasSystems || other.Parameters != verdict.Parameters => false,
+            (FiniteGroup smaller, FiniteGroup larger) => larger.Order > smaller.Order && smaller.IsSubgroupOf(larger),
+            _ => Array.IndexOf(bySize, other) < Array.IndexOf(bySize, verdict) && Implies(other, verdict),
+        };
+
+        foreach (GroupVerdict verdict in verdicts)
+        {
+            Work.Checkpoint();
+            int larger = verdicts.FindIndex(other => HasSameSystems(verdict, other));
+            verdict.SameSystemsAs = larger < 0 ? null : larger;
+        }
+    }
+
+    /// <summary>Whether every system of the first group is equivariant under the second too. Both must have systems.</summary>
+    public static bool Implies(GroupVerdict first, GroupVerdict second)
+    {
+        if (first.Parameters > second.Parameters)
+        {
+            return false;
+        }
+
+        EquivariantBasis basis = first.Solution!.Basis;
+        SparseMap<Cyclotomic>[] maps = [basis.Offset, .. basis.Maps];
+        SymmetryCondition[] conditions = basis.Class.Layout.Conditions(second.Solution!.Basis.Class.Symmetry);
+        Combination[] eachMap = [.. Enumerable.Range(0, maps.Length).Select(Combination.Of)];
+        return new SpanCut(basis.Terms, maps, conditions).FindViolation(eachMap) is null;
+    }
+
+    /// <summary>Whether a Lie group keeps its algebra when another group is joined to it, as it does for any subgroup.</summary>
+    public static bool KeepsAlgebra(LieGroup group, SymmetryGroup joined) => SymmetryGroup.Join(group, joined).LieDimension == group.LieDimension;
+
+    private static bool Covers(GroupVerdict larger, GroupVerdict smaller) => (larger.Symmetry, smaller.Symmetry) switch
+    {
+        (FiniteGroup group, FiniteGroup subgroup) => subgroup.IsSubgroupOf(group),
+        (LieGroup group, SymmetryGroup other) => Implies(larger, smaller) && KeepsAlgebra(group, other),
+        _ => false,
+    };
+
+    /// <summary>The order of the group that the single generators generate. It only breaks ties, and puts O(3) before SO(3).</summary>
+    private static BigInteger OrderOfSingleElements(LieGroup group)
+    {
+        try
+        {
+            return group.Generators.Count == 0 ? 1 : FiniteGroup.FromElements(group.Generators).Order;
+        }
+        catch (Exception error) when (error is InvalidInputException or LimitExceededException)
+        {
+            return group.Generators.Count + 1;
+        }
+    }
+}
