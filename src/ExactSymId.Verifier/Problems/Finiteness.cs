@@ -15,6 +15,9 @@ internal static class Finiteness
         var seen = new HashSet<Exact[]>(orbits, SameVector);
         var span = new Echelon<double>(residues.Field, dimension);
 
+        // An image is a combination of the generator's columns, which costs little when the vector is sparse.
+        Exact[][][] columnsOfGenerators = Array.ConvertAll(generators, generator => Matrix.FromColumns(generator, dimension));
+
         // Under an infinite group the entries usually grow, which ends the search long before the list is too long.
         IEnumerable<Exact> input = generators.SelectMany(rows => rows).Concat(orbits).SelectMany(row => row);
         long maxBits = 1024 + (8 * dimension * input.Select(x => x.Bits).DefaultIfEmpty().Max());
@@ -28,9 +31,9 @@ internal static class Finiteness
                 span.Add(residues.Of(vector));
             }
 
-            foreach (Exact[][] generator in generators)
+            foreach (Exact[][] columns in columnsOfGenerators)
             {
-                Exact[] image = field.Apply(generator, vector);
+                Exact[] image = field.Combine(vector, columns, dimension);
                 if (seen.Add(image))
                 {
                     size += SizeInMemory(image);
