@@ -71,7 +71,7 @@ public class OneReadingTests
         string text = File.ReadAllText(TestFiles.Fixture(fixture));
         Assert.True(CertificateVerifier.Verify(text).Accepted);
         bool exportable = (string?)JsonNode.Parse(text)!["kind"] == "threshold" && !text.Contains("frequencies", StringComparison.Ordinal)
-            && !text.Contains("2*pi", StringComparison.Ordinal);
+            && !text.Contains("2*pi", StringComparison.Ordinal) && !text.Contains("\"lie\"", StringComparison.Ordinal);
         foreach ((string path, JsonNode node) in Parts(JsonNode.Parse(text)!, ""))
         {
             string nonsense = node.GetValueKind() is JsonValueKind.True or JsonValueKind.False ? "1" : "true";
