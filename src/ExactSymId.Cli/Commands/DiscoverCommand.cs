@@ -12,7 +12,7 @@ internal sealed class DiscoverCommand
 
     private readonly Option<string[]> candidate = new("--candidate")
     {
-        Description = "A group to try, written as for --group elsewhere. Repeat it.",
+        Description = "A group to try, finite or Lie, written as for --group elsewhere. Repeat it.",
         HelpName = "G",
     };
 
@@ -24,7 +24,8 @@ internal sealed class DiscoverCommand
 
     private readonly Option<string> within = new("--within")
     {
-        Description = "The group in which to search, or which must hold the candidates. By default a network's automorphisms are searched.",
+        Description = "The group in which to search, or which must hold the candidates. In a Lie group, such as 'GL(3)', the answer is the system's Lie algebra. "
+            + "By default a network's automorphisms are searched.",
         HelpName = "G",
     };
 
@@ -167,7 +168,7 @@ internal sealed class DiscoverCommand
 
     private void SaveCertificate(string path, SymmetryDiscovery result)
     {
-        bool someGroupWasFitted = result.Symmetry is not null
+        bool someGroupWasFitted = result.Fit is not null
             || result.AcceptedGroup is { HasSystems: true }
             || result.Rivals.Concat(result.Candidates).Any(verdict => verdict.HasSystems);
         if (!someGroupWasFitted)

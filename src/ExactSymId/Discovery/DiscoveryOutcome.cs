@@ -27,7 +27,10 @@ public enum DiscoveryOutcome
     /// <summary>Ambiguous: one group holds all that fit, but does not yet fix the system.</summary>
     Underdetermined,
 
-    /// <summary>Ambiguous: one group holds all that fit, but on these rounded data it was neither refuted nor shown to fit.</summary>
+    /// <summary>
+    /// Ambiguous: one group holds all that fit, but on these rounded data it was neither refuted nor shown to fit.
+    /// Inside a Lie group, this is also the outcome when they do not single out the dimension of the algebra.
+    /// </summary>
     Unconfirmed,
 
     /// <summary>Ambiguous: there is no bound on the index, and without symmetry the data do not fix the system.</summary>
@@ -46,6 +49,9 @@ public enum DiscoveryOutcome
     /// None, by the paper's method: too few elements fit, or they generate too small a group, for the bound on the index.
     /// </summary>
     TooFewElements,
+
+    /// <summary>Ambiguous: the search is inside a Lie group, and without symmetry the data do not fix the system.</summary>
+    NotIdentified,
 }
 
 /// <summary>A discovery was cancelled. It carries what was known by then, which is partial: larger groups and rivals may fit.</summary>

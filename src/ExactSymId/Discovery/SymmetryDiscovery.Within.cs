@@ -15,6 +15,7 @@ public sealed partial class SymmetryDiscovery
     /// <summary>
     /// Searches the subgroups of an ambient group. With no bound on the index, the data must fix the system without
     /// symmetry, and the answer is that system's symmetry group. The paper's method is its Algorithm 2, and needs a bound.
+    /// Inside a Lie group there is no bound, and the answer is the system's <see cref="Algebra"/>, which gives the connected part of its symmetry.
     /// </summary>
     /// <param name="trajectories">The data.</param>
     /// <param name="ambient">
@@ -53,7 +54,9 @@ public sealed partial class SymmetryDiscovery
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new DiscoveryOptions();
         SystemClass unconstrained = WithoutSymmetry(systems);
-        return WithinFinite(trajectories, ambient?.RequireFinite() ?? AutomorphismsOf(systems), unconstrained, maxIndex, options);
+        return ambient is LieGroup lie
+            ? WithinLie(trajectories, lie, unconstrained, maxIndex, options)
+            : WithinFinite(trajectories, (FiniteGroup?)ambient ?? AutomorphismsOf(systems), unconstrained, maxIndex, options);
     }
 
     /// <summary>Searches the subgroups of an ambient group, for <see cref="SystemClass.Of(FeatureMap, SymmetryGroup)"/> the features.</summary>

@@ -66,14 +66,20 @@ public sealed partial class SymmetryDiscovery
     /// <summary>The finite group that was searched, or that was given as holding the candidates; otherwise null.</summary>
     public FiniteGroup? Ambient => Question.Ambient as FiniteGroup;
 
-    /// <summary>The group that fits and holds all others that were found to; null when there is none, or there are rivals.</summary>
+    /// <summary>
+    /// The group that fits and holds all others that were found to; null when there is none, or there are rivals. Inside a Lie group
+    /// it is the connected group of the <see cref="Algebra"/>, and null if that is only estimated.
+    /// </summary>
     public SymmetryGroup? Symmetry => Best?.Symmetry;
 
     /// <summary>The <see cref="Symmetry"/>, for callers that need it to be finite.</summary>
     /// <exception cref="InfiniteGroupException">It is a Lie group.</exception>
     public FiniteGroup? Group => Symmetry?.RequireFinite();
 
-    /// <summary>The fit of <see cref="Symmetry"/>, with the equations. Its own group is the same, but always acts on coordinates and not on nodes.</summary>
+    /// <summary>
+    /// The fit of <see cref="Symmetry"/>, with the equations. Its own group is the same, but always acts on coordinates and not on nodes.
+    /// It has none if the <see cref="Algebra"/> is only estimated, or does not keep the features or the network.
+    /// </summary>
     public Fit? Fit { get; private set; }
 
     /// <summary>
@@ -96,7 +102,7 @@ public sealed partial class SymmetryDiscovery
     /// </summary>
     public Degeneracy? Degeneracy { get; private set; }
 
-    /// <summary>When a bound on the index is needed: why the data do not fix a system without symmetry.</summary>
+    /// <summary>When a bound on the index is needed, or no Lie algebra could be read off: why the data do not fix a system without symmetry.</summary>
     public Shortfall? Shortfall { get; private init; }
 
     /// <summary>When a bound on the index is needed: one within which a short search found a group that fits, if it did.</summary>
@@ -151,7 +157,7 @@ public sealed partial class SymmetryDiscovery
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         List<GroupVerdict> verdicts = [];
-        if ((Best ?? AcceptedGroup) is { } reported)
+        if ((Best ?? AcceptedGroup ?? Unconstrained) is { } reported)
         {
             verdicts.Add(reported);
         }
@@ -196,8 +202,8 @@ public sealed partial class SymmetryDiscovery
     /// <summary>Adds what follows from the groups that were found: the equations, and the warnings and advice.</summary>
     private void AddConsequences()
     {
-        Fit = Best?.ToFit();
-        Indistinguishable = Best is null ? null : ClassClosure.Larger(Best.Solution!.Basis);
+        Fit = (Best ?? Unconstrained)?.ToFit();
+        Indistinguishable = Best is null || Algebra is not null ? null : ClassClosure.Larger(Best.Solution!.Basis);
 
         // If the data fix the system without any symmetry, its symmetries cannot be an accident of the data.
         bool isFixedWithoutSymmetry = Reference is { Dimension: 0, Basis.Class.GroupOrder.IsOne: true };

@@ -1,4 +1,5 @@
 using ExactSymId.Equivariance;
+using ExactSymId.Systems;
 using ExactSymId.Thresholds;
 
 namespace ExactSymId.Identification;
@@ -30,6 +31,12 @@ public sealed partial class Shortfall
     /// yet have one if they have closed a cycle, since more steps would then not be generic.
     /// </summary>
     public string? Cause { get; private init; }
+
+    /// <summary>
+    /// That the data stay in a proper linear subspace, as a clause for people; null if that was not seen, or would do no harm.
+    /// Symmetry can cause it: a trajectory never leaves the subspace that the symmetries of its start fix.
+    /// </summary>
+    public string? Subspace { get; private init; }
 
     /// <summary>How many more steps, or rows of a flow, generic data would need on their last trajectory; null when no number is enough, or none was found to be.</summary>
     public int? MissingSteps { get; private init; }
@@ -64,17 +71,30 @@ public sealed partial class Shortfall
         string? poorInputs = isDegenerate ? DataPatterns.FindPoorInputs(problem.Steps, problem.Class.Degree) : null;
         string? cause = isDegenerate ? poorInputs ?? DataPatterns.FindSpecialCoordinates(problem.Steps) : null;
         (int? missingSteps, Standing standing, Threshold? withEnoughTrajectories) = CountMissingSteps(problem, solution.Basis, run);
+        string? subspace = poorInputs is null && SubspaceWouldHarm(solution, isDegenerate, missingSteps) ? Confinement.Find(problem) : null;
         return new Shortfall
         {
             GenericDimension = genericDimension,
             IsDegenerate = isDegenerate,
-            Cause = cause ?? DataPatterns.FindCycle(problem.Steps, solution.IsExact),
+            Cause = cause ?? DataPatterns.FindCycle(problem.Steps, solution.IsExact) ?? (isDegenerate ? subspace : null),
+            Subspace = subspace,
             MissingSteps = missingSteps,
             Standing = standing,
             WithEnoughTrajectories = withEnoughTrajectories,
             LiesInInputs = poorInputs is not null,
         };
     }
+
+    /// <summary>
+    /// Without symmetry, whole degrees hold terms that vanish on any given subspace. Under a Lie group even generic trajectories
+    /// may stay in one and yet fix the system, so it is blamed only if none does.
+    /// </summary>
+    private static bool SubspaceWouldHarm(Solution solution, bool isDegenerate, int? missingSteps) => solution.Basis.Class switch
+    {
+        { Lie: not null } => missingSteps is null,
+        DenseClass { GroupOrder.IsOne: true, Features.Degrees: not null } => true,
+        _ => isDegenerate,
+    };
 
     /// <summary>The random run shows that some number of steps is enough. For one trajectory, the threshold shows that no fewer are.</summary>
     private static (int? Steps, Standing Standing, Threshold? Several) CountMissingSteps(FitProblem problem, EquivariantBasis basis, GenericRun run)

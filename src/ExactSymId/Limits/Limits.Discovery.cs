@@ -35,6 +35,18 @@ internal static partial class Limits
     /// <summary>A graph with more tuples than that is still built if it has at most this many for each coefficient.</summary>
     public const long GraphTuplesPerCoefficient = 16;
 
+    /// <summary>The most entries in the matrix whose kernel is the Lie algebra of a system.</summary>
+    public const long DefectEntries = 10_000_000;
+
+    /// <summary>The most guessed generators that are fitted one by one, when they do not fit together.</summary>
+    public const int SingleGeneratorFits = 16;
+
+    /// <summary>The largest dimension of a Lie algebra for which a name is sought.</summary>
+    public const int NamedAlgebraDimension = 66;
+
+    /// <summary>The most real coordinates of such an algebra.</summary>
+    public const int NamedAlgebraCoordinates = 64;
+
     /// <summary>The most subgroups that are held at one level of the chain.</summary>
     public const int LowIndexSubgroups = 20_000;
 

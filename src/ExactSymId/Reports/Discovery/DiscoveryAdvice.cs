@@ -71,6 +71,9 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result)
         DiscoveryOutcome.NeedsBound =>
             $"Or list groups with {Setting.Candidates}, or give {Setting.MaxIndex} if the group is a large part of the ambient one. "
             + "A short search found no such subgroup.",
+        DiscoveryOutcome.NotIdentified when result.AmbientFits =>
+            $"Or assume the symmetry: the connected part of the ambient group fits. Give it, and its rivals, with {Setting.Candidates}.",
+        DiscoveryOutcome.NotIdentified => $"Or list groups with {Setting.Candidates}. Each needs only as many steps as its own threshold.",
         DiscoveryOutcome.CutShort when result.BoundIsTooHigh =>
             "Other groups may fit: there are too many subgroups of so high an index to search. "
             + $"Give more {(result.IsExact ? "steps" : "steps or digits")} or a lower {Setting.MaxIndex}, or list groups with {Setting.Candidates}.",

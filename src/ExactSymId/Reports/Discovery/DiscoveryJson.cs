@@ -47,7 +47,7 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         json.Word("method", result.SampleSize is null ? DiscoveryMethod.Joint : DiscoveryMethod.Paper);
         json.WriteNumber("steps", result.Steps);
         json.WriteNumber("tests", result.Tests);
-        WriteGroup(json, result.Symmetry, result.Ambient);
+        WriteAnswer();
         json.Integer("dimension", result.Fit?.Dimension);
         json.Strings("names", result.Data.Names);
         FitJson.WriteModel(json, result.Fit?.Model);
@@ -70,6 +70,22 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
         }
 
         json.Strings("notes", result.Notes);
+    }
+
+    private void WriteAnswer()
+    {
+        if (result.Algebra is { } algebra)
+        {
+            new AlgebraReport(result, algebra).WriteGroup(json);
+            return;
+        }
+
+        WriteGroup(json, result.Symmetry, result.Ambient);
+        if (result is { Question.Ambient: LieGroup, Candidates.Count: 0 })
+        {
+            json.WriteNull("lieDimension");
+            json.WriteNull("lieGenerators");
+        }
     }
 
     private void WriteVerdict(GroupVerdict verdict)
@@ -157,6 +173,11 @@ internal sealed class DiscoveryJson(Utf8JsonWriter json, SymmetryDiscovery resul
                 json.WriteNumber("dimension", degeneracy.Dimension);
                 json.WriteNumber("genericDimension", degeneracy.GenericDimension);
             });
+        }
+
+        if (result.Outcome == DiscoveryOutcome.NotIdentified)
+        {
+            json.WriteBoolean("ambientFits", result.AmbientFits);
         }
 
         if (result.Outcome == DiscoveryOutcome.NeedsBound)

@@ -15,6 +15,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
 
     private readonly Page page = new();
     private readonly DataDescription data = result.Data;
+    private readonly AlgebraReport? algebra = result.Algebra is { } found ? new AlgebraReport(result, found) : null;
 
     private bool IsSearch => result.Candidates.Count == 0;
 
@@ -23,6 +24,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
     {
         _ when !IsSearch => "candidate",
         { MaxIndex: { } bound } => $"subgroup of index at most {Number(bound)}",
+        { Ambient: LieGroup } => "system",
         _ => "subgroup",
     };
 
@@ -44,14 +46,22 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
     public string Write(bool details)
     {
         page.Line(Headline());
-        WriteEvidence();
-        WriteOtherFindings();
+        if (algebra is null)
+        {
+            WriteEvidence();
+            WriteOtherFindings();
+        }
+        else
+        {
+            algebra.WriteEvidence(page);
+        }
+
         new DiscoveryAdvice(result).Write(page);
 
         string? leftOut = null;
         if (result.Fit is { } fit)
         {
-            page.Line().Line($"{(result.Symmetry is LieGroup ? "Group" : "Generators")}: {Notation(result.Symmetry!)}");
+            WriteGenerators();
             leftOut = fit.Model is null ? null : new FittedSystemText(fit, details).Write(page);
             UnknownsReport.Write(page, fit, details);
         }
@@ -71,6 +81,11 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
 
     public string Headline()
     {
+        if (algebra is not null)
+        {
+            return algebra.Headline();
+        }
+
         string best = result.Symmetry is not { } group ? "" : IsSearch ? DescribeWithIndex(group) : Describe(group);
         string steps = Count(result.Steps, "step");
         return result.Outcome switch
@@ -79,7 +94,7 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
             DiscoveryOutcome.Rivals => $"Ambiguous: {result.Rivals.Count} rival groups fit, and none holds another.",
             DiscoveryOutcome.Underdetermined => $"Ambiguous: the best group fits, but does not yet fix the system. It is {best}.",
             DiscoveryOutcome.Unconfirmed => $"Ambiguous: the best group was neither refuted nor shown to fit at the tolerance. It is {best}.",
-            DiscoveryOutcome.NeedsBound =>
+            DiscoveryOutcome.NeedsBound or DiscoveryOutcome.NotIdentified =>
                 $"Ambiguous: without symmetry, {steps} {(result.Steps == 1 ? "does" : "do")} not fix the system, so its own symmetries cannot be read off.",
             DiscoveryOutcome.CutShort => $"Partial: the search was cut short after {Count(result.Tests, "test")}. {Confirmed()}",
             DiscoveryOutcome.NothingFits => $"None: no {Member} fits the {steps} {data.SenseOfFit} ({Sureness}).",
@@ -162,6 +177,19 @@ internal sealed class DiscoveryText(SymmetryDiscovery result)
         if (result.MetNearSymmetry)
         {
             page.Line("The error bounds of the coefficients allowed for a larger group, which a fit refuted, so the search went on inside it.");
+        }
+    }
+
+    private void WriteGenerators()
+    {
+        page.Line();
+        if (algebra is null)
+        {
+            page.Line($"{(result.Symmetry is LieGroup ? "Group" : "Generators")}: {Notation(result.Symmetry!)}");
+        }
+        else
+        {
+            algebra.WriteGenerators(page);
         }
     }
 

@@ -66,6 +66,13 @@ internal sealed class DataDescription(FitProblem problem)
         {
             WriteMissingSteps(page, shortfall);
         }
+
+        if (shortfall.Subspace is { } subspace)
+        {
+            string finding = subspace == shortfall.Cause ? "" : $"Here {subspace}. ";
+            page.Line($"{finding}Symmetry can cause that: a trajectory never leaves the subspace that the symmetries of its start fix, as two vectors under O(3) stay in one plane.");
+            page.Line("One such trajectory may fix the system given its whole group, and never fix it without. So give that group, or add other starts.");
+        }
     }
 
     private void WriteDegeneracy(Page page, Shortfall shortfall)

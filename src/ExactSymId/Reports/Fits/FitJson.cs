@@ -95,6 +95,11 @@ internal static class FitJson
     {
         json.WriteBoolean("degenerate", shortfall.IsDegenerate);
         json.WriteString("cause", shortfall.Cause);
+        if (shortfall.Subspace is { } subspace)
+        {
+            json.WriteString("subspace", subspace);
+        }
+
         json.WriteNumber("genericDimension", shortfall.GenericDimension);
         json.WriteNumber("leastDimension", shortfall.LeastDimension);
         json.Integer("missingSteps", shortfall.MissingSteps);
