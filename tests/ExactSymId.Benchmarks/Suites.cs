@@ -14,6 +14,7 @@ internal static class Suites
         ["discover"] = DiscoverCases.All,
         ["networks"] = NetworkCases.All,
         ["lie"] = LieCases.All,
+        ["noise"] = NoiseCases.All,
         ["threads"] = ThreadCases.All,
         ["scale"] = ScaleCases.All,
     };

@@ -12,7 +12,9 @@ internal sealed class IdentifyCommand
 
     private readonly Option<string> model = CommonOptions.OutputFile("--model", "Save the system, for 'symid simulate'.");
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
-    private readonly Option<string> plot = CommonOptions.OutputFile("--plot", "Draw the dimension of the set of systems that fit against the steps, as SVG.");
+    private readonly Option<string> plot = CommonOptions.OutputFile(
+        "--plot",
+        "Draw, as SVG, the dimension of the set of systems that fit against the steps. With --noise, draw the data against the model, and the residuals.");
     private readonly Option<bool> numpy = new("--numpy") { Description = "Print the equations as a Python function." };
     private readonly ClassOptions problem;
     private readonly AnswerOptions answer;
@@ -77,15 +79,14 @@ internal sealed class IdentifyCommand
             throw new InvalidInputException("A certificate is a proof, and an estimate from noisy data proves nothing. Leave out --certificate, or --noise.");
         }
 
-        if (parsed.GetValue(plot) is not null)
-        {
-            throw new InvalidInputException("--plot draws the dimensions of an exact or rounded fit. Leave it out, or --noise.");
-        }
-
         TrajectorySet data = noise.ReadData(parsed, files, problem, terminal);
         var estimate = Estimate.Compute(data.Trajectories, problem.Read(parsed, data), options, terminal.Progress, terminal.Interrupt);
         Print(parsed, estimate.ToText, _ => estimate.ToVerdictText(), estimate.ToJson, estimate.ToLatex, estimate.Model);
         SaveModel(parsed.GetValue(model), estimate.Model, terminal);
+        if (parsed.GetValue(plot) is { } plotPath)
+        {
+            AtomicFile.Write(plotPath, EstimatePlot.Of(estimate));
+        }
     }
 
     private void RunFit(ParseResult parsed, FitOptions options)
