@@ -64,9 +64,15 @@ internal sealed class ExactField : Field<Exact>
         }
 
         // The product and the addend are put over the product of their denominators.
-        Budget.Table(16.0 * a.Terms.Length * b.Terms.Length);
         BigInteger productDenominator = a.Denominator * b.Denominator;
         BigInteger addendDenominator = plus.Terms is null ? 1 : plus.Denominator;
+        if (a.Terms is [(0, BigInteger left)] && b.Terms is [(0, BigInteger right)] && plus.Terms is null or [(0, _)])
+        {
+            BigInteger addend = plus.Terms?[0].Numerator ?? 0;
+            return Fraction((left * right * addendDenominator) + (addend * productDenominator), productDenominator * addendDenominator);
+        }
+
+        Budget.Table(16.0 * a.Terms.Length * b.Terms.Length);
         List<(int, BigInteger)> terms = [];
         foreach ((int i, BigInteger x) in a.Terms)
         {
@@ -163,6 +169,15 @@ internal sealed class ExactField : Field<Exact>
         }
 
         return product;
+    }
+
+    /// <summary>The normal form of a rational number. It is what <see cref="Normal"/> gives, with less work.</summary>
+    private Exact Fraction(BigInteger numerator, BigInteger denominator)
+    {
+        double bits = numerator.GetBitLength() + denominator.GetBitLength();
+        Budget.Spend((2 * Budget.Step) + (bits * bits / 1024));
+        BigInteger common = denominator.IsOne ? 1 : BigInteger.GreatestCommonDivisor(numerator, denominator);
+        return numerator.IsZero ? default : new([(0, numerator / common)], denominator / common);
     }
 
     /// <summary>The normal form of a sum of terms over a denominator: on a fixed basis of powers of ζ, sorted, and in lowest terms.</summary>

@@ -12,15 +12,16 @@ internal static class SparseThinRule
         MapSpace space = systems.Space;
         SparseMap<Exact>[] maps = systems.ReadIndependentMaps(lower["maps"], space.ReadSparseMap);
         HashSet<int> equations = [.. lower["maps"].Items().SelectMany(space.Equations).Select(equation => equation.Coordinate)];
-        ILookup<int, Summand> summandsOfEquation = maps
+        ILookup<int, IGrouping<Slot, Summand>> slotsOfEquation = maps
             .SelectMany((map, number) => map.Slots.Zip(map.Values, (slot, coefficient) => new Summand(number, slot, coefficient)))
-            .ToLookup(summand => summand.Slot.Coordinate);
+            .GroupBy(summand => summand.Slot)
+            .ToLookup(summands => summands.Key.Coordinate);
 
         SparseMap<Exact>[] annihilators = Array.ConvertAll(lower["annihilators"].Items(), item =>
         {
             item.Check(space.Equations(item).All(equation => equations.Contains(equation.Coordinate)), "names a coordinate that no map names");
             SparseMap<Exact> annihilator = space.ReadSparseMap(item);
-            item.Check(Annihilates(space, annihilator, summandsOfEquation), "does not annihilate every map");
+            item.Check(Annihilates(space, annihilator, slotsOfEquation), "does not annihilate every map");
             return annihilator;
         });
 
@@ -28,18 +29,22 @@ internal static class SparseThinRule
     }
 
     /// <summary>Expands 2·Σ a_i·f_i exactly, for all maps f side by side. The factor 2 keeps the products of waves free of fractions.</summary>
-    private static bool Annihilates(MapSpace space, SparseMap<Exact> annihilator, ILookup<int, Summand> summandsOfEquation)
+    private static bool Annihilates(MapSpace space, SparseMap<Exact> annihilator, ILookup<int, IGrouping<Slot, Summand>> slotsOfEquation)
     {
         ExactField field = space.Field;
         var products = new MapBuilder<Exact>(field);
         foreach ((Slot slot, Exact coefficient) in annihilator.Slots.Zip(annihilator.Values))
         {
-            foreach (Summand summand in summandsOfEquation[slot.Coordinate])
+            foreach (IGrouping<Slot, Summand> summands in slotsOfEquation[slot.Coordinate])
             {
-                Exact product = field.Multiply(coefficient, summand.Coefficient);
-                foreach ((Term term, int factor) in space.Terms[slot.Term].TwiceTimes(space.Terms[summand.Slot.Term]))
+                foreach ((Term term, int factor) in space.Terms[slot.Term].TwiceTimes(space.Terms[summands.Key.Term]))
                 {
-                    products.AddProduct(new Slot(summand.Map, space.Terms.NumberOf(term)), product, field.From(factor));
+                    int product = space.Terms.NumberOf(term);
+                    Exact multiple = field.Multiply(coefficient, field.From(factor));
+                    foreach (Summand summand in summands)
+                    {
+                        products.AddProduct(new Slot(summand.Map, product), multiple, summand.Coefficient);
+                    }
                 }
             }
         }
