@@ -26,7 +26,8 @@ public sealed class InfiniteGroupException(string message) : InvalidInputExcepti
 {
     /// <summary>Ends each message about a matrix of infinite order.</summary>
     internal const string LieAdvice =
-        "For a continuous symmetry, give its name, as in SO(2), or the generators of its Lie algebra, as in lie:[[0,-1],[1,0]].";
+        "For a continuous symmetry, give its name, as in SO(2), or the generators of its Lie algebra, as in lie:[[0,-1],[1,0]]. "
+        + "A single matrix must have finite order, also in a join with those.";
 }
 
 /// <summary>The group moves a feature out of the span of the features.</summary>

@@ -83,22 +83,6 @@ public sealed partial class FiniteGroup
         ];
     }
 
-    /// <summary>The names that two groups give to the coordinates; null if they give none, or unrelated ones.</summary>
-    private static IReadOnlyList<string>? SharedNames(IReadOnlyList<string>? first, IReadOnlyList<string>? second)
-    {
-        if (first is null || second is null || first.SequenceEqual(second))
-        {
-            return first ?? second;
-        }
-
-        if (first.ToHashSet().SetEquals(second))
-        {
-            throw new InvalidInputException("The two graphs of a join list their vertices in different orders. List them in the same order in both files.");
-        }
-
-        return null;
-    }
-
     /// <summary>The generators that move something, each once; the first alone if none does.</summary>
     private static IEnumerable<GroupElement> WithoutIdentities(GroupElement[] generators) =>
         generators.Where(generator => !generator.IsIdentity).Distinct().DefaultIfEmpty(generators[0]);

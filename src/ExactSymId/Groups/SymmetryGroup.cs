@@ -13,7 +13,7 @@ namespace ExactSymId.Groups;
 /// Console.WriteLine(particles.Dimension);      // 15
 /// Console.WriteLine(particles.LieDimension);   // 3
 /// </code></example>
-public abstract class SymmetryGroup
+public abstract partial class SymmetryGroup
 {
     private protected SymmetryGroup(int dimension, GroupElement[] generators, ExactMatrix[] lieGenerators)
     {
@@ -65,7 +65,10 @@ public abstract class SymmetryGroup
     {
         ArgumentNullException.ThrowIfNull(onBlocks);
         ArgumentNullException.ThrowIfNull(inBlock);
-        return onBlocks is FiniteGroup outer && inBlock is FiniteGroup inner ? FiniteGroup.Tensor(outer, inner) : LieGroup.OnBlocks(onBlocks, inBlock);
+        SymmetryGroup product = onBlocks is FiniteGroup outer && inBlock is FiniteGroup inner
+            ? FiniteGroup.Tensor(outer, inner)
+            : LieGroup.OnBlocks(onBlocks, inBlock);
+        return product.WithVertices(onBlocks.Vertices);
     }
 
     /// <summary>The smallest group that holds some groups on the same coordinates.</summary>
@@ -79,9 +82,10 @@ public abstract class SymmetryGroup
             throw new InvalidInputException("A join needs at least one group.");
         }
 
-        return parts.Any(part => part is LieGroup)
+        SymmetryGroup whole = parts.Any(part => part is LieGroup)
             ? LieGroup.GeneratedBy(parts)
             : parts.Cast<FiniteGroup>().Aggregate((joined, next) => FiniteGroup.Join(joined, next));
+        return whole.WithVertices(parts.Select(part => part.Vertices).Aggregate(SharedNames));
     }
 
     /// <summary>This group, for a computation that serves only finite ones.</summary>

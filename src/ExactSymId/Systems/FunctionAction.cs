@@ -41,7 +41,7 @@ internal static class FunctionAction
 
     /// <summary>
     /// Extends a generator of a Lie algebra to the functions. One whose argument has the rate zero is constant along the generator.
-    /// If the argument a has the rate λa, then 1/a has the rate −λ/a, and √a has the rate λ√a/2.
+    /// If the argument a has the rate λa, then 1/a has the rate −λ/a, and √a has the rate λ√a/2 if λ is real. Otherwise a would circle 0, and its root change sign.
     /// </summary>
     /// <exception cref="FeaturesNotClosedException">It changes some argument in another way.</exception>
     public static void Extend(Derivation derivation, ExactMatrix given, SystemLayout layout)
@@ -57,11 +57,12 @@ internal static class FunctionAction
 
             (Monomial leading, Cyclotomic coefficient) = function.Argument.Terms[0];
             Cyclotomic factor = rate[leading] / coefficient;
-            if (function.Kind is not (FunctionKind.Reciprocal or FunctionKind.Sqrt) || !rate.Equals(factor * function.Argument))
+            bool mayBeScaled = function.Kind == FunctionKind.Reciprocal || (function.Kind == FunctionKind.Sqrt && factor == factor.Conjugate());
+            if (!mayBeScaled || !rate.Equals(factor * function.Argument))
             {
                 throw new FeaturesNotClosedException(
                     $"The functions are not closed under the Lie algebra: its generator {FeatureMap.Short(given)} changes the argument of {layout.NameOf(variable)}. "
-                    + "Under a Lie group an argument must be invariant, as x1^2 + x2^2 is under rotations. That of a quotient or a root may also be scaled.");
+                    + "Under a Lie group an argument must be invariant, as x1^2 + x2^2 is under rotations. That of a quotient or a root may also be scaled by real factors.");
             }
 
             derivation.AddScaledVariable(variable, function.Kind == FunctionKind.Sqrt ? factor / 2 : -factor);

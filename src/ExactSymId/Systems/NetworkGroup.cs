@@ -60,7 +60,7 @@ internal static class NetworkGroup
 
     private static void RequireSameNames(SymmetryGroup group, Network network)
     {
-        if (group is FiniteGroup { CoordinateNames: { } names } && !names.SequenceEqual(network.Names) && names.ToHashSet().SetEquals(network.Names))
+        if (group.Vertices is { } names && !names.SequenceEqual(network.Names) && names.ToHashSet().SetEquals(network.Names))
         {
             throw new InvalidInputException("The group's graph lists the network's nodes in another order. List them in the same order in both files.");
         }

@@ -64,6 +64,8 @@ public sealed class LieGroupTests : IDisposable
     [InlineData("lie:[[[0,1],[0,0]],[[1,0,0],[0,1,0],[0,0,1]]]", "linear", "generator 2 is 3 by 3, but an earlier one is 2 by 2")]
     [InlineData("join(SO(2), SO(3))", "linear", "one has 2 and the other 3")]
     [InlineData("lie:(1,2)", "linear", "lie: takes matrices")]
+    [InlineData("lie:[[0,-1],[1,0]],[[1,0],[0,-1]]", "linear", "in square brackets")]
+    [InlineData("lie:[[2*i,0],[0,i]]", "x1, x2, sqrt(x1)", "changes the argument of sqrt(x1)")]
     [InlineData("lie:", "linear", "lie: takes matrices")]
     [InlineData("[[1,1],[0,1]]", "linear", "lie:[[0,-1],[1,0]]")]
     [InlineData("[[2,0],[0,1]]", "linear", "lie:[[0,-1],[1,0]]")]
@@ -119,6 +121,31 @@ public sealed class LieGroupTests : IDisposable
         problem[3] = "degrees:2";
         string product = files.Write("product.csv", "b,a\n2,3\n4,6\n16,24\n");
         Assert.Equal("""[{"x1^2":"1"},{"x1*x2":"1"}]""", Symid.Ask(["identify", product, .. problem])["equations"]!.ToJsonString());
+    }
+
+    [Theory]
+    [InlineData("tensor(graph:PATH, GL(1))")]
+    [InlineData("tensor(graph:PATH, signs(1))")]
+    [InlineData("join(graph:PATH, lie:[[1,0,0],[0,1,0],[0,0,1]])")]
+    [InlineData("join(graph:PATH, [[-1,0,0],[0,-1,0],[0,0,-1]])")]
+    public void AGraphInAProductIsMatchedToTheColumnsByName(string group)
+    {
+        // The file lists the hub b first. The system a' = 2a + b, b' = a + c, c' = 2c + b has the symmetry that swaps a and c.
+        string text = group.Replace("PATH", files.Write("hub.edges", "b a\nb c\n"), StringComparison.Ordinal);
+        string run = files.Write("run.csv", "a,b,c\n1,0,0\n2,1,0\n5,2,1\n12,6,4\n");
+        Assert.Equal("""{"x1":"2","x2":"1"}""", Symid.Ask("identify", run, "--features", "linear", "--group", text)["equations"]![0]!.ToJsonString());
+    }
+
+    [Fact]
+    public void AGraphInATensorProductIsMatchedToNodesOfSeveralCoordinates()
+    {
+        string group = $"tensor(graph:{files.Write("hub.edges", "b a\nb c\n")}, GL(2))";
+        string run = files.Write("run.csv", "a_x,a_y,b_x,b_y,c_x,c_y\n1,0,0,0,0,0\n2,0,1,0,0,0\n5,0,2,0,1,0\n12,0,6,0,4,0\n");
+        string[] onTriangle = ["--network", files.Write("triangle.edges", "c a\na b\nb c\n"), "--node-dim", "2"];
+        foreach (string[] network in (string[][])[[], onTriangle])
+        {
+            Assert.Equal("""{"x1":"2","x3":"1"}""", Symid.Ask(["identify", run, "--features", "linear", "--group", group, .. network])["equations"]![0]!.ToJsonString());
+        }
     }
 
     [Fact]

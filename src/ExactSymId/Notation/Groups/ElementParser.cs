@@ -35,8 +35,13 @@ internal sealed partial class ElementParser
     public static GeneratorList Read(Scanner scanner, bool isEnclosed = false, int firstPoint = 1) =>
         new ElementParser(scanner, firstPoint).ReadList(isEnclosed);
 
-    /// <summary>Reads generators of a Lie algebra, which may be any matrices.</summary>
-    public static GeneratorList ReadLieGenerators(Scanner scanner) => new ElementParser(scanner, firstPoint: 1, readsImageLists: false).ReadList(isEnclosed: false);
+    /// <summary>Reads one matrix of any kind, or a list of them in brackets. A bare list would end elsewhere inside a join than outside.</summary>
+    public static GeneratorList ReadLieGenerators(Scanner scanner)
+    {
+        var parser = new ElementParser(scanner, firstPoint: 1, readsImageLists: false);
+        parser.ReadItem(isEnclosed: false);
+        return parser.generators;
+    }
 
     /// <summary>Generators and bracketed lists of them, parted by commas, semicolons or line breaks.</summary>
     private GeneratorList ReadList(bool isEnclosed)

@@ -17,7 +17,7 @@ internal sealed partial class GroupParser
         return SymmetryGroup.Tensor(factors[0].Build(), factors[1].Build());
     }
 
-    /// <summary>A join may have any number of parts, so it does not matter which commas part groups and which part generators.</summary>
+    /// <summary>A join may have any number of parts, so single elements need no brackets around them.</summary>
     private ParsedGroup Join()
     {
         List<ParsedGroup> parts = Arguments();

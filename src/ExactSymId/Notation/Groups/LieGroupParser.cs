@@ -42,14 +42,14 @@ internal static partial class LieGroupParser
             }
             else if (!scanner.TryTake("R"))
             {
-                throw scanner.ErrorAt(start, NotOverFiniteFields(family));
+                throw scanner.ErrorAt(start, OnlyReal(family));
             }
         }
 
         // GAP writes the orthogonal groups over finite fields with three numbers.
         if (scanner.Peek() == ',')
         {
-            throw scanner.ErrorAt(start, NotOverFiniteFields(family));
+            throw scanner.ErrorAt(start, OnlyReal(family));
         }
 
         scanner.Expect(")");
@@ -67,8 +67,8 @@ internal static partial class LieGroupParser
         };
     }
 
-    private static string NotOverFiniteFields(string family) =>
-        $"{family}(n) is a real Lie group. For a classical group over a finite field, give its generators as permutations";
+    private static string OnlyReal(string family) =>
+        $"{family}(n) is a real Lie group. Give a complex one by its generators after lie:, and one over a finite field by permutations";
 
     /// <summary>Books differ on the order of the signs, and GAP reads SO(3,5) as a group over a finite field.</summary>
     private static SymmetryGroup WithSignatureNote(LieGroup group, int positive, int negative) => negative == 0
@@ -82,6 +82,11 @@ internal static partial class LieGroupParser
         if (list?.AsMatrices() is not [ExactMatrix first, ..] matrices)
         {
             throw scanner.ErrorAt(start, "lie: takes matrices, as in lie:[[0,-1],[1,0]] or lie:[A,B]. Add permutations with join(lie:…, (1,2))");
+        }
+
+        if (scanner.Peek() is ',' or ';' or '[')
+        {
+            throw scanner.Error("put several generators of a Lie algebra in square brackets, as in lie:[A,B]");
         }
 
         if (Array.TrueForAll(matrices, matrix => matrix.IsZero))

@@ -1,5 +1,4 @@
 using ExactSymId.Groups;
-using ExactSymId.LinearAlgebra;
 using ExactSymId.Notation.Graphs;
 using ExactSymId.Systems;
 
@@ -11,16 +10,16 @@ internal sealed class NetworkOrder(int[]? placeOf)
 {
     private bool MovesNodes => placeOf is not null && placeOf.Index().Any(node => node.Index != node.Item);
 
-    /// <summary>The group of a graph that has the network's nodes, in the network's order. Any other group stays as it is.</summary>
+    /// <summary>A group whose vertices are the network's nodes, in the network's order. Any other group stays as it is.</summary>
     public static ParsedGroup ByNamesOf(Network network, ParsedGroup parsed)
     {
-        if (parsed.IsCycles || parsed.Build() is not FiniteGroup { CoordinateNames: { } vertices } group)
+        if (parsed.IsCycles || parsed.Build() is not { Vertices: { } vertices } group)
         {
             return parsed;
         }
 
         return VertexMatching.ByNameOrNumber([.. network.Names], vertices) is { } places
-            ? new ParsedGroup(group.Renumbered(places, WithoutOrder(group.Notes)))
+            ? new ParsedGroup(group.WithBlocksMoved(places, group.Dimension / vertices.Count, WithoutOrder(group.Notes)))
             : parsed;
     }
 
@@ -47,32 +46,11 @@ internal sealed class NetworkOrder(int[]? placeOf)
             return group;
         }
 
-        int dimension = placeOf!.Length * nodeDimension;
-        int Place(int coordinate) => coordinate < dimension
-            ? (placeOf[coordinate / nodeDimension] * nodeDimension) + (coordinate % nodeDimension)
-            : coordinate;
-
-        int[] places = [.. Enumerable.Range(0, group.Dimension).Select(Place)];
-        int[] before = Permutation.Wrap(places).Inverse().Images;
-        ExactMatrix Renumber(ExactMatrix matrix) => new(group.Dimension, group.Dimension, (i, j) => matrix[before[i], before[j]]);
-        GroupElement Conjugate(GroupElement element)
-        {
-            if (element.AsMonomial() is var (targets, scales))
-            {
-                var permutation = new Permutation(before.Select(old => places[targets[old]]));
-                return new GroupElement(permutation, element.Permutation is null ? Array.ConvertAll(before, old => scales[old]) : null);
-            }
-
-            return new GroupElement(Renumber(element.ToMatrix()));
-        }
-
         string note = $"The group numbers the nodes as the network's file does ({ColumnNames.List(listed.Names)}), and was carried over to the columns.";
-        SymmetryGroup moved = group is LieGroup lie
-            ? lie.Transformed(Renumber, Conjugate)
-            : FiniteGroup.FromElements(group.Generators.Select(Conjugate), () => group.RequireFinite().Order);
-        return moved.WithNotes([.. WithoutOrder(group.Notes), note]);
+        return group.WithBlocksMoved(placeOf!, nodeDimension, [.. WithoutOrder(group.Notes), note]);
     }
 
-    private static IEnumerable<string> WithoutOrder(IEnumerable<string> notes) =>
+    /// <summary>The notes, less that which lists the vertices in an order that no longer holds.</summary>
+    public static IEnumerable<string> WithoutOrder(IEnumerable<string> notes) =>
         notes.Where(note => !note.StartsWith(VertexNameNotes.OrderNote, StringComparison.Ordinal));
 }

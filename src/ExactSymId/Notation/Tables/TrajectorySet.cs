@@ -152,15 +152,25 @@ public sealed partial class TrajectorySet
     {
         ArgumentNullException.ThrowIfNull(group);
         bool actsOnInputs = group.Dimension == Dimension + InputNames.Count;
-        if (group is FiniteGroup { CoordinateNames: not null } ofGraph)
+        if (group.Vertices?.Count == group.Dimension)
         {
             TrajectoryColumn[] columns = [.. labelled.Columns.Take(actsOnInputs ? group.Dimension : Dimension)];
-            return (TGroup)(SymmetryGroup)VertexMatching.Match(ofGraph, columns, labelled, format);
+            return (TGroup)VertexMatching.Reorder(group, VertexMatching.FindColumns(group.Vertices, columns, labelled, format));
         }
 
-        return group.Dimension == Dimension || actsOnInputs
-            ? group
-            : throw new DimensionMismatchException(TrajectoryFile.ExplainShape(Trajectories[0], group.Dimension));
+        if (group.Dimension != Dimension && !actsOnInputs)
+        {
+            throw new DimensionMismatchException(TrajectoryFile.ExplainShape(Trajectories[0], group.Dimension));
+        }
+
+        if (group.Vertices is not { } vertices)
+        {
+            return group;
+        }
+
+        // In a tensor product each vertex has several columns.
+        int[]? places = group.Dimension == Dimension ? PlacesOfNodes(vertices, Dimension / vertices.Count) : null;
+        return (TGroup)VertexMatching.Reorder(group, places);
     }
 
     /// <summary>A line such as "2 trajectories of x, y".</summary>
@@ -201,11 +211,14 @@ public sealed partial class TrajectorySet
             }
         }
 
-        bool goesByName = HasLabels(labelled) && !format.MatchByPosition;
-        int[]? places = goesByName ? new NodeColumns(network.Names, nodeDimension, labelled).Match() : null;
+        int[]? places = PlacesOfNodes(network.Names, nodeDimension);
         RequireDimension((int)Math.Min(int.MaxValue, (long)nodes * nodeDimension));
         return new NetworkOrder(places);
     }
+
+    /// <summary>The place of each node, when each has several columns; null when they go by position.</summary>
+    private int[]? PlacesOfNodes(IReadOnlyList<string> nodes, int nodeDimension) =>
+        HasLabels(labelled) && !format.MatchByPosition ? new NodeColumns(nodes, nodeDimension, labelled).Match() : null;
 
     private static bool HasLabels(Trajectory trajectory) => trajectory.Columns.Any(column => column.Label.Length > 0);
 

@@ -1,6 +1,5 @@
 using ExactSymId.Groups;
 using ExactSymId.Identification;
-using ExactSymId.Notation.Graphs;
 
 namespace ExactSymId.Notation;
 
@@ -19,23 +18,15 @@ internal static class VertexMatching
         name => ColumnNames.Compact(ColumnNames.WithoutUnit(name)).ToUpperInvariant(),
     ];
 
-    /// <summary>The group with a coordinate for each column, and a note on how they were matched.</summary>
-    /// <param name="group">A group that has <see cref="FiniteGroup.CoordinateNames"/>.</param>
-    /// <param name="columns">The columns on which it is to act.</param>
-    /// <param name="data">A trajectory whose columns stand for all.</param>
-    /// <param name="format">How it was read.</param>
-    public static FiniteGroup Match(FiniteGroup group, TrajectoryColumn[] columns, Trajectory data, TrajectoryFormat format)
+    /// <summary>A group that has vertices, in the order of some columns, and with a note on how they were matched.</summary>
+    /// <param name="group">The group.</param>
+    /// <param name="placeOf">The place of each vertex among the columns; null to match them by position.</param>
+    public static SymmetryGroup Reorder(SymmetryGroup group, int[]? placeOf)
     {
-        IReadOnlyList<string> vertices = group.CoordinateNames!;
-        if (FindColumns(vertices, columns, data, format) is not { } columnOf)
-        {
-            return group.WithNotes([$"The columns were matched to the graph's vertices by position: they are {ColumnNames.List(vertices)}."]);
-        }
-
-        bool isInOrder = columnOf.Index().All(pair => pair.Index == pair.Item);
-        IEnumerable<string> stillTrue = group.Notes.Where(note => !note.StartsWith(VertexNameNotes.OrderNote, StringComparison.Ordinal));
-        FiniteGroup matched = isInOrder ? group : group.Renumbered(columnOf, stillTrue);
-        return matched.WithNotes([$"The columns were matched to the graph's vertices by name: they are {ColumnNames.List(matched.CoordinateNames!)}."]);
+        bool isInOrder = placeOf is null || placeOf.Index().All(pair => pair.Index == pair.Item);
+        SymmetryGroup matched = isInOrder ? group : group.WithBlocksMoved(placeOf!, group.Dimension / placeOf!.Length, NetworkOrder.WithoutOrder(group.Notes));
+        string way = placeOf is null ? "position" : "name";
+        return matched.WithNotes([$"The columns were matched to the graph's vertices by {way}: they are {ColumnNames.List(matched.Vertices!)}."]);
     }
 
     /// <summary>The place of each vertex among some columns; null when they are to be matched by position.</summary>
