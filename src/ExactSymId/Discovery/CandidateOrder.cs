@@ -33,6 +33,7 @@ internal static class CandidateOrder
         .. verdicts
             .OrderByDescending(verdict => verdict.Symmetry.LieDimension)
             .ThenByDescending(verdict => verdict.Symmetry is FiniteGroup finite ? finite.Order : -verdict.Parameters)
+            .ThenByDescending(verdict => verdict.Symmetry is LieGroup lie && HasMirror(lie))
             .ThenByDescending(verdict => verdict.Symmetry is LieGroup lie ? OrderOfSingleElements(lie) : 0),
     ];
 
@@ -80,7 +81,10 @@ internal static class CandidateOrder
         _ => false,
     };
 
-    /// <summary>The order of the group that the single generators generate. It only breaks ties, and puts O(3) before SO(3).</summary>
+    /// <summary>A real matrix of determinant −1 lies outside the connected part. This only breaks ties, and puts O(3) before SO(3).</summary>
+    private static bool HasMirror(LieGroup group) => group.IsReal && group.Generators.Any(generator => generator.ToMatrix().Determinant() == -1);
+
+    /// <summary>The order of the group that the single generators generate. It breaks the remaining ties.</summary>
     private static BigInteger OrderOfSingleElements(LieGroup group)
     {
         try

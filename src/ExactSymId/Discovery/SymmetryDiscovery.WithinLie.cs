@@ -74,7 +74,9 @@ public sealed partial class SymmetryDiscovery
 
         var finder = new AlgebraFinder(problem, identified, searched, ambient.Dimension);
         (SymmetryAlgebra algebra, GroupVerdict? verdict, bool isSettled) = finder.Find();
-        return new SymmetryDiscovery(problem, verdict is null ? [] : [verdict], isSettled ? DiscoveryOutcome.Found : DiscoveryOutcome.Unconfirmed)
+        algebra = algebra.WithUnsearched(ambient.LieDimension - searched.Length);
+        DiscoveryOutcome outcome = isSettled && algebra.Unsearched == 0 ? DiscoveryOutcome.Found : DiscoveryOutcome.Unconfirmed;
+        return new SymmetryDiscovery(problem, verdict is null ? [] : [verdict], outcome)
         {
             Algebra = algebra,
             Standing = algebra.Standing,

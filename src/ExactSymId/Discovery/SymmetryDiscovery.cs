@@ -156,6 +156,13 @@ public sealed partial class SymmetryDiscovery
     public string ToCertificate(IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
+        if (Best is { Symmetry: LieGroup, Solution.Basis.Class.Lie: null })
+        {
+            throw new InvalidInputException(
+                "The algebra does not keep the features or the network, or its class is too large, so no certificate can name it. "
+                + "Use whole degrees, or leave out the certificate.");
+        }
+
         List<GroupVerdict> verdicts = [];
         if ((Best ?? AcceptedGroup ?? Unconstrained) is { } reported)
         {

@@ -25,6 +25,31 @@ public sealed class LieDiscoveryTests : IDisposable
 
     public void Dispose() => files.Dispose();
 
+    [Fact]
+    public void GeneratorsThatAFunctionKeepsFromTheSearchAreNotRuledOut()
+    {
+        // The system turns and shrinks the plane, so its algebra has dimension 2. The sines, which it does not use, allow no generator.
+        string[] data = [SpiralVelocities(), "--velocity-columns", "3-4", "--tolerance", "1e-9"];
+        JsonNode answer = Symid.Ask(["discover", .. data, "--features", "x1, x2, sin(x1), sin(x2)", "--within", "GL(2)"]);
+        Assert.Equal("ambiguous bounded 0 4", $"{answer["status"]} {answer["standing"]} {answer["lieDimension"]} {answer["maxLieDimension"]}");
+    }
+
+    [Fact]
+    public void NoCertificateIsWrittenForAnAlgebraThatItCouldNotName()
+    {
+        string[] search = ["discover", SpiralVelocities(), "--velocity-columns", "3-4", "--features", "x1, x2, x1^2", "--within", "GL(2)"];
+        Assert.Equal(2, (int)Symid.Ask(search)["lieDimension"]!);
+        Assert.Contains("no certificate can name it", Symid.Run([.. search, "--certificate", files.PathOf("c.json")]).Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void AGroupWithAMirrorIsPreferredToTheRotationsHoweverThoseAreWritten()
+    {
+        string shrinking = files.Write("shrinking.csv", "4,8,-12\n2,4,-6\n");
+        string text = Symid.Run("discover", shrinking, "--features", "linear", "--candidate", "join(SO(2) x trivial(1), C3)", "--candidate", "O(3)").Out;
+        Assert.Contains("Group: O(3)", text, StringComparison.Ordinal);
+    }
+
     [SeededProperty(15)]
     public void APlantedAlgebraIsFoundAfterARandomChangeOfBasis(DoNotSize<ulong> seed)
     {
@@ -202,5 +227,13 @@ public sealed class LieDiscoveryTests : IDisposable
         }
 
         return files.Write("steps.csv", string.Join('\n', lines));
+    }
+
+    /// <summary>Samples of dx/dt = −x − 2y, dy/dt = 2x − y at whole points.</summary>
+    private string SpiralVelocities()
+    {
+        (int X, int Y)[] points = [(-5, 9), (-7, -1), (-6, 6), (5, 6), (3, -3), (-9, 3), (4, -9), (1, 2)];
+        IEnumerable<int[]> rows = points.Select(point => new[] { point.X, point.Y, -point.X - (2 * point.Y), (2 * point.X) - point.Y });
+        return files.Write("spiral.csv", string.Join('\n', rows.Select(row => string.Join(',', row.Select(value => value.ToString(CultureInfo.InvariantCulture))))));
     }
 }

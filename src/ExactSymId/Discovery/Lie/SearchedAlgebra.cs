@@ -33,18 +33,24 @@ internal static class SearchedAlgebra
         return basis;
     }
 
-    /// <summary>The combinations that leave a function's argument unchanged, or only scale that of a quotient or a root.</summary>
+    /// <summary>The combinations that leave a function's argument unchanged, or only scale that of a quotient, or that of a root by real factors.</summary>
     private static ExactMatrix[] KeepingArgument(ExactMatrix[] basis, SystemLayout layout, int index)
     {
         // An argument holds only earlier functions, whose rates are known by now.
         ElementaryFunction function = layout.Functions[index];
         SystemLayout earlier = layout with { Functions = new FunctionList(layout.FirstFunction, [.. layout.Functions.Take(index)]) };
-        (Monomial leading, Cyclotomic coefficient) = function.Argument.Terms[0];
         Polynomial ForbiddenChange(ExactMatrix generator)
         {
             Polynomial rate = earlier.LieGeneratorOnVariables(generator).Of(function.Argument);
-            bool mayBeScaled = function.Kind is FunctionKind.Reciprocal or FunctionKind.Sqrt;
-            return mayBeScaled ? rate - (rate[leading] / coefficient * function.Argument) : rate;
+            if (rate.IsZero || function.Kind is not (FunctionKind.Reciprocal or FunctionKind.Sqrt))
+            {
+                return rate;
+            }
+
+            (Monomial leading, Cyclotomic coefficient) = function.Argument.Terms[0];
+            Cyclotomic factor = rate[leading] / coefficient;
+            Cyclotomic allowed = function.Kind == FunctionKind.Sqrt ? (factor + factor.Conjugate()) / 2 : factor;
+            return rate - (allowed * function.Argument);
         }
 
         Polynomial[] changes = Array.ConvertAll(basis, ForbiddenChange);

@@ -20,7 +20,7 @@ public sealed class SymmetryAlgebra
     /// <summary>The dimension over the real numbers, which may be 0.</summary>
     public int Dimension { get; }
 
-    /// <summary>It is proved that no system that fits has an algebra of a higher dimension. For exact data it is <see cref="Dimension"/>.</summary>
+    /// <summary>It is proved that no system that fits has an algebra of a higher dimension. For exact data and polynomials it is <see cref="Dimension"/>.</summary>
     public int MaxDimension { get; }
 
     /// <summary>
@@ -45,6 +45,9 @@ public sealed class SymmetryAlgebra
 
     /// <summary>About how far an entry of an approximate generator may be off.</summary>
     internal double EntryError { get; private init; }
+
+    /// <summary>How many dimensions of the ambient algebra could not be searched, because they change the argument of a function.</summary>
+    internal int Unsearched { get; private init; }
 
     /// <summary>A line such as "a Lie algebra of dimension 3, so(3)".</summary>
     public override string ToString() => $"a Lie algebra of dimension {Dimension}{(Description is null ? "" : $", {Description}")}";
@@ -88,6 +91,19 @@ public sealed class SymmetryAlgebra
 
         return new SymmetryAlgebra(generators.Count, maxDimension, Standing.Estimated) { ApproximateGenerators = generators.AsReadOnly(), EntryError = entryError };
     }
+
+    /// <summary>The same finding, from a search that left out some dimensions of the ambient algebra. Each may hide one more symmetry.</summary>
+    internal SymmetryAlgebra WithUnsearched(int dimensions) => dimensions == 0
+        ? this
+        : new SymmetryAlgebra(Dimension, MaxDimension + dimensions, Standing == Standing.Proved ? Standing.Bounded : Standing)
+        {
+            Generators = Generators,
+            ApproximateGenerators = ApproximateGenerators,
+            Description = Description,
+            Group = Group,
+            EntryError = EntryError,
+            Unsearched = dimensions,
+        };
 
     private static ExactMatrix WithWholeEntries(ExactMatrix matrix) =>
         (Cyclotomic)matrix.NonzeroEntries().Select(entry => entry.Value.Denominator).Aggregate(BigInteger.One, Integers.Lcm) * matrix;

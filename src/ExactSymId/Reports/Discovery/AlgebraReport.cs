@@ -14,6 +14,7 @@ internal sealed class AlgebraReport(SymmetryDiscovery result, SymmetryAlgebra al
     {
         (DiscoveryOutcome.Found, { Dimension: 0 }) => "Found: no continuous symmetry. The Lie algebra has dimension 0.",
         (DiscoveryOutcome.Found, _) => $"Found: {algebra}{(IsEstimated ? " (estimated)" : "")}.",
+        (_, { Standing: Standing.Estimated, Unsearched: > 0 }) => $"Ambiguous: the data suggest {algebra}, and there may be more symmetry.",
         (_, { Standing: Standing.Estimated }) => $"Ambiguous: the data suggest {algebra}, but are too coarse to single it out.",
         (_, { Standing: Standing.Bounded }) => $"Ambiguous: the dimension of the Lie algebra is between {algebra.Dimension} and {algebra.MaxDimension}.",
         _ => $"Ambiguous: the best answer was neither refuted nor shown to fit at the tolerance. It is {algebra}.",
@@ -23,6 +24,12 @@ internal sealed class AlgebraReport(SymmetryDiscovery result, SymmetryAlgebra al
     public void WriteEvidence(Page page)
     {
         string steps = Count(result.Steps, result.Data.StepWord);
+        if (algebra.Unsearched > 0)
+        {
+            page.Line($"The search left out {Count(algebra.Unsearched, "dimension")} of the ambient algebra, which would change the argument of a function. "
+                + "Each may hide a symmetry. If the equations do not use some functions, take those out of the features.");
+        }
+
         if (result.IsExact)
         {
             page.Line($"Only one system fits the {steps} exactly, and this is its whole Lie algebra inside the ambient one (proved).");

@@ -50,11 +50,6 @@ public sealed partial class SymmetryDiscovery
         {
             yield return "The candidates keep the Lie algebra of the ambient group. It was not checked that their single elements lie in that group.";
         }
-
-        if (Algebra is not null && problem.Class.Layout.Functions.Count > 0)
-        {
-            yield return "Only generators that keep the argument of every function, or scale that of a quotient or a root, count as part of the ambient algebra.";
-        }
     }
 
     /// <summary>Where nodes have several coordinates, a number in a generator could mean either.</summary>
