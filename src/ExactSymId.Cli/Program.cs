@@ -2,6 +2,11 @@ using System.Runtime.InteropServices;
 using System.Text;
 using ExactSymId.Cli;
 
+if (args is [SweepWorker.Argument])
+{
+    return SweepWorker.Run();
+}
+
 using var interrupt = new CancellationTokenSource();
 
 // The first signal asks the work to stop in good order. A second one, or a wait of some seconds, ends the process.
@@ -18,4 +23,5 @@ var utf8 = new UTF8Encoding(false);
 var output = new StreamWriter(Console.OpenStandardOutput(), utf8, 1 << 16) { NewLine = "\n" };
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true };
 IProgress<ExactSymId.ProgressReport>? progress = Console.IsErrorRedirected ? null : new ProgressLine(error);
-return App.Run(args, new Terminal(Console.OpenStandardInput, output, error, progress, interrupt.Token));
+var terminal = new Terminal(Console.OpenStandardInput, output, error, progress, interrupt.Token) { WorkerCommand = SweepWorker.Command() };
+return App.Run(args, terminal);

@@ -36,6 +36,12 @@ internal sealed class SweepCommand
         HelpName = "S",
     };
 
+    private readonly Option<int?> megabytes = new("--memory-limit")
+    {
+        Description = "The megabytes that one problem may take. By default it is what the machine has.",
+        HelpName = "MB",
+    };
+
     private readonly Option<string> shard = new("--shard")
     {
         Description = "Run only part i of n, for i from 1 to n. 'symid merge' joins the parts.",
@@ -50,12 +56,12 @@ internal sealed class SweepCommand
         var self = new SweepCommand();
         var command = new Command("sweep", "The thresholds of a file of problems, on all cores. The same command resumes a run that was stopped.");
         command.Add(self.problems);
-        command.AddOptions(self.results, self.csv, self.certificates, self.seconds, self.shard, self.retry);
+        command.AddOptions(self.results, self.csv, self.certificates, self.seconds, self.megabytes, self.shard, self.retry);
         var settings = new ThresholdSettings(command);
         var answer = new AnswerOptions(command, terminal);
         command.SetAction(parsed => self.Run(parsed, answer, (problemsPath, resultsPath) =>
         {
-            SweepOptions options = self.ReadOptions(parsed, settings);
+            SweepOptions options = self.ReadOptions(parsed, settings) with { WorkerCommand = terminal.WorkerCommand };
             return Sweep.Run(problemsPath, resultsPath, options, terminal.Progress, terminal.Interrupt);
         }));
         return command;
@@ -93,6 +99,7 @@ internal sealed class SweepCommand
         Threshold = settings.Read(parsed),
         CertificateFolder = parsed.GetValue(certificates),
         TimeLimit = parsed.GetValue(seconds) is double limit ? ToTimeLimit(limit) : null,
+        MemoryLimit = (long?)parsed.GetValue(megabytes) << 20,
         Shard = parsed.GetValue(shard) is { } part ? Shard.Parse(part) : null,
         RetryFailed = parsed.GetValue(retry),
     };

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using System.Text.Json;
 using ExactSymId.Notation;
 
@@ -14,9 +13,6 @@ namespace ExactSymId.Sweeps;
 /// </example>
 public static class Sweep
 {
-    /// <summary>The stack of each worker: more than a main thread has, since searches recurse deeply.</summary>
-    private const int StackBytes = 16 << 20;
-
     private static readonly string[] Columns =
     [
         "line", "name", "id", "group", "features", "dim", "order", "featureCount", "parameters", "threshold", "status",
@@ -30,6 +26,7 @@ public static class Sweep
     /// <summary>
     /// Runs the problems that have no result yet, and adds each result as it is found. At the end the results are in the order
     /// of the problems. A problem that is wrong, too large or too slow gets a result that says so.
+    /// With a <see cref="SweepOptions.WorkerCommand"/>, so does one whose process is killed or crashes.
     /// </summary>
     /// <param name="problemsPath">The problems.</param>
     /// <param name="resultsPath">The results, which may exist from an earlier run of the same sweep.</param>
@@ -37,11 +34,16 @@ public static class Sweep
     /// <param name="progress">Told of each result.</param>
     /// <param name="cancellationToken">Stops the sweep. Finished results are kept.</param>
     /// <exception cref="InvalidInputException">A file cannot be read, or the results belong to other problems or settings.</exception>
-    /// <exception cref="IOException">A file cannot be written, or another sweep has it open.</exception>
+    /// <exception cref="IOException">A file cannot be written, another sweep has it open, or a worker process does not start.</exception>
     public static SweepSummary Run(string problemsPath, string resultsPath, SweepOptions? options = null, IProgress<ProgressReport>? progress = null, CancellationToken cancellationToken = default)
     {
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         options ??= new SweepOptions();
+        if (options is { MemoryLimit: not null, WorkerCommand: null })
+        {
+            throw new InvalidInputException("A memory limit holds for a whole process, so it needs SweepOptions.WorkerCommand.");
+        }
+
         RequireApart(problemsPath, resultsPath);
         bool IsOurs(int position) => options.Shard is null || Shard.Of(position, options.Shard.Count) == options.Shard;
         List<SweepProblem> problems = [.. ProblemFile.Read(problemsPath).Where((_, position) => IsOurs(position))];
@@ -60,9 +62,11 @@ public static class Sweep
 
         SweepProblem[] waiting = [.. problems.Except(kept.Select(result => result.Problem))];
         int done = problems.Count - waiting.Length;
-        OnThreads(waiting, options.Threads, problem =>
+        SweepRounds.Run(waiting, options, attempt =>
         {
-            file.Append(problem.Solve(options));
+            // The certificate goes first, so that a result always has its certificate.
+            attempt.Result.Problem.SaveCertificate(attempt.Certificate, options);
+            file.Append(attempt.Result);
             Work.Report("Problems", Interlocked.Increment(ref done), problems.Count);
         });
         List<SweepResult> ordered = InOrder(file.Results);
@@ -72,6 +76,19 @@ public static class Sweep
         }
 
         return Summarise(problems, ordered, problems.Count - waiting.Length, []);
+    }
+
+    /// <summary>
+    /// Makes this process a worker of the sweep that started it through <see cref="SweepOptions.WorkerCommand"/>.
+    /// It limits the memory of the whole process, and returns when the sweep is over. The process should then end.
+    /// </summary>
+    /// <param name="input">The process's standard input.</param>
+    /// <param name="output">Its standard output, to which nothing else may write.</param>
+    public static void Serve(Stream input, Stream output)
+    {
+        ArgumentNullException.ThrowIfNull(input);
+        ArgumentNullException.ThrowIfNull(output);
+        WorkerLoop.Run(input, output);
     }
 
     /// <summary>
@@ -165,37 +182,5 @@ public static class Sweep
         {
             throw new InvalidInputException($"{path} holds results for the settings '{other.Settings}', not '{settings}'. Give the same settings, or name another file.");
         }
-    }
-
-    /// <summary>Threads of their own leave the pool free to fire time limits. The first error stops them all.</summary>
-    private static void OnThreads(SweepProblem[] problems, int threads, Action<SweepProblem> run)
-    {
-        int workers = Math.Min(threads, problems.Length);
-        int lastTaken = -1;
-        using var stop = new CancellationTokenSource();
-        ExceptionDispatchInfo? failure = null;
-        void Loop()
-        {
-            try
-            {
-                using Work.Scope share = Work.LimitThreads(threads / workers);
-                using Work.Scope scope = Work.Begin(null, stop.Token);
-                while (Interlocked.Increment(ref lastTaken) is int mine && mine < problems.Length)
-                {
-                    Work.Checkpoint();
-                    run(problems[mine]);
-                }
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, ExceptionDispatchInfo.Capture(error), null);
-                stop.Cancel();
-            }
-        }
-
-        List<Thread> all = [.. Enumerable.Range(0, workers).Select(_ => new Thread(Loop, StackBytes))];
-        all.ForEach(thread => thread.Start());
-        all.ForEach(thread => thread.Join());
-        failure?.Throw();
     }
 }

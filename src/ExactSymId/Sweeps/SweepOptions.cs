@@ -44,6 +44,9 @@ public sealed record Shard
 /// <summary>Settings for <see cref="Sweep.Run"/>.</summary>
 public sealed record SweepOptions
 {
+    /// <summary>The runtime needs some memory before any problem does.</summary>
+    private const long LeastMemory = 32 << 20;
+
     /// <summary>The settings of every threshold. A problem may give its own method.</summary>
     public ThresholdOptions Threshold { get; init; } = new();
 
@@ -58,6 +61,33 @@ public sealed record SweepOptions
         init => field = value is null || (value > TimeSpan.Zero && value <= TimeSpan.FromDays(24))
             ? value
             : throw new InvalidInputException("The time limit must be above 0 and at most 24 days.");
+    }
+
+    /// <summary>
+    /// A program and its arguments, such as <c>["symid", "sweep-worker"]</c>, that calls <see cref="Sweep.Serve"/> of this version.
+    /// Problems then run in such processes, so the sweep survives a crash or a kill of one, and can stop any at its time limit.
+    /// If it is null, they run on threads of this process.
+    /// </summary>
+    /// <exception cref="InvalidInputException">It names no program.</exception>
+    public IReadOnlyList<string>? WorkerCommand
+    {
+        get;
+        init => field = value switch
+        {
+            null => null,
+            [{ Length: > 0 }, ..] => [.. value],
+            _ => throw new InvalidInputException("The worker command names no program."),
+        };
+    }
+
+    /// <summary>The bytes of memory that one problem may take, or null for what the machine has. It needs a <see cref="WorkerCommand"/>.</summary>
+    /// <exception cref="InvalidInputException">It is below 32 MB.</exception>
+    public long? MemoryLimit
+    {
+        get;
+        init => field = value is null or >= LeastMemory
+            ? value
+            : throw new InvalidInputException($"The memory limit must be at least {LeastMemory >> 20} MB.");
     }
 
     /// <summary>A folder for certificates, which are named by the lines of their problems; null for none.</summary>

@@ -111,7 +111,7 @@ public sealed class SweepTests : IDisposable
     [InlineData("--dim")]
     public void AMisspeltFieldDoesNotChangeTheProblemSilently(string name)
     {
-        SweepResult result = new SweepProblem(1, $$"""{"group": "(1,2)", "features": "linear", "{{name}}": 5}""").Solve(new());
+        SweepResult result = new SweepProblem(1, $$"""{"group": "(1,2)", "features": "linear", "{{name}}": 5}""").Solve(new()).Result;
         Assert.True(result.Failed);
         Assert.Contains($"no field \\\"{name}\\\"", result.Json);
     }
@@ -150,7 +150,7 @@ public sealed class SweepTests : IDisposable
         string line = """{"name":"a","group":"(1,2)","dim":3,"features":["linear","x3^2"],"method":"rank"}""";
         int at = random.Next(line.Length);
         var problem = new SweepProblem(1, line[..at] + pieces[random.Next(pieces.Length)] + line[Math.Min(line.Length, at + random.Next(3))..]);
-        SweepResult result = problem.Solve(new());
+        SweepResult result = problem.Solve(new()).Result;
         Assert.Equal(problem, result.Problem);
         Assert.Matches("\"status\":\"(proved|probable|invalid|limit)\"", result.Json);
     }
