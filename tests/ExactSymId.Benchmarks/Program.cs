@@ -11,6 +11,14 @@ if (runsAt >= 0 && int.TryParse(words.ElementAtOrDefault(runsAt + 1), CultureInf
     words.RemoveRange(runsAt, 2);
 }
 
+string routeText = "";
+int routeAt = words.IndexOf("--route");
+if (routeAt >= 0 && routeAt + 1 < words.Count)
+{
+    routeText = words[routeAt + 1];
+    words.RemoveRange(routeAt, 2);
+}
+
 // Peers run on one thread, so we do too, unless a case says otherwise.
 using Work.Scope scope = Work.LimitThreads(1);
 if (words is [Comparison.OurSideFlag, string comparison])
@@ -19,10 +27,10 @@ if (words is [Comparison.OurSideFlag, string comparison])
     return 0;
 }
 
-Dictionary<string, Case[]> suites = Suites.All(runs);
+Dictionary<string, Case[]> suites = Suites.All(new PeerSettings(runs, routeText));
 if (words.Count == 0 || !suites.TryGetValue(words[0], out Case[]? suite) || words.Skip(1).Except(suite.Select(c => c.Name)).Any())
 {
-    Console.Error.WriteLine("Usage: SUITE [CASE ...] [--runs N] [--json]. --runs is for the suite peers. The suites and their cases:");
+    Console.Error.WriteLine("Usage: SUITE [CASE ...] [--runs N] [--route TEXT] [--json]. --runs and --route are for the suite peers. The suites and their cases:");
     foreach ((string name, Case[] cases) in suites)
     {
         Console.Error.WriteLine($"  {name}: {string.Join(' ', cases.Select(c => c.Name))}");

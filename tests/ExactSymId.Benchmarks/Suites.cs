@@ -6,10 +6,10 @@ internal sealed record Case(string Name, Func<IEnumerable<Row>> Run);
 /// <summary>Every suite and its cases. Give new cases a file of their own, and list them here.</summary>
 internal static class Suites
 {
-    /// <param name="runs">How many calls each side gets in the suite "peers".</param>
-    public static Dictionary<string, Case[]> All(int runs) => new()
+    /// <param name="peers">The settings of the suite "peers".</param>
+    public static Dictionary<string, Case[]> All(PeerSettings peers) => new()
     {
-        ["peers"] = PeerCases.All(runs),
+        ["peers"] = PeerCases.All(peers),
         ["identify"] = IdentifyCases.All,
         ["discover"] = DiscoverCases.All,
         ["networks"] = NetworkCases.All,

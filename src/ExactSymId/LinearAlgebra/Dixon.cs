@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExactSymId.Numbers;
 
 namespace ExactSymId.LinearAlgebra;
@@ -16,22 +17,19 @@ internal sealed class Dixon
     /// <summary>The bits, beyond twice Hadamard's bound, with which <see cref="RationalReconstruction"/> is sure to succeed.</summary>
     private const int ReconstructionMargin = 40;
 
-    /// <summary>With its denominator known, an entry needs half the digits, and is given this many more against chance.</summary>
-    private const int SpareDigits = 3;
-
     private readonly PrimeField field;
     private readonly ModMatrix inverse;
     private readonly int size;
 
-    /// <summary>A = Σ digits[l]·p^l, with row-major digits of either sign.</summary>
+    /// <summary>A = Σ digits[l]·p^l, with row-major digits of either sign. If A fits 32-bit words, it is its own one digit.</summary>
     private readonly int[][] digits;
 
     /// <summary>For each digit and row, the columns outside which it is zero. Entries along a trajectory differ widely in length.</summary>
     private readonly (int Start, int Length)[][] spans;
     private readonly Column[] columns;
 
-    /// <summary>p, p², p⁴, ….</summary>
-    private readonly List<BigInteger> squares;
+    /// <summary>The inverse of p modulo 2^64. Multiplying by it divides a multiple of p, even one that has wrapped around.</summary>
+    private readonly long wordInverse;
 
     private Dixon(ModMatrix inverse, int[][] digits, Column[] columns)
     {
@@ -40,14 +38,14 @@ internal sealed class Dixon
         this.columns = columns;
         field = inverse.Field;
         size = inverse.Rows;
-        squares = [field.Prime];
+        wordInverse = (long)MontgomeryProduct.InverseModuloWord(field.Prime);
         spans = Array.ConvertAll(digits, NonzeroSpans);
     }
 
     /// <summary>The reduced echelon form of a rational matrix; or null if it has too many free columns or digits to gain so.</summary>
     public static ExactMatrix? RowReduce(ExactMatrix matrix)
     {
-        foreach (PrimeField field in PrimeField.Descending(1).Where(matrix.IsDefinedModulo))
+        foreach (PrimeField field in PrimeField.Descending(1).Where(field => field.Prime > 2 && matrix.IsDefinedModulo(field)))
         {
             var echelon = new ModEchelon(field, matrix.Columns);
             int[] independent = echelon.Add(matrix.Reduce(field));
@@ -61,7 +59,7 @@ internal sealed class Dixon
             // The denominators are prime to p, so the square of independent rows and pivot columns stays invertible without them.
             BigInteger[][] rows = Array.ConvertAll(independent, i => WithoutDenominators(matrix.Row(i)));
             long longestBits = rows.Select(row => pivots.Max(j => row[j].GetBitLength())).DefaultIfEmpty().Max();
-            long digitCount = (longestBits / BitOperations.Log2(field.Prime)) + 1;
+            long digitCount = longestBits < 32 ? 1 : (longestBits / BitOperations.Log2(field.Prime)) + 1;
             bool sumsFitWords = digitCount * rows.Length <= ModVector.MaxDotLength;
             bool gains = free.Length * (digitCount + 1) <= WorkAllowance + rows.Length;
             if (!sumsFitWords || !gains)
@@ -101,10 +99,12 @@ internal sealed class Dixon
             for (int j = 0; j < size; j++)
             {
                 BigInteger rest = rows[i][pivots[j]];
-                for (int l = 0; !rest.IsZero; l++)
+                for (int l = 0; l < digitCount - 1 && !rest.IsZero; l++)
                 {
                     digits[l][(i * size) + j] = TakeDigit(ref rest, field.Prime);
                 }
+
+                digits[^1][(i * size) + j] = (int)rest;
             }
         }
 
@@ -118,9 +118,24 @@ internal sealed class Dixon
     /// </summary>
     private static int EnoughDigits(PrimeField field, BigInteger[][] rows)
     {
-        static BigInteger SquaredLength(BigInteger[] row) => row.Aggregate(BigInteger.Zero, (sum, x) => sum + (x * x));
-        double hadamardBits = rows.Sum(row => BigInteger.Log(SquaredLength(row), 2) / 2);
+        double hadamardBits = rows.Sum(LengthBits);
         return (int)(((2 * hadamardBits) + ReconstructionMargin) / Math.Log2(field.Prime)) + 1;
+    }
+
+    /// <summary>The logarithm of a nonzero row's length. Its rounding is far less than the bits that the margin has to spare.</summary>
+    private static double LengthBits(BigInteger[] row)
+    {
+        // Entries are scaled so that their squares stay within the range of a double.
+        const int KeptBits = 62;
+        int dropped = (int)Math.Max(0, row.Max(x => x.GetBitLength()) - KeptBits);
+        double squares = 0;
+        foreach (BigInteger x in row)
+        {
+            double scaled = (long)(x >> dropped);
+            squares += scaled * scaled;
+        }
+
+        return dropped + (Math.Log2(squares) / 2);
     }
 
     private static BigInteger[] WithoutDenominators(Cyclotomic[] row)
@@ -160,41 +175,39 @@ internal sealed class Dixon
                 AddDigit(columns[k]);
             }
         });
-        while (1 << squares.Count < steps)
-        {
-            squares.Add(squares[^1] * squares[^1]);
-        }
 
-        var fractions = new RationalReconstruction(BigInteger.Pow(field.Prime, steps));
-        int fewerDigits = Math.Min(steps, (steps / 2) + SpareDigits);
-        var smallerModulus = BigInteger.Pow(field.Prime, fewerDigits);
-        var solution = new Cyclotomic[size * columns.Length];
-        for (int index = solution.Length - 1; index >= 0; index--)
+        var finder = new DigitFractions(field.Prime, steps);
+        var fractions = new (BigInteger Numerator, BigInteger Denominator)[size * columns.Length];
+        int[] digitsOfEntry = new int[steps];
+        for (int index = fractions.Length - 1; index >= 0; index--)
         {
             Work.Checkpoint();
             (int row, int column) = Math.DivRem(index, columns.Length);
-            List<int[]> found = columns[column].Solution;
-            (BigInteger, BigInteger)? fraction = fractions.FindOverSharedDenominator(Value(found, row, 0, fewerDigits), smallerModulus)
-                ?? fractions.Find(Value(found, row, 0, steps));
-            if (fraction is not var (numerator, denominator))
+            for (int place = 0; place < steps; place++)
+            {
+                digitsOfEntry[place] = columns[column].Solution[place][row];
+            }
+
+            if (finder.Find(digitsOfEntry) is not { } fraction)
             {
                 return null;
             }
 
-            solution[index] = Cyclotomic.Fraction(numerator, denominator);
+            fractions[index] = fraction;
         }
 
-        return solution;
+        return LowestTerms.Of(fractions);
     }
 
     /// <summary>
     /// Finds the next digit x_t by matching the coefficient of p^t in A·x = b: A₀·x_t ≡ b_t + carry − Σ A_l·x_(t−l) over l ≥ 1.
     /// A row sums at most 2^16 products below 2^46, and the carry is that sum over p, so nothing reaches 2^63.
+    /// Only where A is one wide digit can A₀·x_t wrap around, and the carry that is left of it still fits.
     /// </summary>
     private void AddDigit(Column column)
     {
         (BigInteger[] right, long[] carries, List<int[]> solution) = column;
-        uint[] residues = new uint[size];
+        int[] residues = new int[size];
         for (int i = 0; i < size; i++)
         {
             long sum = carries[i];
@@ -213,32 +226,21 @@ internal sealed class Dixon
             }
 
             carries[i] = sum;
-            residues[i] = sum < 0 ? field.Negate(field.Reduce((ulong)-sum)) : field.Reduce((ulong)sum);
+            residues[i] = (int)(sum < 0 ? field.Negate(field.Reduce((ulong)-sum)) : field.Reduce((ulong)sum));
         }
 
-        int[] digit = Array.ConvertAll(inverse.Apply(residues), x => (int)x);
+        long[] dots = new long[size];
+        ModVector.IntegerDots(MemoryMarshal.Cast<uint, int>(inverse.Entries), residues, dots);
+        int[] digit = Array.ConvertAll(dots, dot => (int)field.Reduce((ulong)dot));
+
+        ModVector.IntegerDots(digits[0], digit, dots);
         for (int i = 0; i < size; i++)
         {
             // The digit was chosen to make this division exact.
-            carries[i] = (carries[i] - ModVector.IntegerDot(digits[0].AsSpan(i * size, size), digit)) / field.Prime;
+            carries[i] = (carries[i] - dots[i]) * wordInverse;
         }
 
         solution.Add(digit);
-    }
-
-    /// <summary>The number that a run of one entry's digits spells, by halving.</summary>
-    private BigInteger Value(List<int[]> solution, int row, int first, int count)
-    {
-        if (count <= 2)
-        {
-            return solution[first][row] + (count == 2 ? (long)solution[first + 1][row] * field.Prime : 0);
-        }
-
-        int level = BitOperations.Log2((uint)count - 1);
-        int half = 1 << level;
-        BigInteger low = Value(solution, row, first, half);
-        BigInteger high = Value(solution, row, first + half, count - half);
-        return low + (high * squares[level]);
     }
 
     /// <summary>One column of the system.</summary>

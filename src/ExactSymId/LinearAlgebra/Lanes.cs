@@ -14,6 +14,12 @@ internal unsafe interface ILanes<TVector>
     /// <summary>The vector with one value in every lane.</summary>
     static abstract TVector Broadcast(double value);
 
+    /// <summary>a + b.</summary>
+    static abstract TVector Add(TVector a, TVector b);
+
+    /// <summary>The sum of the lanes.</summary>
+    static abstract double Sum(TVector values);
+
     /// <summary>a·b + c, with one rounding or two.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector c);
 
@@ -30,6 +36,10 @@ internal unsafe interface ILanes<TVector>
 internal readonly unsafe struct Avx512Lanes : ILanes<Vector512<double>>
 {
     public static Vector512<double> Broadcast(double value) => Vector512.Create(value);
+
+    public static Vector512<double> Add(Vector512<double> a, Vector512<double> b) => a + b;
+
+    public static double Sum(Vector512<double> values) => Vector512.Sum(values);
 
     public static Vector512<double> MultiplyAdd(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Avx512F.FusedMultiplyAdd(a, b, c);
@@ -48,6 +58,10 @@ internal readonly unsafe struct Avx2Lanes : ILanes<Vector256<double>>
 {
     public static Vector256<double> Broadcast(double value) => Vector256.Create(value);
 
+    public static Vector256<double> Add(Vector256<double> a, Vector256<double> b) => a + b;
+
+    public static double Sum(Vector256<double> values) => Vector256.Sum(values);
+
     public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Fma.MultiplyAdd(a, b, c);
 
     public static Vector256<double> LoadResidues(uint* source) => Avx.ConvertToVector256Double(Vector128.Load((int*)source));
@@ -63,6 +77,10 @@ internal readonly unsafe struct Avx2Lanes : ILanes<Vector256<double>>
 internal readonly unsafe struct PortableLanes : ILanes<Vector128<double>>
 {
     public static Vector128<double> Broadcast(double value) => Vector128.Create(value);
+
+    public static Vector128<double> Add(Vector128<double> a, Vector128<double> b) => a + b;
+
+    public static double Sum(Vector128<double> values) => Vector128.Sum(values);
 
     public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) =>
         Vector128.MultiplyAddEstimate(a, b, c);

@@ -19,11 +19,23 @@ internal sealed class LimbVector
     /// <summary>Every entry is padded to the longest. That may multiply the number of limbs by at most this.</summary>
     private const int PaddingRatio = 8;
 
-    private readonly int[][] limbs;
+    /// <summary>A product with at most this many limbs is summed on the stack.</summary>
+    private const int StackLimbs = 1024;
 
-    private LimbVector(int[][] limbs) => this.limbs = limbs;
+    /// <summary>The lowest limbs of all entries, then the next ones, and so on.</summary>
+    private readonly int[] limbs;
+    private readonly int length;
 
-    public int Limbs => limbs.Length;
+    private LimbVector(int[] limbs, int length)
+    {
+        this.limbs = limbs;
+        this.length = length;
+    }
+
+    public int Limbs => limbs.Length / length;
+
+    /// <summary>A vector whose entries are below 2^24 in size, and so are their own limbs.</summary>
+    public static LimbVector OfDigits(int[] digits) => new(digits, digits.Length);
 
     /// <summary>Splits a vector of algebraic integers; or null if it is short, irrational, or would be mostly padding.</summary>
     public static LimbVector? TrySplit(Cyclotomic[] values)
@@ -41,17 +53,12 @@ internal sealed class LimbVector
             total += count;
         }
 
-        if (most == 0 || most * values.Length > PaddingRatio * total)
+        if (most == 0 || most * values.Length > Math.Min(PaddingRatio * total, Array.MaxLength))
         {
             return null;
         }
 
-        int[][] limbs = new int[most][];
-        for (int l = 0; l < most; l++)
-        {
-            limbs[l] = new int[values.Length];
-        }
-
+        int[] limbs = new int[most * values.Length];
         byte[] bytes = new byte[most * LimbBytes];
         for (int k = 0; k < values.Length; k++)
         {
@@ -60,31 +67,40 @@ internal sealed class LimbVector
             BigInteger.Abs(value).TryWriteBytes(bytes, out int written, isUnsigned: true);
             for (int l = 0, at = 0; at < written; l++, at += LimbBytes)
             {
-                limbs[l][k] = value.Sign * (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16));
+                limbs[(l * values.Length) + k] = value.Sign * (bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16));
             }
         }
 
-        return new LimbVector(limbs);
+        return new LimbVector(limbs, values.Length);
     }
 
-    /// <summary>The dot product, one limb of the result at a time from the lowest, as in long multiplication.</summary>
+    /// <summary>The dot product, as in long multiplication: the products of limbs are summed by their powers, and then carried.</summary>
     public BigInteger Dot(LimbVector other)
     {
-        if (Limbs == 1 && other.Limbs == 1)
+        if (limbs.Length == length && other.limbs.Length == length)
         {
-            return ModVector.IntegerDot(limbs[0], other.limbs[0]);
+            return ModVector.IntegerDot(limbs, other.limbs);
         }
 
         // One more limb takes the carry from the length, and the sign of the two's complement.
-        byte[] bytes = new byte[(Limbs + other.Limbs + 1) * LimbBytes];
-        Int128 carry = 0;
-        for (int power = 0; power * LimbBytes < bytes.Length; power++)
+        (LimbVector longer, LimbVector shorter) = limbs.Length >= other.limbs.Length ? (this, other) : (other, this);
+        int longerLimbs = longer.Limbs, shorterLimbs = shorter.Limbs, powers = longerLimbs + shorterLimbs + 1;
+        Span<Int128> sums = powers <= StackLimbs ? stackalloc Int128[powers] : new Int128[powers];
+        Span<long> dots = powers <= StackLimbs ? stackalloc long[longerLimbs] : new long[longerLimbs];
+        for (int l = 0; l < shorterLimbs; l++)
         {
-            for (int l = Math.Max(0, power - other.Limbs + 1); l < Limbs && l <= power; l++)
+            ModVector.IntegerDots(longer.limbs, shorter.limbs.AsSpan(l * length, length), dots);
+            for (int k = 0; k < dots.Length; k++)
             {
-                carry += ModVector.IntegerDot(limbs[l], other.limbs[power - l]);
+                sums[l + k] += dots[k];
             }
+        }
 
+        byte[] bytes = new byte[powers * LimbBytes];
+        Int128 carry = 0;
+        for (int power = 0; power < powers; power++)
+        {
+            carry += sums[power];
             int low = (int)carry;
             int at = power * LimbBytes;
             bytes[at] = (byte)low;

@@ -22,6 +22,15 @@ internal static class ModProduct
     /// <summary>The rows of the product that the kernel sums at once.</summary>
     public const int TileRows = 6;
 
+    /// <summary>The width of the block of B that the paired kernel converts at once.</summary>
+    public const int PairedColumns = 1024;
+
+    /// <summary>Its depth: a multiple of three vectors of any width, and at most 384 so that no sum is rounded.</summary>
+    public const int PairedDepth = 264;
+
+    /// <summary>With a side shorter than this, the paired kernel's corrections and padding cost more than it saves.</summary>
+    private const int LeastPairedSide = 48;
+
     /// <summary>Strips of the product are cut at multiples of this many columns, which fill whole vectors.</summary>
     private const int TileColumns = 16;
 
@@ -60,12 +69,21 @@ internal static class ModProduct
         }
     }
 
+    /// <summary>Whether the processor can add vectors while all its multipliers are busy, as AMD's can from Zen 3 on.</summary>
+    private static bool HasSeparateAdders { get; } = IsZen3OrLater();
+
     /// <summary>This thread's room for a block of B, rows of A, a tile of sums, and alignment.</summary>
     public static double[] Scratch => scratch ??= new double[BlockSize * (BlockSize + TileRows + 1)];
 
     /// <summary>c += a·b, or c −= a·b. No entry of c may belong to a or b.</summary>
     public static void Accumulate(PrimeField field, ModBlock c, ModBlock a, ModBlock b, bool subtract)
     {
+        if (StrassenProduct.Pays(a, b))
+        {
+            StrassenProduct.Accumulate(field, c, a, b, subtract);
+            return;
+        }
+
         long work = (long)c.Rows * c.Columns * a.Columns;
         bool isThin = Math.Min(c.Rows, a.Columns) <= FewRows && c.Columns >= LongRow;
         ProductPath path = work < TinyWork || isThin || IsStillWarmingUp(work) ? ProductPath.RowByRow : Fastest;
@@ -87,11 +105,9 @@ internal static class ModProduct
         }
         else if (threads == 1)
         {
-            for (int j = 0; j < c.Columns; j += BlockSize)
-            {
-                int width = Math.Min(BlockSize, c.Columns - j);
-                RunKernel(field.Prime, c.Slice(0, c.Rows, j, width), a, b.Slice(0, b.Rows, j, width), subtract ? -1 : 1, path);
-            }
+            bool isLarge = Math.Min(c.Rows, Math.Min(c.Columns, a.Columns)) >= LeastPairedSide;
+            bool paired = isLarge && field.Prime < PrimeField.KernelPrimeBound && HasSeparateAdders;
+            RunKernel(field.Prime, c, a, b, subtract ? -1 : 1, path, paired);
         }
         else if (a.Columns > DeepRatio * Math.Max(c.Rows, c.Columns))
         {
@@ -101,6 +117,41 @@ internal static class ModProduct
         {
             ShareResult(field, c, a, b, subtract, path, threads);
         }
+    }
+
+    /// <summary>c += sign·a·b by a given kernel, on this thread. A method of its own, so that small products load none of the vector types.</summary>
+    public static void RunKernel(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign, ProductPath path, bool paired)
+    {
+        switch (path)
+        {
+            case ProductPath.Avx512:
+                ProductKernel<Avx512Lanes, Vector512<double>>.Accumulate(prime, c, a, b, sign, paired);
+                break;
+            case ProductPath.Avx2:
+                ProductKernel<Avx2Lanes, Vector256<double>>.Accumulate(prime, c, a, b, sign, paired);
+                break;
+            default:
+                ProductKernel<PortableLanes, Vector128<double>>.Accumulate(prime, c, a, b, sign, paired);
+                break;
+        }
+    }
+
+    /// <summary>a/b, rounded up.</summary>
+    public static int Ceiling(int a, int b) => (a + b - 1) / b;
+
+    /// <summary>Reads the maker's name, which for AMD starts with "Auth", and the number of the processor's family.</summary>
+    private static bool IsZen3OrLater()
+    {
+        const int AmdNameStart = 0x68747541, Zen3Family = 0x19;
+        if (!X86Base.IsSupported || X86Base.CpuId(0, 0).Ebx != AmdNameStart)
+        {
+            return false;
+        }
+
+        int signature = X86Base.CpuId(1, 0).Eax;
+        int baseFamily = (signature >> 8) & 0xF;
+        int extendedFamily = (signature >> 20) & 0xFF;
+        return baseFamily + extendedFamily >= Zen3Family;
     }
 
     /// <summary>Counts some work, and says whether all so far is still too little to compile the kernel for.</summary>
@@ -160,8 +211,6 @@ internal static class ModProduct
         }
     }
 
-    private static int Ceiling(int a, int b) => (a + b - 1) / b;
-
     /// <summary>One of several nearly equal parts of a length, cut at multiples of a unit.</summary>
     private static (int First, int Count) Part(int length, int unit, int part, int parts)
     {
@@ -178,23 +227,6 @@ internal static class ModProduct
             {
                 ModVector.AddScaled(field, target, b.Row(k), subtract ? field.Negate(scales[k]) : scales[k]);
             }
-        }
-    }
-
-    /// <summary>A method of its own, so that small products load none of the vector types.</summary>
-    private static void RunKernel(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign, ProductPath path)
-    {
-        switch (path)
-        {
-            case ProductPath.Avx512:
-                ProductKernel<Avx512Lanes, Vector512<double>>.Accumulate(prime, c, a, b, sign);
-                break;
-            case ProductPath.Avx2:
-                ProductKernel<Avx2Lanes, Vector256<double>>.Accumulate(prime, c, a, b, sign);
-                break;
-            default:
-                ProductKernel<PortableLanes, Vector128<double>>.Accumulate(prime, c, a, b, sign);
-                break;
         }
     }
 }

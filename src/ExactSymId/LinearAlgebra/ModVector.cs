@@ -27,6 +27,26 @@ internal static class ModVector
     /// <summary>target *= scale.</summary>
     public static void Scale(PrimeField field, Span<uint> target, uint scale) => Combine(field, target, keep: 0, target, scale);
 
+    /// <summary>target = left ± right. A sum r below 2p is reduced as min(r, r − p), since a negative r − p wraps to a huge one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SetSum(PrimeField field, Span<uint> target, ReadOnlySpan<uint> left, ReadOnlySpan<uint> right, bool subtract)
+    {
+        Span<Vector<uint>> sums = MemoryMarshal.Cast<uint, Vector<uint>>(target);
+        ReadOnlySpan<Vector<uint>> x = MemoryMarshal.Cast<uint, Vector<uint>>(left);
+        ReadOnlySpan<Vector<uint>> y = MemoryMarshal.Cast<uint, Vector<uint>>(right);
+        Vector<uint> p = new(field.Prime);
+        for (int i = 0; i < sums.Length; i++)
+        {
+            Vector<uint> sum = x[i] + (subtract ? p - y[i] : y[i]);
+            sums[i] = Vector.Min(sum, sum - p);
+        }
+
+        for (int i = sums.Length * Vector<uint>.Count; i < target.Length; i++)
+        {
+            target[i] = subtract ? field.Subtract(left[i], right[i]) : field.Add(left[i], right[i]);
+        }
+    }
+
     public static uint Dot(PrimeField field, ReadOnlySpan<uint> left, ReadOnlySpan<uint> right)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(right.Length, left.Length);
@@ -56,25 +76,23 @@ internal static class ModVector
 
     /// <summary>The dot product over the integers. The caller sees that it fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static long IntegerDot(ReadOnlySpan<int> left, ReadOnlySpan<int> right)
+    public static unsafe long IntegerDot(ReadOnlySpan<int> left, ReadOnlySpan<int> right)
     {
-        ReadOnlySpan<Vector256<int>> a = MemoryMarshal.Cast<int, Vector256<int>>(left);
-        ReadOnlySpan<Vector256<int>> b = MemoryMarshal.Cast<int, Vector256<int>>(right);
+        ArgumentOutOfRangeException.ThrowIfLessThan(right.Length, left.Length);
         long sum = 0;
         int done = 0;
         if (Avx2.IsSupported)
         {
-            // The instruction multiplies the even lanes into 64 bits. A shift brings the odd lanes to their places.
-            Vector256<long> even = default, odd = default;
-            for (int i = 0; i < a.Length; i++)
+            Vector256<long> sums = default;
+            fixed (int* x = left, y = right)
             {
-                Vector256<int> x = a[i], y = b[i];
-                even += Avx2.Multiply(x, y);
-                odd += Avx2.Multiply((x.AsInt64() >>> 32).AsInt32(), (y.AsInt64() >>> 32).AsInt32());
+                for (; done + Vector256<int>.Count <= left.Length; done += Vector256<int>.Count)
+                {
+                    sums += LaneProducts(x + done, Vector256.Load(y + done));
+                }
             }
 
-            sum = Vector256.Sum(even + odd);
-            done = a.Length * Vector256<int>.Count;
+            sum = Vector256.Sum(sums);
         }
 
         for (int i = done; i < left.Length; i++)
@@ -83,6 +101,60 @@ internal static class ModVector
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// The dot products over the integers of a vector with each row of a row-major matrix, modulo 2^64.
+    /// Four rows are taken at once, so that they share the loads of the vector.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void IntegerDots(ReadOnlySpan<int> matrix, ReadOnlySpan<int> vector, Span<long> dots)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(matrix.Length, (long)dots.Length * vector.Length);
+        int length = vector.Length, lanes = Vector256<int>.Count;
+        int done = 0;
+        if (Avx2.IsSupported && length >= lanes)
+        {
+            // The last step is moved back to end with the row, and the lanes that it would count twice are zero in its part of the vector.
+            int last = length - lanes;
+            Vector256<int> isNew = Vector256.GreaterThanOrEqual(Vector256<int>.Indices, Vector256.Create(-length & (lanes - 1)));
+            Vector256<int> ending = Vector256.Create(vector[last..]) & isNew;
+            fixed (int* rows = matrix, entries = vector)
+            {
+                for (; done + 4 <= dots.Length; done += 4)
+                {
+                    int* row0 = rows + (done * length), row1 = row0 + length, row2 = row1 + length, row3 = row2 + length;
+                    Vector256<long> sum0 = LaneProducts(row0 + last, ending), sum1 = LaneProducts(row1 + last, ending);
+                    Vector256<long> sum2 = LaneProducts(row2 + last, ending), sum3 = LaneProducts(row3 + last, ending);
+                    for (nint j = 0; j < last; j += lanes)
+                    {
+                        var part = Vector256.Load(entries + j);
+                        sum0 += LaneProducts(row0 + j, part);
+                        sum1 += LaneProducts(row1 + j, part);
+                        sum2 += LaneProducts(row2 + j, part);
+                        sum3 += LaneProducts(row3 + j, part);
+                    }
+
+                    dots[done] = Vector256.Sum(sum0);
+                    dots[done + 1] = Vector256.Sum(sum1);
+                    dots[done + 2] = Vector256.Sum(sum2);
+                    dots[done + 3] = Vector256.Sum(sum3);
+                }
+            }
+        }
+
+        for (int i = done; i < dots.Length; i++)
+        {
+            dots[i] = IntegerDot(matrix.Slice(i * length, length), vector);
+        }
+    }
+
+    /// <summary>Eight products, added in pairs. The instruction multiplies the even lanes, and a shift brings the odd ones to their places.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector256<long> LaneProducts(int* source, Vector256<int> y)
+    {
+        var x = Vector256.Load(source);
+        return Avx2.Multiply(x, y) + Avx2.Multiply((x.AsInt64() >>> 32).AsInt32(), (y.AsInt64() >>> 32).AsInt32());
     }
 
     /// <summary>target = (target &amp; keep) + scale·source. A mask of all ones adds to the target, and zero replaces it.</summary>

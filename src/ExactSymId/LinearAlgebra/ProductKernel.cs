@@ -11,7 +11,7 @@ namespace ExactSymId.LinearAlgebra;
 /// stay in the first. Their product with one panel is a tile, whose sums stay in registers and are reduced only at the end.
 /// </para>
 /// </summary>
-internal static unsafe class ProductKernel<TLanes, TVector>
+internal static unsafe partial class ProductKernel<TLanes, TVector>
     where TLanes : struct, ILanes<TVector>
     where TVector : unmanaged
 {
@@ -37,9 +37,28 @@ internal static unsafe class ProductKernel<TLanes, TVector>
         get => sizeof(TVector) / sizeof(double);
     }
 
+    /// <summary>c += sign·a·b, one strip of columns at a time. The paired kernel is in the other part of this class.</summary>
+    public static void Accumulate(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign, bool paired)
+    {
+        int stripWidth = paired ? ModProduct.PairedColumns : ModProduct.BlockSize;
+        for (int j = 0; j < c.Columns; j += stripWidth)
+        {
+            int width = Math.Min(stripWidth, c.Columns - j);
+            ModBlock stripOfC = c.Slice(0, c.Rows, j, width), stripOfB = b.Slice(0, b.Rows, j, width);
+            if (paired)
+            {
+                AccumulatePaired(prime, stripOfC, a, stripOfB, sign);
+            }
+            else
+            {
+                AccumulatePlain(prime, stripOfC, a, stripOfB, sign);
+            }
+        }
+    }
+
     /// <summary>c += sign·a·b, for at most <see cref="ModProduct.BlockSize"/> columns.</summary>
     [MethodImpl(Hot)]
-    public static void Accumulate(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign)
+    private static void AccumulatePlain(uint prime, ModBlock c, ModBlock a, ModBlock b, int sign)
     {
         // With a large prime each product is split in two, so half as many inner indices fit in one sum.
         bool split = prime >= Numbers.PrimeField.KernelPrimeBound;

@@ -18,9 +18,6 @@ internal sealed class RationalReconstruction
     private readonly BigInteger modulus;
     private readonly BigInteger bound;
 
-    /// <summary>A multiple of recent denominators. The entries of one solution mostly share theirs.</summary>
-    private BigInteger shared = BigInteger.One;
-
     public RationalReconstruction(BigInteger modulus)
     {
         long bits = modulus.GetBitLength() - 1;
@@ -29,10 +26,13 @@ internal sealed class RationalReconstruction
         bound = BigInteger.One << (int)Math.Max(0, (bits - 1 - margin) / 2);
     }
 
+    /// <summary>A multiple of recent denominators. The entries of one solution mostly share theirs.</summary>
+    public BigInteger SharedDenominator { get; private set; } = BigInteger.One;
+
     /// <summary>The fraction with this residue, which lies in 0 … modulus − 1; or null. It need not be in lowest terms.</summary>
     public (BigInteger Numerator, BigInteger Denominator)? Find(BigInteger residue)
     {
-        if (FindOverSharedDenominator(residue, modulus) is { } known)
+        if (OverSharedDenominator(residue * SharedDenominator, modulus) is { } known)
         {
             return known;
         }
@@ -43,20 +43,20 @@ internal sealed class RationalReconstruction
             return null;
         }
 
-        BigInteger common = Integers.Lcm(shared, denominator);
-        shared = common <= bound ? common : denominator;
+        BigInteger common = Integers.Lcm(SharedDenominator, denominator);
+        SharedDenominator = common <= bound ? common : denominator;
         return (numerator, denominator);
     }
 
     /// <summary>
-    /// The quick case, in which the denominator has been met before and the numerator is the residue times it.
-    /// It needs the residue only modulo a divisor of the modulus well above its square root.
+    /// The quick case, in which the denominator has been met before. It takes the residue times the shared denominator, which is
+    /// the numerator, and needs that only modulo a divisor of the modulus well above its square root.
     /// </summary>
-    public (BigInteger Numerator, BigInteger Denominator)? FindOverSharedDenominator(BigInteger residue, BigInteger divisor)
+    public (BigInteger Numerator, BigInteger Denominator)? OverSharedDenominator(BigInteger scaledResidue, BigInteger divisor)
     {
-        BigInteger scaled = residue * shared % divisor;
-        scaled = scaled <= bound ? scaled : scaled - divisor;
-        return BigInteger.Abs(scaled) <= bound ? (scaled, shared) : null;
+        BigInteger numerator = scaledResidue % divisor;
+        numerator = numerator <= bound ? numerator : numerator - divisor;
+        return BigInteger.Abs(numerator) <= bound ? (numerator, SharedDenominator) : null;
     }
 
     /// <summary>

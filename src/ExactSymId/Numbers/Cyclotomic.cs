@@ -247,6 +247,9 @@ public readonly partial struct Cyclotomic : IEquatable<Cyclotomic>
         return new(conductor, terms, denominator / common);
     }
 
+    /// <summary>The fraction of a nonzero numerator and a positive denominator that are known to have no common factor.</summary>
+    internal static Cyclotomic CoprimeFraction(BigInteger numerator, BigInteger denominator) => new(1, [(0, numerator)], denominator);
+
     /// <summary>One term in lowest terms, such as <c>3/2*E(5)^2</c>.</summary>
     private string UnsignedTerm(int exponent, BigInteger numerator)
     {

@@ -39,6 +39,9 @@ internal sealed record Outcome(string Case, string Peer, string Route, Timing Ou
         ("peer_route", Route));
 }
 
+/// <summary>How many calls each side gets, and a text that a route or its peer must have in its name to be tried.</summary>
+internal sealed record PeerSettings(int Runs, string RouteText);
+
 /// <summary>
 /// A task that we and some peers both do. Every side is timed alike: in a new process, on one thread,
 /// by the wall clock, over the same number of calls.
@@ -50,6 +53,9 @@ internal abstract class Comparison(string name)
 
     public string Name => name;
 
+    /// <summary>A limit on the calls of every side, for a task that takes long.</summary>
+    protected virtual int MostRuns => int.MaxValue;
+
     /// <summary>Prints the time of each of our calls, as a peer does.</summary>
     public void TimeOurSide(int runs)
     {
@@ -59,19 +65,25 @@ internal abstract class Comparison(string name)
     }
 
     /// <summary>An outcome for each peer, the strongest first. A peer gets the least times of any of its routes.</summary>
-    public List<Outcome> Run(int runs)
+    public List<Outcome> Run(PeerSettings settings)
     {
+        int runs = Math.Min(settings.Runs, MostRuns);
         ProcessRun ourProcess = Measure.Run(Path.Combine(AppContext.BaseDirectory, "ExactSymId.Benchmarks"), [OurSideFlag, name, "--runs", $"{runs}"]);
         var ours = Timing.Parse(ourProcess.Output, runs);
 
         (IEnumerable<Route> routes, Action<string[]> checkResult) = PreparePeers();
         List<(Route Route, Timing Timing)> timed = [];
-        foreach (Route route in routes)
+        foreach (Route route in routes.Where(route => $"{route.Peer} {route.Name}".Contains(settings.RouteText, StringComparison.Ordinal)))
         {
             string[] lines = route.Run(runs).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
             checkResult(lines[1..]);
             timed.Add((route, Timing.Parse(lines[0], runs)));
             Console.Error.WriteLine($"{name}, {route.Peer}, {route.Name}: {timed[^1].Timing.Best:G3} s");
+        }
+
+        if (timed.Count == 0)
+        {
+            throw new BenchmarkException($"No peer or route has '{settings.RouteText}' in its name.");
         }
 
         List<Outcome> outcomes = [];

@@ -6,6 +6,11 @@ namespace ExactSymId.Benchmarks;
 /// <summary>The rank of a dense square matrix modulo a 23-bit prime.</summary>
 internal sealed class RankComparison(int size) : Comparison($"rank-{size}")
 {
+    /// <summary>Above this size a call takes seconds, and FLINT's would take minutes. So FLINT is left out, and there are fewer calls.</summary>
+    private const int LargestQuickSize = 4000;
+
+    protected override int MostRuns => size > LargestQuickSize ? 3 : base.MostRuns;
+
     protected override Func<object> PrepareOurCall()
     {
         ModMatrix matrix = ThreadCases.NearlyRegular(size);
@@ -16,12 +21,12 @@ internal sealed class RankComparison(int size) : Comparison($"rank-{size}")
     {
         ModMatrix matrix = ThreadCases.NearlyRegular(size);
         string input = $"{size} {matrix.Field.Prime} {string.Join(' ', matrix.Entries.ToArray())}\n";
-        Route[] routes =
-        [
-            .. NativePeers.Ffpack("PLUQ", input),
-            .. NativePeers.Ffpack("LUdivine", input),
-            NativePeers.Flint("nmod_mat_rank", input),
-        ];
+        List<Route> routes = [.. NativePeers.Ffpack("PLUQ", input), .. NativePeers.Ffpack("LUdivine", input)];
+        if (size <= LargestQuickSize)
+        {
+            routes.Add(NativePeers.Flint("nmod_mat_rank", input));
+        }
+
         int rank = matrix.Rank();
         return (routes, lines => Measure.AssertEqual($"{rank}", string.Join('\n', lines), "The rank"));
     }

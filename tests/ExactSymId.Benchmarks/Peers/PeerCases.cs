@@ -6,18 +6,20 @@ internal static class PeerCases
     private static readonly (string Name, Comparison[] Comparisons)[] Families =
     [
         ("rank-2000", [new RankComparison(2000)]),
+        ("rank-8000", [new RankComparison(8000)]),
         ("solve-500", [new SolveComparison(500)]),
         ("characters", CharacterCases.Tables),
         ("multiplicities", CharacterCases.Multiplicities),
     ];
 
-    public static Case[] All(int runs) => Array.ConvertAll(Families, family => new Case(family.Name, () => Rows(family.Name, family.Comparisons, runs)));
+    public static Case[] All(PeerSettings settings) =>
+        Array.ConvertAll(Families, family => new Case(family.Name, () => Rows(family.Name, family.Comparisons, settings)));
 
     public static Comparison Find(string name) => Families.SelectMany(family => family.Comparisons).Single(comparison => comparison.Name == name);
 
-    private static IEnumerable<Row> Rows(string family, Comparison[] comparisons, int runs)
+    private static IEnumerable<Row> Rows(string family, Comparison[] comparisons, PeerSettings settings)
     {
-        List<Outcome> outcomes = [.. comparisons.SelectMany(comparison => comparison.Run(runs))];
+        List<Outcome> outcomes = [.. comparisons.SelectMany(comparison => comparison.Run(settings))];
         if (comparisons.Length > 1)
         {
             Outcome[] means = [.. outcomes.GroupBy(outcome => outcome.Peer).Select(ofPeer => new Outcome(

@@ -9,6 +9,8 @@ public class ModProductTests
 {
     private static IEnumerable<ProductPath> Paths => Enum.GetValues<ProductPath>().Where(path => path <= ModProduct.Fastest);
 
+    private static IEnumerable<ProductPath> Kernels => Paths.Where(path => path != ProductPath.RowByRow);
+
     [SeededProperty(150)]
     public void EveryPathMatchesIntegerArithmeticAndStaysInItsBlock(DoNotSize<ulong> seed)
     {
@@ -41,6 +43,20 @@ public class ModProductTests
             ModProduct.Accumulate(field, new(actual, 3, n + 3, m, n), new(a, 1, k + 1, m, k), new(b, 2, n + 2, k, n), subtract, path, 1 + random.Next(4));
             Assert.True(expected.AsSpan().SequenceEqual(actual), $"{path} modulo {field.Prime}, {m} × {k} × {n}");
         }
+
+        uint[] byQuarters = [.. c];
+        if (Math.Min(m, Math.Min(k, n)) >= 2)
+        {
+            StrassenProduct.Accumulate(field, new(byQuarters, 3, n + 3, m, n), new(a, 1, k + 1, m, k), new(b, 2, n + 2, k, n), subtract);
+            Assert.Equal(expected, byQuarters);
+        }
+
+        foreach (ProductPath path in Kernels.Where(_ => field.Prime < PrimeField.KernelPrimeBound && m * k * n > 0))
+        {
+            uint[] actual = [.. c];
+            ModProduct.RunKernel(field.Prime, new(actual, 3, n + 3, m, n), new(a, 1, k + 1, m, k), new(b, 2, n + 2, k, n), subtract ? -1 : 1, path, paired: true);
+            Assert.Equal(expected, actual);
+        }
     }
 
     // Constant matrices add up products of one sign, and these entries are the largest once centred and split.
@@ -61,6 +77,33 @@ public class ModProductTests
             ModProduct.Accumulate(field, new(c, 0, n, m, n), new(a, 0, k, m, k), new(b, 0, n, k, n), subtract: false, path, 1);
             Assert.Equal([(uint)((ulong)x * y % field.Prime * k % field.Prime)], c.Distinct());
         }
+    }
+
+    // Each sum is as deep as the paired kernel allows, in more than one band of rows and strip of columns. The entries are near p/2.
+    [Theory]
+    [InlineData(4194295, 4194295)]
+    [InlineData(4194295, 4194298)]
+    [InlineData(4194297, 4194298)]
+    public void TheLargestPairedSumsAreExact(uint x, uint y)
+    {
+        const int m = 101, k = 2 * ModProduct.PairedDepth, n = ModProduct.PairedColumns + 9;
+        var field = new PrimeField(8388593);
+        foreach (ProductPath path in Kernels)
+        {
+            uint[] a = [.. Enumerable.Repeat(x, m * k)], b = [.. Enumerable.Repeat(y, k * n)], c = new uint[m * n];
+            ModProduct.RunKernel(field.Prime, new(c, 0, n, m, n), new(a, 0, k, m, k), new(b, 0, n, k, n), sign: 1, path, paired: true);
+            Assert.Equal([(uint)((ulong)x * y % field.Prime * k % field.Prime)], c.Distinct());
+        }
+    }
+
+    [Fact]
+    public void ALargeProductByQuartersActsAsItsFactorsDo()
+    {
+        var random = new RandomSource(3);
+        PrimeField field = PrimeField.Descending(1).First();
+        ModMatrix a = ModMatrix.Random(field, 1401, 1403, random), b = ModMatrix.Random(field, 1403, 1405, random);
+        uint[] vector = field.RandomVector(1405, random);
+        Assert.Equal(a.Apply(b.Apply(vector)), (a * b).Apply(vector));
     }
 
     [Theory]
