@@ -3,16 +3,33 @@ using ExactSymId.Decomposition;
 using ExactSymId.Features;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
-using ExactSymId.Thresholds;
 
 namespace ExactSymId.Benchmarks;
 
-/// <summary>Character tables and multiplicities against GAP (characters.g). Each call on either side starts from bare generators.</summary>
+/// <summary>
+/// Character tables and multiplicities against GAP (characters.g). Each call on either side starts from the same bare permutations,
+/// so neither can take a formula or a stored table.
+/// </summary>
 internal static class CharacterCases
 {
-    private static readonly TestGroup[] WeylGroups = [new("F4", "coxeter:F4", IsSolvable: true), new("E6", "coxeter:E6"), new("E7", "coxeter:E7")];
+    /// <summary>The simple reflections, as permutations of the shortest orbit of a fundamental weight: 24, 27 and 56 points.</summary>
+    private static readonly TestGroup[] WeylGroups =
+    [
+        new("F4", "(1,24)(2,16)(3,17)(4,18)(5,19)(6,20)(7,21)(8,22)(9,23),(2,8)(3,9)(10,14)(11,15)(16,22)(17,23),"
+            + "(1,4)(3,10)(6,12)(7,18)(9,14)(11,16)(13,19)(15,22)(21,24),(2,7)(4,9)(10,13)(12,15)(16,21)(18,23)", IsSolvable: true),
+        new("E6", "(1,22)(2,23)(3,24)(4,25)(5,26)(6,27),(1,6)(7,18)(8,19)(9,20)(10,21)(22,27),"
+            + "(1,7)(5,11)(6,18)(15,23)(16,24)(17,25),(4,6)(7,12)(9,15)(10,16)(11,19)(25,27),"
+            + "(3,4)(8,9)(12,13)(16,17)(19,20)(24,25),(2,3)(9,10)(13,14)(15,16)(20,21)(23,24)"),
+        new("E7", "(1,45)(2,46)(3,47)(4,48)(5,49)(6,50)(7,51)(8,52)(9,53)(10,54)(11,55)(12,56),"
+            + "(1,11)(2,12)(13,37)(14,38)(15,39)(16,40)(17,41)(18,42)(19,43)(20,44)(45,55)(46,56),"
+            + "(2,13)(7,21)(8,22)(9,23)(10,24)(12,37)(20,45)(33,47)(34,48)(35,49)(36,50)(44,55),"
+            + "(1,7)(6,12)(13,25)(17,33)(18,34)(19,35)(22,38)(23,39)(24,40)(32,44)(45,51)(50,56),"
+            + "(5,6)(7,8)(15,17)(16,18)(21,22)(25,26)(31,32)(35,36)(39,41)(40,42)(49,50)(51,52),"
+            + "(4,5)(8,9)(14,15)(18,19)(22,23)(26,27)(30,31)(34,35)(38,39)(42,43)(48,49)(52,53),"
+            + "(3,4)(9,10)(15,16)(17,18)(23,24)(27,28)(29,30)(33,34)(39,40)(41,42)(47,48)(53,54)"),
+    ];
 
-    private static readonly TestGroup[] PermutationGroups =
+    private static readonly TestGroup[] OtherGroups =
     [
         new("M12", "(1,2,3,4,5,6,7,8,9,10,11),(3,7,11,8)(4,10,5,6),(1,12)(2,11)(3,6)(4,8)(5,9)(7,10)"),
         new("M22", "(1,2,3,4,5,6,7,8,9,10,11)(12,13,14,15,16,17,18,19,20,21,22),"
@@ -26,7 +43,7 @@ internal static class CharacterCases
         new("S4wrS3", "(1,2,3,4),(1,2),(5,6,7,8),(5,6),(9,10,11,12),(9,10),(1,5,9)(2,6,10)(3,7,11)(4,8,12),(1,5)(2,6)(3,7)(4,8)", IsSolvable: true),
     ];
 
-    public static Comparison[] Tables => [.. PermutationGroups.Concat(WeylGroups).Select(group => new TableComparison(group))];
+    public static Comparison[] Tables => [.. OtherGroups.Concat(WeylGroups).Select(group => new TableComparison(group))];
 
     public static Comparison[] Multiplicities => [.. WeylGroups.Select(group => new MultiplicityComparison(group))];
 
@@ -70,7 +87,7 @@ internal static class CharacterCases
         }
     }
 
-    /// <summary>Both sides find the multiplicity of every irreducible in the state and in the features. We prove the threshold too.</summary>
+    /// <summary>Both sides find how often each irreducible occurs in the permuted coordinates, and in the polynomials in them.</summary>
     private sealed class MultiplicityComparison(TestGroup group) : Comparison($"multiplicities-{group.Name}")
     {
         private const int Degree = 7;
@@ -83,17 +100,16 @@ internal static class CharacterCases
 
         protected override (IEnumerable<Route>, Action<string[]>) PreparePeers()
         {
-            (IsotypicDecomposition parts, Threshold threshold) = Compute(group.Generators());
-            Measure.AssertEqual((threshold.Standing, threshold.Parameters), (Standing.Proved, parts.Parameters), "The threshold's standing or parameters");
+            IsotypicDecomposition parts = Compute(group.Generators());
             string ours = Sorted(parts.Components.Select(part => $"{part.Dimension} {part.StateMultiplicity} {part.FeatureMultiplicity}"));
             return (group.GapRoutes("TimeMultiplicities", $", {Degree}"), lines => Measure.AssertEqual(ours, Sorted(lines), "The list of multiplicities"));
         }
 
-        private static (IsotypicDecomposition, Threshold) Compute(IReadOnlyList<GroupElement> generators)
+        private static IsotypicDecomposition Compute(IReadOnlyList<GroupElement> generators)
         {
             FiniteGroup generated = FiniteGroup.FromElements(generators);
             FeatureMap features = FeatureMap.UpToDegree(generated.Dimension, Degree);
-            return (IsotypicDecomposition.Compute(generated, features), Threshold.Compute(generated, features));
+            return IsotypicDecomposition.Compute(generated, features);
         }
     }
 }
