@@ -11,9 +11,6 @@ namespace ExactSymId.Characters;
 /// </summary>
 internal sealed class ClassFunctions
 {
-    /// <summary>The prime of the Dixon–Schneider method must lie below this.</summary>
-    private const int PrimeLimit = int.MaxValue;
-
     /// <summary>The least prime that is used. It is large, so that chance rarely wastes a draw, yet among the quick ones.</summary>
     private const int LeastPrime = PrimeField.KernelPrimeBound / 4;
 
@@ -28,6 +25,8 @@ internal sealed class ClassFunctions
     private readonly uint[] shares;
     private readonly int[] placeOfInverse;
 
+    private readonly Dictionary<int, uint[]> powersOfRoot = [];
+
     public ClassFunctions(GeneralRoute route, PrimeField field)
     {
         this.route = route;
@@ -36,13 +35,16 @@ internal sealed class ClassFunctions
         classAt = [.. Enumerable.Range(0, route.Count).OrderBy(index => route.Sizes[index])];
         placeOf = Permutation.Wrap(classAt).Inverse().Images;
         shares = Array.ConvertAll(classAt, index => field.Invert(field.From(route.Chain.Order / route.Sizes[index])));
-        placeOfInverse = Array.ConvertAll(classAt, index => placeOf[route.Powers.Power(index, -1)]);
+        placeOfInverse = PlacesOfPowers(-1);
     }
 
     public PrimeField Field { get; }
 
-    /// <summary>A prime above 2√|G| that does not divide |G|, with the roots of unity that the irrational classes need.</summary>
-    public static PrimeField ChooseField(GeneralRoute route)
+    /// <summary>
+    /// The fields of the primes above 2√|G| that do not divide |G|, and that have the roots of unity which the irrational classes need.
+    /// </summary>
+    /// <exception cref="LimitExceededException">There is none.</exception>
+    public static IEnumerable<PrimeField> Fields(GeneralRoute route)
     {
         BigInteger order = route.Chain.Order;
         BigInteger least = (2 * Integers.FloorSqrt(order)) + 2;
@@ -50,39 +52,76 @@ internal sealed class ClassFunctions
             .Where(family => family.Length > 1)
             .Aggregate(BigInteger.One, (lcm, family) => Integers.Lcm(lcm, route.Powers.Order(family[0])));
         BigInteger firstMultiple = ((BigInteger.Max(least, LeastPrime) / conductor) + 1) * conductor;
-        for (BigInteger p = firstMultiple + 1; p < PrimeLimit; p += conductor)
+        bool hasOne = false;
+        for (BigInteger p = firstMultiple + 1; p < Limits.CharacterTablePrime; p += conductor)
         {
             if (Integers.IsPrime((int)p) && !(order % p).IsZero)
             {
-                return new PrimeField((int)p, (int)conductor);
+                hasOne = true;
+                yield return new PrimeField((int)p, (int)conductor);
             }
         }
 
-        throw new LimitExceededException(
-            $"The Dixon-Schneider method needs a prime above {least} that is 1 modulo {conductor}, past the limit of 2^31. "
-            + TableLimits.Mend);
+        if (!hasOne)
+        {
+            throw new LimitExceededException(
+                $"The character table needs a prime above {least} that is 1 modulo {conductor}, past the limit of 2^31. {TableLimits.Mend}");
+        }
     }
 
     /// <summary>The route's index of the class at a place of the vectors.</summary>
     public int ClassAt(int place) => classAt[place];
 
+    public bool IsRational(int index) => rationalClasses.Contains(index);
+
     /// <summary>The vector of some counts, which are given in the route's order of the classes.</summary>
     public uint[] FromCounts(uint[] counts) =>
         Array.ConvertAll(classAt, index => counts[index] < Field.Prime ? counts[index] : counts[index] % Field.Prime);
 
-    /// <summary>⟨a, b⟩, the mean of a(g)·b(g⁻¹) over the group, for which the irreducible characters are orthonormal.</summary>
-    public uint InnerProduct(uint[] a, uint[] b)
+    /// <summary>The vector of a virtual character, from its exact values on the leaders. Those on a family are Galois conjugates.</summary>
+    public uint[] FromLeaders(Cyclotomic[] values)
     {
-        PrimeField field = Field;
-        uint sum = 0;
-        for (int i = 0; i < a.Length; i++)
+        uint[] vector = new uint[route.Count];
+        for (int family = 0; family < values.Length; family++)
         {
-            uint product = field.Multiply(a[i], b[placeOfInverse[i]]);
-            sum = field.Add(sum, field.Multiply(shares[i], product));
+            Cyclotomic value = values[family];
+            int[] classes = route.Powers.Families[family];
+            uint[] roots = PowersOfRoot(value.Conductor);
+            foreach ((int exponent, BigInteger numerator) in value.Terms)
+            {
+                uint coefficient = Field.From(numerator);
+                foreach (int index in classes)
+                {
+                    uint root = roots[(long)exponent * route.Powers.ExponentOfLeader(index) % roots.Length];
+                    vector[placeOf[index]] = Field.Add(vector[placeOf[index]], Field.Multiply(coefficient, root));
+                }
+            }
         }
 
-        return sum;
+        return vector;
     }
+
+    /// <summary>⟨a, b⟩, the mean of a(g)·b(g⁻¹) over the group, for which the irreducible characters are orthonormal.</summary>
+    public uint InnerProduct(uint[] a, uint[] b) => ModVector.Dot(Field, a, Dual(b));
+
+    /// <summary>The vector whose dot product with any a is ⟨a, b⟩.</summary>
+    public uint[] Dual(uint[] b) => Product(shares, Rearranged(b, placeOfInverse));
+
+    /// <summary>The function a(g)·b(g).</summary>
+    public uint[] Product(uint[] a, uint[] b)
+    {
+        PrimeField field = Field;
+        uint[] product = new uint[a.Length];
+        for (int i = 0; i < product.Length; i++)
+        {
+            product[i] = field.Multiply(a[i], b[i]);
+        }
+
+        return product;
+    }
+
+    /// <summary>The function a(g^exponent).</summary>
+    public uint[] OnPowers(uint[] a, int exponent) => Rearranged(a, PlacesOfPowers(exponent));
 
     /// <summary>Whether |χ(g)| ≤ χ(1) and χ(g)² ≤ |G|/|class of g| on the rational classes, as for every irreducible character.</summary>
     public bool ObeysCharacterBounds(uint[] function) => rationalClasses.All(index =>
@@ -98,7 +137,7 @@ internal sealed class ClassFunctions
     /// </summary>
     public Cyclotomic[] ExactValues(List<uint[]> characters, int index)
     {
-        if (rationalClasses.Contains(index))
+        if (IsRational(index))
         {
             return [.. characters.Select(character => (Cyclotomic)Field.ToSigned(character[placeOf[index]]))];
         }
@@ -121,5 +160,38 @@ internal sealed class ClassFunctions
         }
 
         return values;
+    }
+
+    private static uint[] Rearranged(uint[] vector, int[] places)
+    {
+        uint[] result = new uint[places.Length];
+        for (int i = 0; i < result.Length; i++)
+        {
+            result[i] = vector[places[i]];
+        }
+
+        return result;
+    }
+
+    /// <summary>For the class at each place, the place of the class of its members' powers.</summary>
+    private int[] PlacesOfPowers(int exponent) => Array.ConvertAll(classAt, index => placeOf[route.Powers.Power(index, exponent)]);
+
+    /// <summary>The residues of 1, E(n), E(n)², ….</summary>
+    private uint[] PowersOfRoot(int n)
+    {
+        if (!powersOfRoot.TryGetValue(n, out uint[]? powers))
+        {
+            uint root = Field.RootOfUnity(n);
+            powers = new uint[n];
+            powers[0] = 1;
+            for (int e = 1; e < n; e++)
+            {
+                powers[e] = Field.Multiply(powers[e - 1], root);
+            }
+
+            powersOfRoot[n] = powers;
+        }
+
+        return powers;
     }
 }

@@ -138,6 +138,7 @@ internal sealed class ClassMatrix
     /// Finds the factors of a member x = u₀·u₁·…. All but u₀ fix the first base point, so u₀ is the element of the first transversal
     /// that takes this point where x does. Then u₀⁻¹·x = u₁·… gives u₁ in the same way, from the second base point, and so on.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(int member)
     {
         if (member % MembersPerCheckpoint == 0)
@@ -159,6 +160,7 @@ internal sealed class ClassMatrix
     }
 
     /// <summary>The images of some points under the loaded member.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ApplyLoaded(int[] points, int[] result)
     {
         for (int level = factors.Length - 1; level >= 0; level--)

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using ExactSymId.Groups;
-using ExactSymId.Numbers;
 
 namespace ExactSymId.Characters;
 
@@ -35,11 +34,17 @@ internal sealed class ConjugacyTree
     private readonly List<int> classOfLeaf = [];
 
     /// <summary>The stabilisers met so far, by the points that they move, which determine them.</summary>
-    private readonly Dictionary<string, Stabilizer> stabilizers = [];
+    private readonly Dictionary<string, PointStabilizer> stabilizers = [];
     private readonly StrongBox<long> budget = Transversal.NewBudget();
 
     /// <summary>The conjugate at each depth of the current descent. The element itself is first.</summary>
     private readonly List<Conjugate> conjugates = [];
+
+    /// <summary>The step at each depth of the current descent.</summary>
+    private readonly List<Choice> path = [];
+
+    /// <summary>The steps that first led to each leaf of the class that is being added.</summary>
+    private readonly List<Choice[]> pathOfNewLeaf = [];
     private int nodeCount = 1;
     private int classCount;
 
@@ -49,7 +54,7 @@ internal sealed class ConjugacyTree
         basePoints = [.. chain.Base];
         leafScratch = new int[basePoints.Length + 1];
         leaves = new TupleSet(leafScratch.Length);
-        root = new Node(0, new Stabilizer(chain.Degree, chain.Generators, chain.Order));
+        root = new Node(0, new PointStabilizer(chain.Degree, chain.Generators, chain.Order));
         conjugates.Add(new Conjugate(new int[chain.Degree], new int[chain.Degree]));
     }
 
@@ -57,42 +62,23 @@ internal sealed class ConjugacyTree
     public int Find(int[] element)
     {
         Load(element);
-        int leaf = Descend(root, 0, null);
+        int leaf = Descend(root, 0);
         return leaf < 0 ? -1 : classOfLeaf[leaf];
     }
 
-    /// <summary>Records a class that is not yet known, and returns the order of the element's centraliser.</summary>
-    public BigInteger AddClass(int[] element)
+    /// <summary>Records a class that is not yet known, and returns the element's centraliser.</summary>
+    public Centralizer AddClass(int[] element)
     {
         Load(element);
-        BigInteger centralizerOrder = Explore(root, 0);
+        (BigInteger order, List<Permutation> generators) = Explore(root, 0);
+        pathOfNewLeaf.Clear();
         while (classOfLeaf.Count < leaves.Count)
         {
             classOfLeaf.Add(classCount);
         }
 
         classCount++;
-        return centralizerOrder;
-    }
-
-    /// <summary>
-    /// A random element that commutes with an element x of a known class. Random conjugates of x descend until two reach the same
-    /// leaf. Then a·x·a⁻¹ = b·x·b⁻¹ for their conjugators a and b, so a⁻¹·b commutes with x.
-    /// </summary>
-    public Permutation SampleCentralizer(Permutation element, RandomSource random)
-    {
-        Dictionary<int, int[]> conjugatorToLeaf = [];
-        while (true)
-        {
-            Permutation start = chain.Sample(random);
-            Load((start * element * start.Inverse()).Images);
-            int[] conjugator = [.. start.Images];
-            int leaf = Descend(root, 0, conjugator);
-            if (!conjugatorToLeaf.TryAdd(leaf, conjugator))
-            {
-                return Permutation.Wrap(conjugatorToLeaf[leaf]).Inverse() * Permutation.Wrap(conjugator);
-            }
-        }
+        return new Centralizer(order, generators);
     }
 
     /// <summary>
@@ -100,7 +86,7 @@ internal sealed class ConjugacyTree
     /// Long cycles rank highest, because they force the most steps.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Colour(Stabilizer group, Conjugate conjugate, int point)
+    private static long Colour(PointStabilizer group, Conjugate conjugate, int point)
     {
         long cycleLength = conjugate.CycleLengths[point];
         long orbit = group.OrbitOf[point];
@@ -114,69 +100,110 @@ internal sealed class ConjugacyTree
         CycleType.Lengths(element, conjugates[0].CycleLengths);
     }
 
-    /// <summary>
-    /// The number of one leaf below a node, or −1 if that leaf is not recorded.
-    /// The conjugating elements are multiplied onto <paramref name="conjugator"/>, if there is one.
-    /// </summary>
-    private int Descend(Node node, int depth, int[]? conjugator)
+    /// <summary>The number of one leaf below a node, or −1 if that leaf is not recorded.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Descend(Node node, int depth)
     {
         for (; !node.Group.IsTrivial; depth++)
         {
             int forced = ForcedPoint(node.Group, depth);
             int point = forced >= 0 ? forced : PointOfHighestColour(node.Group, depth);
-            node = Step(node, depth, point, conjugator);
+            node = Step(node, depth, point);
         }
 
         return leaves.IndexOf(Leaf(node, depth));
     }
 
     /// <summary>
-    /// Records every leaf below a node, and returns the order of the conjugate's centraliser in the node's group.
-    /// That is the length of a point's orbit under the centraliser, times the order of the centraliser one step down.
+    /// Records every leaf below a node, and returns the conjugate's centraliser in the node's group.
+    /// Its order is the length of a point's orbit under it, times the order of the centraliser one step down.
     /// </summary>
-    private BigInteger Explore(Node node, int depth)
+    private (BigInteger Order, List<Permutation> Generators) Explore(Node node, int depth)
     {
-        Stabilizer group = node.Group;
+        PointStabilizer group = node.Group;
         if (group.IsTrivial)
         {
             TableLimits.CheckStored(leaves.Count + 1L, leafScratch.Length, "The number of conjugates that tell the classes apart");
             leaves.Add(Leaf(node, depth));
-            return BigInteger.One;
+            pathOfNewLeaf.Add([.. path.GetRange(0, depth)]);
+            return (BigInteger.One, []);
         }
 
         int forced = ForcedPoint(group, depth);
-        if (forced >= 0)
+        int first = forced >= 0 ? forced : PointOfHighestColour(group, depth);
+        (BigInteger orderBelow, List<Permutation> generators) = Explore(Step(node, depth, first), depth + 1);
+        for (int i = 0; i < generators.Count; i++)
         {
-            return Explore(Step(node, depth, forced, null), depth + 1);
+            generators[i] = path[depth].ConjugateBack(generators[i]);
         }
 
-        int first = PointOfHighestColour(group, depth);
-        BigInteger orderBelow = Explore(Step(node, depth, first, null), depth + 1);
+        int orbitLength = forced >= 0 ? 1 : ExploreOtherPoints(node, depth, first, generators);
+        return (orbitLength * orderBelow, generators);
+    }
 
-        // Another point leads to a leaf of the first one's exactly when the centraliser maps one to the other.
+    /// <summary>
+    /// Records the leaves of the other points that may be picked, and returns the length of the first one's orbit under the centraliser.
+    /// Two points share their leaves exactly when the centraliser maps one to the other. So a descent that ends at a recorded leaf
+    /// shows a new generator, and points that the generators reach from earlier ones are passed over.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ExploreOtherPoints(Node node, int depth, int first, List<Permutation> generators)
+    {
         Work.Checkpoint();
-        int leavesAfterFirst = leaves.Count;
-        int orbitLength = 1;
-        long colour = Colour(group, conjugates[depth], first);
+        PointStabilizer group = node.Group;
+        Conjugate conjugate = conjugates[depth];
+        if (depth == 0 && conjugate.Images[first] != first)
+        {
+            // The element commutes with itself.
+            generators.Add(Permutation.Wrap([.. conjugate.Images]));
+        }
+
+        var orbits = new OrbitPartition(chain.Degree);
+        generators.ForEach(orbits.Add);
+        orbits.RuleOut(first);
+        long colour = Colour(group, conjugate, first);
         foreach (int point in group.Moved)
         {
-            if (point == first || Colour(group, conjugates[depth], point) != colour)
+            if (Colour(group, conjugate, point) != colour || orbits.IsRuledOut(point))
             {
                 continue;
             }
 
-            int leaf = Descend(Step(node, depth, point, null), depth + 1, null);
+            int leaf = Descend(Step(node, depth, point), depth + 1);
             if (leaf < 0)
             {
-                Explore(Step(node, depth, point, null), depth + 1);
+                Explore(Step(node, depth, point), depth + 1);
             }
-            else if (leaf < leavesAfterFirst)
+            else
             {
-                orbitLength++;
+                generators.Add(ElementBetweenPaths(pathOfNewLeaf[leaf - classOfLeaf.Count], depth));
+                orbits.Add(generators[^1]);
             }
+
+            orbits.RuleOut(point);
         }
 
-        return orbitLength * orderBelow;
+        return orbits.Size(first);
+    }
+
+    /// <summary>
+    /// The current descent and an earlier one have reached the same leaf from the conjugate x at a depth. With a and b the products of
+    /// their steps from there on, a⁻¹·x·a = b⁻¹·x·b. So a·b⁻¹, which is returned, commutes with x.
+    /// </summary>
+    private Permutation ElementBetweenPaths(Choice[] earlier, int depth)
+    {
+        int[] images = Permutation.Range(chain.Degree);
+        for (int i = depth; i < earlier.Length; i++)
+        {
+            Permutation.Compose(earlier[i].Element.InverseImages, images, images);
+        }
+
+        for (int i = earlier.Length - 1; i >= depth; i--)
+        {
+            Permutation.Compose(path[i].Element.Images, images, images);
+        }
+
+        return Permutation.Wrap(images);
     }
 
     /// <summary>The tuple that stands for the leaf at which a descent has arrived. The array is reused by the next call.</summary>
@@ -190,7 +217,8 @@ internal sealed class ConjugacyTree
     /// <summary>
     /// If the conjugate takes a point that the group fixes to one that it moves, the first such image must be picked. Otherwise −1.
     /// </summary>
-    private int ForcedPoint(Stabilizer group, int depth)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ForcedPoint(PointStabilizer group, int depth)
     {
         int[] images = conjugates[depth].Images;
         int[] orbitOf = group.OrbitOf;
@@ -206,7 +234,8 @@ internal sealed class ConjugacyTree
     }
 
     /// <summary>When no point is forced, any moved point of the highest colour may be picked. This is the first of them.</summary>
-    private int PointOfHighestColour(Stabilizer group, int depth)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int PointOfHighestColour(PointStabilizer group, int depth)
     {
         Conjugate conjugate = conjugates[depth];
         int best = -1;
@@ -225,16 +254,19 @@ internal sealed class ConjugacyTree
     }
 
     /// <summary>Conjugates so that a point becomes the first of its orbit, and passes to the stabiliser of that.</summary>
-    private Node Step(Node node, int depth, int point, int[]? conjugator)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Node Step(Node node, int depth, int point)
     {
         int orbit = node.Group.OrbitOf[point];
-        (Transversal transversal, Stabilizer below) = node.Group.Edges[orbit] ??= Stabilize(node.Group, orbit);
+        (Transversal transversal, PointStabilizer below) = node.Group.Edges[orbit] ??= Stabilize(node.Group, orbit);
         (int[] toPoint, int[] fromPoint) = transversal[point];
         if (conjugates.Count == depth + 1)
         {
             conjugates.Add(new Conjugate(new int[toPoint.Length], new int[toPoint.Length]));
+            path.Add(default);
         }
 
+        path[depth] = new Choice(transversal, point);
         (int[] images, int[] lengths) = conjugates[depth];
         (int[] newImages, int[] newLengths) = conjugates[depth + 1];
         if (below.IsTrivial)
@@ -255,16 +287,11 @@ internal sealed class ConjugacyTree
             }
         }
 
-        if (conjugator is not null)
-        {
-            Permutation.Compose(fromPoint, conjugator, conjugator);
-        }
-
         return node.Children[orbit] ??= new Node(nodeCount++, below);
     }
 
     /// <summary>The stabiliser of an orbit's first point, and elements that take that point to each of the others.</summary>
-    private (Transversal, Stabilizer) Stabilize(Stabilizer group, int orbit)
+    private (Transversal, PointStabilizer) Stabilize(PointStabilizer group, int orbit)
     {
         long pointsOfEach = PermutationsPerStabilizer * chain.Degree;
         TableLimits.CheckStored(stabilizers.Count + 1L, pointsOfEach, "The number of point stabilisers that tell the classes apart");
@@ -272,7 +299,7 @@ internal sealed class ConjugacyTree
         StabilizerChain rebased = group == root.Group
             ? chain.WithBase([points[0]])
             : StabilizerChain.Build(chain.Degree, group.Generators, [points[0]], group.Order);
-        var below = new Stabilizer(chain.Degree, rebased.GeneratorsFrom(1), group.Order / points.Length);
+        var below = new PointStabilizer(chain.Degree, rebased.GeneratorsFrom(1), group.Order / points.Length);
 
         string movedPoints = string.Join(',', below.Moved);
         stabilizers.TryAdd(movedPoints, below);
@@ -282,60 +309,31 @@ internal sealed class ConjugacyTree
     /// <summary>A permutation by its images, with the length of the cycle through each point.</summary>
     private readonly record struct Conjugate(int[] Images, int[] CycleLengths);
 
+    /// <summary>The point that a step picked, with the transversal of its orbit.</summary>
+    private readonly record struct Choice(Transversal Transversal, int Point)
+    {
+        /// <summary>The element t that takes the orbit's first point to the picked one. The step turns x into t⁻¹·x·t.</summary>
+        public (int[] Images, int[] InverseImages) Element => Transversal[Point];
+
+        /// <summary>t·c·t⁻¹, which undoes the step.</summary>
+        public Permutation ConjugateBack(Permutation c)
+        {
+            (int[] toPoint, int[] fromPoint) = Element;
+            int[] images = new int[toPoint.Length];
+            Permutation.Compose(c.Images, fromPoint, images);
+            Permutation.Compose(toPoint, images, images);
+            return Permutation.Wrap(images);
+        }
+    }
+
     /// <summary>A path of orbits from the root. Different paths may share a group.</summary>
-    private sealed class Node(int id, Stabilizer group)
+    private sealed class Node(int id, PointStabilizer group)
     {
         public int Id => id;
 
-        public Stabilizer Group => group;
+        public PointStabilizer Group => group;
 
         /// <summary>The node below each orbit, once a descent has been there.</summary>
         public Node?[] Children { get; } = new Node[group.Orbits.Count];
-    }
-
-    /// <summary>The subgroup that fixes some points, with its orbits on the others.</summary>
-    private sealed class Stabilizer
-    {
-        public Stabilizer(int degree, IReadOnlyList<Permutation> generators, BigInteger order)
-        {
-            Generators = generators;
-            Order = order;
-
-            // Short orbits come last and so have the higher colours, which keeps a descent inside a block that it has entered.
-            Orbits = [.. Groups.Orbits.Of(degree, generators).Where(orbit => orbit.Length > 1).OrderBy(orbit => -orbit.Length)];
-            OrbitOf = new int[degree];
-            Array.Fill(OrbitOf, -1);
-            for (int k = 0; k < Orbits.Count; k++)
-            {
-                foreach (int point in Orbits[k])
-                {
-                    OrbitOf[point] = k;
-                }
-            }
-
-            int[] all = Permutation.Range(degree);
-            Moved = Array.FindAll(all, point => OrbitOf[point] >= 0);
-            Fixed = Array.FindAll(all, point => OrbitOf[point] < 0);
-            Edges = new (Transversal, Stabilizer)?[Orbits.Count];
-        }
-
-        public IReadOnlyList<Permutation> Generators { get; }
-
-        public BigInteger Order { get; }
-
-        /// <summary>The orbits of more than one point.</summary>
-        public List<int[]> Orbits { get; }
-
-        /// <summary>Each point's orbit, and −1 for a fixed point.</summary>
-        public int[] OrbitOf { get; }
-
-        public int[] Moved { get; }
-
-        public int[] Fixed { get; }
-
-        public bool IsTrivial => Moved.Length == 0;
-
-        /// <summary>For each orbit, the result of <see cref="Stabilize"/>, once it has been needed.</summary>
-        public (Transversal, Stabilizer)?[] Edges { get; }
     }
 }

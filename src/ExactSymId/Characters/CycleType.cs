@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExactSymId.Groups;
 
 namespace ExactSymId.Characters;
@@ -6,6 +7,7 @@ namespace ExactSymId.Characters;
 internal static class CycleType
 {
     /// <summary>Writes the length of the cycle through each point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Lengths(int[] images, int[] lengths)
     {
         Array.Clear(lengths);
@@ -28,6 +30,7 @@ internal static class CycleType
     }
 
     /// <summary>A number that depends only on the cycle type within each orbit. Different types may share it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Hash(int[] images, int[] orbitOf, int[] scratch)
     {
         Lengths(images, scratch);

@@ -1,3 +1,4 @@
+using ExactSymId.Groups;
 using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 
@@ -13,6 +14,10 @@ namespace ExactSymId.Characters;
 /// </summary>
 internal sealed class DixonSchneider
 {
+    /// <summary>About how many operations of a <see cref="SearchBudget"/> a step takes.</summary>
+    private const int OperationsPerStep = 200;
+
+    private readonly GeneralRoute route;
     private readonly ClassFunctions functions;
     private readonly ClassMatrix classMatrix;
     private readonly RandomSource random;
@@ -23,7 +28,6 @@ internal sealed class DixonSchneider
     /// so its square determines it.
     /// </summary>
     private readonly Dictionary<uint, uint> degreeOfSquare;
-    private readonly List<uint[]> characters = [];
 
     /// <summary>
     /// The spaces that hold several characters, each as the rows of a reduced echelon form, by their second pivots.
@@ -31,27 +35,61 @@ internal sealed class DixonSchneider
     /// </summary>
     private readonly PriorityQueue<ModMatrix, int> unsplit = new();
 
-    private DixonSchneider(GeneralRoute route, ClassFunctions functions, RandomSource random)
+    public DixonSchneider(GeneralRoute route, ClassFunctions functions, RandomSource random)
     {
+        this.route = route;
         this.functions = functions;
         this.random = random;
         field = functions.Field;
         classMatrix = new ClassMatrix(route);
         degreeOfSquare = PossibleDegrees(route).ToDictionary(degree => field.Reduce((ulong)(degree * degree)), degree => (uint)degree);
+        Accept(ModMatrix.Identity(field, route.Count));
     }
 
-    /// <summary>All the irreducible characters, as vectors of residues. The random draws affect only their order.</summary>
-    public static List<uint[]> Characters(GeneralRoute route, ClassFunctions functions, RandomSource random)
+    /// <summary>The irreducible characters that are known, as vectors of residues.</summary>
+    public List<uint[]> Characters { get; } = [];
+
+    public bool IsComplete => unsplit.Count == 0;
+
+    /// <summary>Splits spaces while each takes at most so many steps. A step is one member of a class, for one row of its matrix.</summary>
+    public void SplitWithin(long stepsEachSplit)
     {
-        var method = new DixonSchneider(route, functions, random);
-        method.Accept(ModMatrix.Identity(functions.Field, route.Count));
-        while (method.unsplit.TryDequeue(out ModMatrix? space, out _))
+        while (!IsComplete && StepsOfNextSplit() <= stepsEachSplit)
         {
-            Work.Report("Irreducible characters", method.characters.Count, route.Count);
-            method.SplitByClassMatrix(space);
+            SplitNext();
+        }
+    }
+
+    /// <summary>Splits all the spaces that are left, or refuses before a split that would pass the budget.</summary>
+    public void Finish()
+    {
+        while (!IsComplete)
+        {
+            SplitNext();
+        }
+    }
+
+    /// <summary>Takes irreducibles that were found in another way. Each space keeps the part that is orthogonal to them.</summary>
+    public void Adopt(IEnumerable<uint[]> irreducibles)
+    {
+        List<uint[]> fresh = [.. irreducibles.Except(Characters, ResidueOrbit.Comparer)];
+        if (fresh.Count == 0)
+        {
+            return;
         }
 
-        return method.characters;
+        Characters.AddRange(fresh);
+        ModMatrix duals = ModMatrix.FromRows(field, route.Count, fresh.Select(functions.Dual));
+        ModMatrix[] spaces = [.. unsplit.UnorderedItems.Select(item => item.Element)];
+        unsplit.Clear();
+        foreach (ModMatrix space in spaces)
+        {
+            ModMatrix orthogonalCombinations = (duals * space.Transpose()).Kernel();
+            if (orthogonalCombinations.Rows > 0)
+            {
+                Accept((orthogonalCombinations * space).ReducedEchelon(out _));
+            }
+        }
     }
 
     /// <summary>The divisors of |G| up to its square root. The primes of |G| are the prime orders of its elements.</summary>
@@ -73,6 +111,19 @@ internal sealed class DixonSchneider
         return degrees;
     }
 
+    private void SplitNext()
+    {
+        Work.Report("Irreducible characters", Characters.Count, route.Count);
+        route.Budget.Spend(OperationsPerStep * StepsOfNextSplit());
+        SplitByClassMatrix(unsplit.Dequeue());
+    }
+
+    private BigInteger StepsOfNextSplit()
+    {
+        unsplit.TryPeek(out ModMatrix? space, out int secondPivot);
+        return route.Sizes[functions.ClassAt(secondPivot)] * space!.Rows;
+    }
+
     /// <summary>Takes the characters from a space if it is small enough to show them, and otherwise keeps it to be split.</summary>
     private void Accept(ModMatrix space)
     {
@@ -82,11 +133,11 @@ internal sealed class DixonSchneider
             uint[] character = space.Row(0).ToArray();
             uint degreeSquared = field.Invert(functions.InnerProduct(character, character));
             ModVector.Scale(field, character, degreeOfSquare[degreeSquared]);
-            characters.Add(character);
+            Characters.Add(character);
         }
         else if (space.Rows == 2 && TrySplitPlane(space.Row(0).ToArray(), space.Row(1).ToArray()) is { } pair)
         {
-            characters.AddRange(pair);
+            Characters.AddRange(pair);
         }
         else
         {
@@ -109,7 +160,10 @@ internal sealed class DixonSchneider
         // The basis of the whole space is the identity matrix, which needs no products.
         bool isWhole = space.Rows == space.Columns;
         ModMatrix restriction = isWhole ? rows : rows * space.Transpose();
-        foreach (ModMatrix eigenspace in Eigenspaces.Of(restriction, random))
+
+        // The eigenvalues are |K|·χ(g)/χ(1), for g in the class K. On a rational class they are integers of size at most |K|.
+        BigInteger? integerBound = functions.IsRational(splittingClass) ? route.Sizes[splittingClass] : null;
+        foreach (ModMatrix eigenspace in Eigenspaces.Of(restriction, integerBound, random))
         {
             Accept(isWhole ? eigenspace : eigenspace * space);
         }

@@ -5,16 +5,21 @@ namespace ExactSymId.Characters;
 
 /// <summary>
 /// The table of any permutation group. Random elements propose classes until the classes' sizes add up to the group's order, which
-/// proves the list complete. Half are drawn from the centralisers of known classes (the elements that commute with a representative),
-/// which meets small classes as often as large ones. The characters come from <see cref="DixonSchneider"/>.
+/// proves the list complete. Once the large classes are known, they are drawn from the centralisers of known classes,
+/// which meets small classes about as often as large ones. The characters come from <see cref="CharacterSearch"/>.
 /// </summary>
 internal sealed class GeneralRoute : TableRoute
 {
     private const int SeveralClasses = -1;
 
+    /// <summary>Elements are drawn from the whole group while at least one draw in this many meets a new class.</summary>
+    private const int UniformDrawsPerClass = 4;
+
+    /// <summary>About how many operations the search for classes takes, for each point of each element that it tries.</summary>
+    private const int OperationsPerPoint = 100;
+
     private readonly ConjugacyTree tree;
     private readonly RandomSource random = new(RandomSource.DefaultSeed);
-    private readonly Dictionary<int, Permutation[]> commuting = [];
 
     /// <summary>The class with each hash of a cycle type, or <see cref="SeveralClasses"/>.</summary>
     private readonly Dictionary<long, int> classOfType = [];
@@ -23,11 +28,13 @@ internal sealed class GeneralRoute : TableRoute
 
     /// <summary>The number of elements in the classes found so far.</summary>
     private BigInteger covered;
+    private long storedGenerators;
     private ClassFunctions? functions;
     private List<uint[]>? characters;
 
-    private GeneralRoute(StabilizerChain chain)
+    private GeneralRoute(StabilizerChain chain, SearchBudget budget)
     {
+        Budget = budget;
         Chain = chain;
         tree = new ConjugacyTree(chain);
         orbitOf = Orbits.Index(chain.Degree, Orbits.Of(chain.Degree, chain.Generators));
@@ -36,9 +43,22 @@ internal sealed class GeneralRoute : TableRoute
 
     public StabilizerChain Chain { get; }
 
-    public static GeneralRoute Build(StabilizerChain chain)
+    public SearchBudget Budget { get; }
+
+    /// <summary>The centraliser of each representative.</summary>
+    public List<Centralizer> Centralizers { get; } = [];
+
+    /// <summary>Tests set this, to favour one of the two methods of <see cref="CharacterSearch"/>.</summary>
+    public long? StepsEachSplit { get; set; }
+
+    public static GeneralRoute Build(StabilizerChain chain, SearchBudget budget)
     {
-        var route = new GeneralRoute(chain);
+        LimitExceededException.ThrowIfAbove(
+            chain.Order,
+            Limits.GeneralCharacterTableOrder,
+            "No formula gives this group's character table, and its order",
+            TableLimits.Mend);
+        var route = new GeneralRoute(chain, budget);
         route.FindClasses();
         return route;
     }
@@ -54,58 +74,68 @@ internal sealed class GeneralRoute : TableRoute
 
     public override Cyclotomic[] Column(int index)
     {
-        functions ??= new ClassFunctions(this, ClassFunctions.ChooseField(this));
-        characters ??= DixonSchneider.Characters(this, functions, random);
+        functions ??= new ClassFunctions(this, ClassFunctions.Fields(this).First());
+        characters ??= CharacterSearch.Run(this, functions, random);
         return functions.ExactValues(characters, index);
     }
 
     /// <summary>A few elements that commute with a representative. They need not generate its centraliser.</summary>
-    public Permutation[] CommutingElements(int index)
+    public List<Permutation> CommutingElements(int index)
     {
-        if (!commuting.TryGetValue(index, out Permutation[]? elements))
-        {
-            Permutation element = Representatives[index];
-            bool generatesItsCentralizer = Sizes[index] * Powers.Order(index) == Chain.Order;
-            elements = generatesItsCentralizer
-                ? [element]
-                : [tree.SampleCentralizer(element, random), tree.SampleCentralizer(element, random)];
-            commuting[index] = elements;
-        }
-
-        return elements;
+        Centralizer centralizer = Centralizers[index];
+        return centralizer.Generators.Count <= 2 ? centralizer.Generators : [centralizer.NextMember(random), centralizer.NextMember(random)];
     }
 
     private void FindClasses()
     {
-        AddClassIfNew(Permutation.Identity(Chain.Degree));
+        AddClassesOfPowers(Permutation.Identity(Chain.Degree));
         while (covered < Chain.Order)
         {
             Work.Report("Conjugacy classes", Count);
-            AddClassIfNew(Chain.Sample(random));
-            Permutation known = Representatives[random.Next(Count)];
-            AddClassIfNew(tree.SampleCentralizer(known, random));
+            bool isMuchLeft = (Chain.Order - covered) * UniformDrawsPerClass > Chain.Order;
+            AddClassesOfPowers(isMuchLeft ? Chain.Sample(random) : Centralizers[random.Next(Count)].NextMember(random));
         }
     }
 
-    /// <summary>A new class brings those of its powers with it. They tend to be small, and so are rarely drawn.</summary>
-    private void AddClassIfNew(Permutation element)
+    /// <summary>A new class brings those of its powers with it. Some are small, and so are rarely drawn.</summary>
+    private void AddClassesOfPowers(Permutation element)
     {
-        if (covered == Chain.Order || tree.Find(element.Images) >= 0)
+        if (!AddClassIfNew(element))
         {
             return;
         }
 
+        // Every power is reached by exponents that are primes of the order, or generators of the units modulo it.
+        int order = (int)element.Order;
+        int[] exponents = [.. Integers.PrimeFactors(order), .. PowerMaps.GeneratorsOfUnits(order)];
+        for (int next = Count - 1; next < Count; next++)
+        {
+            Work.Report("Conjugacy classes", Count);
+            foreach (int exponent in exponents)
+            {
+                AddClassIfNew(Representatives[next].Pow(exponent));
+            }
+        }
+    }
+
+    private bool AddClassIfNew(Permutation element)
+    {
+        Budget.Spend((long)OperationsPerPoint * Chain.Degree);
+        if (covered == Chain.Order || tree.Find(element.Images) >= 0)
+        {
+            return false;
+        }
+
         TableLimits.CheckClasses(Count + 1, Chain.Degree);
+        TableLimits.CheckElementOrder(element.Order);
         long type = CycleType.Hash(element.Images, orbitOf, scratch);
         classOfType[type] = classOfType.ContainsKey(type) ? SeveralClasses : Count;
-        BigInteger centralizerOrder = tree.AddClass(element.Images);
-        AddClass(element, Chain.Order / centralizerOrder);
+        Centralizer centralizer = tree.AddClass(element.Images);
+        Centralizers.Add(centralizer);
+        storedGenerators += centralizer.Generators.Count;
+        TableLimits.CheckStored(storedGenerators, Chain.Degree, "The number of generators of centralisers");
+        AddClass(element, Chain.Order / centralizer.Order);
         covered += Sizes[^1];
-
-        IEnumerable<int> cycleLengths = element.Cycles().Select(cycle => cycle.Length).Distinct();
-        foreach (int prime in cycleLengths.SelectMany(Integers.PrimeFactors).Distinct())
-        {
-            AddClassIfNew(element.Pow(prime));
-        }
+        return true;
     }
 }

@@ -38,6 +38,32 @@ internal sealed class PowerMaps
         return maps;
     }
 
+    /// <summary>Residues that generate, under multiplication, all those coprime to n.</summary>
+    public static List<int> GeneratorsOfUnits(int n)
+    {
+        List<int> generators = [];
+        HashSet<long> reached = [1];
+        foreach (int unit in Integers.Units(n))
+        {
+            if (reached.Contains(unit))
+            {
+                continue;
+            }
+
+            generators.Add(unit);
+            long[] subgroup = [.. reached];
+            for (long power = unit; !reached.Contains(power); power = power * unit % n)
+            {
+                reached.UnionWith(subgroup.Select(member => member * power % n));
+            }
+        }
+
+        return generators;
+    }
+
+    /// <summary>A k for which a class holds g^k, where g represents its family's leader.</summary>
+    public int ExponentOfLeader(int index) => exponentOfLeader[index];
+
     /// <summary>The order of the elements of a class.</summary>
     public int Order(int index) => powersOfLeader[index].Length;
 
@@ -52,7 +78,7 @@ internal sealed class PowerMaps
     /// <summary>The classes of 1, g, g², …, up to the element's order.</summary>
     private static int[] ClassesOfPowers(TableRoute route, Permutation element)
     {
-        LimitExceededException.ThrowIfAbove(element.Order, Limits.Conductor, "The order of an element", TableLimits.Mend);
+        TableLimits.CheckElementOrder(element.Order);
         List<int> classes = [0];
         for (Permutation power = element; !power.IsIdentity; power *= element)
         {

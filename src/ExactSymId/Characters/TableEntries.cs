@@ -121,29 +121,6 @@ internal sealed class TableEntries
         return mean;
     }
 
-    /// <summary>Residues that generate, under multiplication, all those coprime to n.</summary>
-    private static List<int> GeneratorsOfUnits(int n)
-    {
-        List<int> generators = [];
-        HashSet<long> reached = [1];
-        foreach (int unit in Integers.Units(n))
-        {
-            if (reached.Contains(unit))
-            {
-                continue;
-            }
-
-            generators.Add(unit);
-            long[] subgroup = [.. reached];
-            for (long power = unit; !reached.Contains(power); power = power * unit % n)
-            {
-                reached.UnionWith(subgroup.Select(member => member * power % n));
-            }
-        }
-
-        return generators;
-    }
-
     /// <summary>
     /// Fills one family's part of each row of a matrix. The entry for a value Σ c_b·E(n)^b and the family's exponent a is
     /// Σ c_b·pairing(a, b). It is worked out once for each distinct value.
@@ -207,7 +184,7 @@ internal sealed class TableEntries
     /// </summary>
     private void FillConjugates(int leader)
     {
-        List<int> generators = GeneratorsOfUnits(route.Powers.Order(leader));
+        List<int> generators = PowerMaps.GeneratorsOfUnits(route.Powers.Order(leader));
         List<int> filled = [leader];
         for (int next = 0; next < filled.Count; next++)
         {

@@ -33,8 +33,11 @@ internal static class TableLimits
                 $"The character table has {size} rows and as many columns, past the limit of {Limits.ConjugacyClasses}. {Mend}");
         }
 
-        CheckStored(count, degree, "The number of class representatives");
+        CheckStored(count, degree, exact ? "The number of class representatives" : "A lower bound on the number of class representatives");
     }
+
+    public static void CheckElementOrder(BigInteger order) =>
+        LimitExceededException.ThrowIfAbove(order, Limits.Conductor, "The order of an element", Mend);
 
     /// <summary>Refuses to store so many things, of so many points each.</summary>
     public static void CheckStored(BigInteger count, long pointsOfEach, string what) =>
@@ -51,9 +54,29 @@ internal static class TableLimits
         for (int drawn = 0; drawn < DrawsPerCycleType * (types.Count + 1); drawn++)
         {
             Work.Report("Counting cycle types", types.Count);
-            types.Add(CycleType.Hash(elements.Next().Images, orbitOf, scratch));
-            CheckClasses(types.Count, degree);
+            Permutation element = elements.Next();
+            if (types.Add(CycleType.Hash(element.Images, orbitOf, scratch)))
+            {
+                CheckClasses(BigInteger.Max(types.Count, CountOrdersOfPowers(element)), degree);
+            }
         }
+    }
+
+    /// <summary>A lower bound on the number of classes of a group of matrices with one nonzero entry in each row (proofs/characters.md).</summary>
+    public static BigInteger CountMonomialClasses(ActionDomain domain, BigInteger order)
+    {
+        // At least |G|/d! of the matrices are diagonal. These commute with each other, so no class among them has more than d! members.
+        int[] firstPoints = domain.BasisPoints;
+        int dimension = firstPoints.Length;
+        BigInteger permutations = Integers.Factorial(dimension);
+        BigInteger byDiagonal = order / (permutations * permutations);
+
+        // The group lies in C_m wr S_d, where the number of points on each axis divides m. A subgroup of index i has at least
+        // 1/i as many classes.
+        IEnumerable<int> pointsOnAxes = firstPoints.Skip(1).Append(domain.Degree).Zip(firstPoints, (end, start) => end - start);
+        BigInteger m = pointsOnAxes.Aggregate(BigInteger.One, (lcm, points) => Integers.Lcm(lcm, points));
+        BigInteger index = BigInteger.Pow(m, dimension) * permutations / order;
+        return BigInteger.Max(byDiagonal, Partitions.CountColoured(dimension, m) / index);
     }
 
     /// <summary>The number of classes of a group whose construction is known, or a lower bound on it (proofs/characters.md).</summary>
@@ -63,6 +86,27 @@ internal static class TableLimits
         WreathShape wreath => CountWreathClasses(wreath),
         _ => CountNamedClasses((NamedShape)shape),
     };
+
+    /// <summary>The number of divisors of an element's order. Each is the order of a power, so these lie in different classes.</summary>
+    private static BigInteger CountOrdersOfPowers(Permutation element)
+    {
+        Dictionary<int, int> exponentOfPrime = [];
+        foreach (int length in element.Cycles().Select(cycle => cycle.Length).Distinct())
+        {
+            foreach (int prime in Integers.PrimeFactors(length))
+            {
+                int exponent = 0;
+                for (int rest = length; rest % prime == 0; rest /= prime)
+                {
+                    exponent++;
+                }
+
+                exponentOfPrime[prime] = Math.Max(exponent, exponentOfPrime.GetValueOrDefault(prime));
+            }
+        }
+
+        return exponentOfPrime.Values.Aggregate(BigInteger.One, (divisors, exponent) => divisors * (exponent + 1));
+    }
 
     private static (BigInteger Count, bool Exact) CountNamedClasses(NamedShape shape)
     {

@@ -13,7 +13,7 @@ internal abstract class TableRoute
     private const int FewCoordinates = 32;
 
     /// <summary>On more points than this, cycle types are sampled before the costly stabiliser chain is built.</summary>
-    private const int FewPoints = 32;
+    private const int FewPoints = 64;
 
     /// <summary>Smaller alternating groups take the other routes.</summary>
     private const int LeastAlternatingDegree = 5;
@@ -58,6 +58,13 @@ internal abstract class TableRoute
         return ProductRoute.Build(action.Degree, routes);
     }
 
+    /// <summary>The route for a group of no special form, unless it is abelian.</summary>
+    public static TableRoute ForChain(StabilizerChain chain, SearchBudget budget)
+    {
+        bool isAbelian = chain.Generators.All(a => chain.Generators.All(b => a * b == b * a));
+        return isAbelian ? AbelianRoute.Build(chain) : GeneralRoute.Build(chain, budget);
+    }
+
     /// <summary>The class of a member of the group.</summary>
     public abstract int ClassOf(Permutation element);
 
@@ -81,10 +88,7 @@ internal abstract class TableRoute
 
         if (action.Domain is MonomialDomain && group.Dimension <= FewCoordinates)
         {
-            // Each matrix has one nonzero entry in a row. At least |G|/d! of them are diagonal. These commute with each other,
-            // so no class among them has more than d! members.
-            BigInteger permutations = Integers.Factorial(group.Dimension);
-            TableLimits.CheckClasses(group.Order / (permutations * permutations), action.Degree);
+            TableLimits.CheckClasses(TableLimits.CountMonomialClasses(action.Domain, group.Order), action.Degree);
         }
     }
 
@@ -103,8 +107,6 @@ internal abstract class TableRoute
             return family == GroupFamily.Symmetric ? SymmetricRoute.Build(degree) : AlternatingRoute.Build(degree);
         }
 
-        StabilizerChain chain = findChain();
-        bool isAbelian = chain.Generators.All(a => chain.Generators.All(b => a * b == b * a));
-        return isAbelian ? AbelianRoute.Build(chain) : GeneralRoute.Build(chain);
+        return ForChain(findChain(), new SearchBudget());
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Characters;
 
 /// <summary>Tuples of one length, numbered in the order of their arrival and stored end to end.</summary>
@@ -40,6 +42,7 @@ internal sealed class TupleSet(int width)
     }
 
     /// <summary>The slot that holds a tuple, or else the free one where it belongs. The search starts at its hash's top bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Slot(ReadOnlySpan<int> tuple)
     {
         ulong hash = 0;

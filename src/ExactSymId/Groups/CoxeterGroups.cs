@@ -46,7 +46,11 @@ internal static class CoxeterGroups
     {
         GroupLimits.CheckGenerators(rank, (long)rank * rank);
         ExactMatrix cartan = CartanMatrix(rank, edges);
-        Cyclotomic[] FirstWeight() => cartan.SelectRows([.. Enumerable.Range(1, rank - 1)]).Kernel().Row(0);
+
+        // In the plane it is written with no division, which keeps the entries of its orbit to a few terms each.
+        Cyclotomic[] FirstWeight() => rank == 2
+            ? [cartan[1, 1], -cartan[1, 0]]
+            : cartan.SelectRows([.. Enumerable.Range(1, rank - 1)]).Kernel().Row(0);
 
         IEnumerable<GroupElement> reflections = Enumerable.Range(0, rank).Select(node => Reflection(cartan, node));
         return FiniteGroup.FromElements(reflections, order, () => firstWeightIsShortest ? [FirstWeight()] : []);

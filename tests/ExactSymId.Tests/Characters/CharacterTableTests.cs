@@ -10,23 +10,37 @@ namespace ExactSymId.Tests.Characters;
 
 public class CharacterTableTests
 {
-    [Fact]
-    public void ClassSizesAndDegreesAreGaps()
+    // Budgets for one class matrix, which decide between the two methods of the general route.
+    private const long LatticeFirst = 0;
+    private const long ClassMatricesOnly = long.MaxValue;
+
+    [Theory]
+    [InlineData("degrees.jsonl")]
+    [InlineData("large.jsonl")]
+    public void ClassSizesAndDegreesAreGaps(string file)
     {
-        foreach (JsonNode expected in File.ReadLines(TestFiles.Fixture("characters/degrees.jsonl")).Select(line => JsonNode.Parse(line)!))
+        foreach (JsonNode expected in File.ReadLines(TestFiles.Fixture($"characters/{file}")).Select(line => JsonNode.Parse(line)!))
         {
             CharacterTable table = Table((string)expected["group"]!);
             Assert.Equal(expected["classSizes"]!.AsArray().Select(size => (long)size!), table.Classes.Select(c => (long)c.Size).Order());
             Assert.Equal(expected["degrees"]!.AsArray().Select(degree => (long)degree!), table.Characters.Select(c => (long)c.Degree).Order());
+            if (expected["valueCounts"] is JsonObject counts)
+            {
+                Dictionary<string, int> ours = table.Characters.SelectMany(c => c.Values).CountBy(value => value.ToString()).ToDictionary();
+                Assert.Equal(counts.ToDictionary(count => count.Key, count => (int)count.Value!), ours);
+            }
         }
     }
 
-    [Fact]
-    public void WholeTablesAndIndicatorsAreGaps()
+    [Theory]
+    [InlineData(null)]
+    [InlineData(LatticeFirst)]
+    [InlineData(ClassMatricesOnly)]
+    public void WholeTablesAndIndicatorsAreGaps(long? stepsEachSplit)
     {
         foreach (string[] fields in File.ReadLines(TestFiles.Fixture("characters/tables.tsv")).Select(line => line.Split('\t')))
         {
-            CharacterTable table = Table(fields[0]);
+            CharacterTable table = stepsEachSplit is { } steps ? GeneralTable(GroupNotation.Parse(fields[0]), steps) : Table(fields[0]);
             IEnumerable<string> expected = fields[2][2..^2].Split("],[").Zip(fields[3][1..^1].Split(','), (row, indicator) => $"{row} {indicator}");
             Assert.Equal(expected.Order(), Rows(table, GroupNotation.Parse(fields[1], table.Group.Dimension).Generators));
         }
@@ -68,6 +82,57 @@ public class CharacterTableTests
         }
     }
 
+    [SeededProperty(40)]
+    public void TheLatticeAgreesWithClassMatrices(DoNotSize<ulong> seed)
+    {
+        FiniteGroup group = RandomGroup(seed.Source());
+        CharacterTable byMatrices = GeneralTable(group, ClassMatricesOnly);
+        GroupElement[] representatives = [.. byMatrices.Classes.Select(c => c.Representative)];
+        Assert.Equal(Rows(byMatrices, representatives), Rows(GeneralTable(group, LatticeFirst), representatives));
+    }
+
+    [SeededProperty(40)]
+    public void CentralisersAreGeneratedByElementsThatCommute(DoNotSize<ulong> seed)
+    {
+        StabilizerChain chain = RandomGroup(seed.Source()).Action.Chain;
+        var route = GeneralRoute.Build(chain, new SearchBudget());
+        foreach ((Permutation element, Centralizer centralizer) in route.Representatives.Zip(route.Centralizers))
+        {
+            Assert.All(centralizer.Generators, c => Assert.True(chain.Contains(c) && c * element == element * c));
+            Assert.Equal(centralizer.Order, StabilizerChain.Build(chain.Degree, centralizer.Generators).Order);
+        }
+    }
+
+    [Fact]
+    public void ADihedralGroupOfManyClassesHasItsCosines()
+    {
+        const int Sides = 307;
+        CharacterTable table = Table($"coxeter:I2({Sides})");
+        int rotation = table.Classes.Count - 1;
+        IEnumerable<Cyclotomic> cosines = Enumerable.Range(1, Sides / 2).Select(k => Cyclotomic.RootOfUnity(Sides, k) + Cyclotomic.RootOfUnity(Sides, -k));
+        Assert.Equal(cosines.ToHashSet(), table.Characters.Where(c => c.Degree == 2).Select(c => c.Values[rotation]).ToHashSet());
+    }
+
+    [Fact]
+    public void ASearchEndsWithItsBudget()
+    {
+        FiniteGroup group = GroupNotation.Parse("S5 wr S2");
+        var budget = new SearchBudget(10_000);
+        var refusal = Assert.Throws<LimitExceededException>(() => CharacterTable.FromRoute(group, GeneralRoute.Build(group.Action.Chain, budget)));
+        Assert.Contains("10000 operations", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("B5")]
+    [InlineData("G(4,2,3)")]
+    [InlineData("G(6,6,2)")]
+    [InlineData("B2 x G(3,1,2)")]
+    public void TheCountForMonomialGroupsIsALowerBound(string text)
+    {
+        CharacterTable table = Table(text);
+        Assert.InRange(TableLimits.CountMonomialClasses(table.Group.Action.Domain, table.Group.Order), 1, table.Classes.Count);
+    }
+
     [Theory]
     [InlineData("S8")]
     [InlineData("A5")]
@@ -78,7 +143,7 @@ public class CharacterTableTests
     [InlineData("S3 x trivial(2) x A4 x C4")]
     public void DirectRoutesAgreeWithDixonSchneider(string text)
     {
-        CharacterTable direct = Table(text), general = CharacterTable.FromRoute(direct.Group, GeneralRoute.Build(direct.Group.Action.Chain));
+        CharacterTable direct = Table(text), general = GeneralTable(direct.Group, ClassMatricesOnly);
         GroupElement[] representatives = [.. direct.Classes.Select(c => c.Representative)];
         Assert.Equal(Rows(general, representatives), Rows(direct, representatives));
     }
@@ -118,7 +183,11 @@ public class CharacterTableTests
     [InlineData("C6000", "has 6000 rows")]
     [InlineData("S100000", "at least")]
     [InlineData("signs(30)", "at least 1073741824 rows")]
+    [InlineData("B16", "at least 5822 rows")]
     [InlineData("B60", "at least")]
+    [InlineData("B100000", "A lower bound on the number of class representatives")]
+    [InlineData("S13 wr S2", "5252 rows")]
+    [InlineData("A13 wr S2", "No formula")]
     [InlineData("S3 wr C20", "at least")]
     public void ALargeTableIsRefusedWithItsSize(string text, string size)
     {
@@ -161,6 +230,13 @@ public class CharacterTableTests
     }
 
     private static CharacterTable Table(string text) => CharacterTable.Compute(GroupNotation.Parse(text));
+
+    private static CharacterTable GeneralTable(FiniteGroup group, long stepsEachSplit)
+    {
+        var route = GeneralRoute.Build(group.Action.Chain, new SearchBudget());
+        route.StepsEachSplit = stepsEachSplit;
+        return CharacterTable.FromRoute(group, route);
+    }
 
     private static Cyclotomic Sum(IEnumerable<Cyclotomic> terms) => terms.Aggregate((a, b) => a + b);
 
