@@ -53,7 +53,7 @@ public sealed class Estimate
 
         Runs = [.. Fit.Data.Runs.Select((_, run) => new FittedRun(Fit, run))];
         Variables = Variables.Of(Class, Fit.Data.Trajectories[0].Names);
-        Warnings = [.. ResidualChecks.Of(Fit, Variables.Name), .. WarningsOnSelection(whole)];
+        Warnings = [.. ResidualChecks.Of(Fit, Variables.Name), .. WarningsOnErrors(whole)];
         Model = Fit.HasTooFewRows ? null : ToModel();
     }
 
@@ -99,7 +99,7 @@ public sealed class Estimate
     /// <summary>Whether the search reached a maximum of the likelihood.</summary>
     public bool HasConverged => Fit.HasConverged;
 
-    /// <summary>Under measurement noise, the most rows that were fitted as one path of the system; otherwise null.</summary>
+    /// <summary>Under measurement noise, the most rows that were fitted as one path. It is null otherwise, and for a system that is too large for that.</summary>
     public int? WindowRows => Fit.Windows?.Problem.LongestWindow;
 
     /// <summary>The signs that the assumptions do not hold. If they do hold, there is one in at most about 1% of data sets.</summary>
@@ -120,7 +120,9 @@ public sealed class Estimate
     internal Variables Variables { get; }
 
     /// <summary>The largest standard error of a coefficient that has one.</summary>
-    internal double LargestError => Equations.SelectMany(terms => terms).Max(term => term.Coefficient.StandardError) ?? 0;
+    internal double LargestError => Coefficients.Max(number => number.StandardError) ?? 0;
+
+    private IEnumerable<EstimatedNumber> Coefficients => Equations.SelectMany(terms => terms).Select(term => term.Coefficient);
 
     /// <summary>Estimates a system from noisy trajectories.</summary>
     /// <param name="trajectories">
@@ -144,18 +146,25 @@ public sealed class Estimate
         ArgumentNullException.ThrowIfNull(options);
         using Work.Scope scope = Work.Begin(progress, cancellationToken);
         var estimator = new Estimator(trajectories, systems, options);
-        return new Estimate(estimator, estimator.Fit(systems), options);
+        return new Estimate(estimator, estimator.FitAlone(systems.Basis), options);
     }
 
     /// <summary>
     /// About how many more steps like these bring every standard error down to a given one. Errors fall as the square root of the steps.
-    /// It is null if the data leave something free, since more of the same may never settle that.
+    /// It is null if the data leave something free, since more of the same may never settle that. It is infinite if
+    /// the doubt about a bias is already larger.
     /// </summary>
     public double? MoreStepsFor(double standardError)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(standardError);
-        double factor = Math.Pow(LargestError / standardError, 2);
-        return Status == EstimateStatus.Estimated ? Math.Ceiling(Steps * Math.Max(0, factor - 1)) : null;
+        double FactorFor(EstimatedNumber number)
+        {
+            double doubt = number.BiasDoubt * number.BiasDoubt;
+            return (Math.Pow(number.StandardError ?? 0, 2) - doubt) / Math.Max(0, (standardError * standardError) - doubt);
+        }
+
+        double factor = Coefficients.Select(FactorFor).Append(1).Max();
+        return Status == EstimateStatus.Estimated ? Math.Ceiling(Steps * (factor - 1)) : null;
     }
 
     /// <summary>The verdict, the equations, their standard errors and the assumptions, for people.</summary>
@@ -174,8 +183,16 @@ public sealed class Estimate
     /// <summary>The same as <see cref="ToText"/>.</summary>
     public override string ToString() => ToText().TrimEnd();
 
-    private IEnumerable<EstimateWarning> WarningsOnSelection(LikelihoodFit whole)
+    private IEnumerable<EstimateWarning> WarningsOnErrors(LikelihoodFit whole)
     {
+        if (Coefficients.Any(number => number.BiasDoubt * Math.Sqrt(2) > number.StandardError))
+        {
+            yield return new EstimateWarning(
+                WarningKind.Bias,
+                "noise of this size leaves a bias, which in so many rows outgrows the scatter. It was estimated and taken out, and the doubt about it "
+                + "makes up most of some standard errors. More rows will not shrink those, but less noise will.");
+        }
+
         if (whole.Errors.WeakCount > Fit.Errors.WeakCount)
         {
             yield return new EstimateWarning(

@@ -9,7 +9,8 @@ public sealed class EstimatedNumber
     internal EstimatedNumber(AffineForm form, LikelihoodFit fit, bool isIdentifiable = true)
     {
         Form = form;
-        InModel = form.At(fit.Parameters);
+        InModel = form.At(fit.Errors.Parameters);
+        BiasDoubt = Math.Abs(fit.Errors.BiasDoubt(form.RealWeights));
         StandardError = isIdentifiable ? fit.Errors.StandardError(form.RealWeights) : null;
         Resolution = Math.Min(StandardError ?? 0, fit.Errors.Resolution(form.RealWeights));
     }
@@ -25,6 +26,9 @@ public sealed class EstimatedNumber
 
     /// <summary>Its value in the model, which is an arbitrary one if it is free.</summary>
     internal double InModel { get; }
+
+    /// <summary>The part of the standard error that more rows would not shrink.</summary>
+    internal double BiasDoubt { get; }
 
     /// <summary>A change of this number alone that the data would just notice. Rounding by less leaves equations that fit as well.</summary>
     internal double Resolution { get; }

@@ -53,7 +53,7 @@ internal sealed class Estimator
     /// <exception cref="LimitExceededException">Too many parameters or coordinates would be fitted together.</exception>
     public LikelihoodFit Fit(EquivariantBasis basis, LikelihoodFit? start = null)
     {
-        Check(basis);
+        Check(basis, EstimatesStates);
         if (plan is null)
         {
             return RequireValues(Regression.Fit(Data, basis));
@@ -82,6 +82,23 @@ internal sealed class Estimator
         return fit.Found.LostCount == fit.Problem.Windows.Length ? throw NoPath(rough) : fit.ToLikelihoodFit(basis);
     }
 
+    /// <summary>
+    /// The fit for an answer about one class. It is <see cref="Fit(EquivariantBasis, LikelihoodFit)"/>, unless the class is so large
+    /// that an <see cref="ExtrapolatedFit"/> takes its place. So it may not be used to compare classes.
+    /// </summary>
+    /// <param name="basis">The class.</param>
+    /// <param name="start">A fit of a class that contains it, whose method is kept.</param>
+    public LikelihoodFit FitAlone(EquivariantBasis basis, LikelihoodFit? start = null)
+    {
+        if (plan is null || (start is null ? !ExtrapolatedFit.Suits(basis) : start.Windows is not null))
+        {
+            return Fit(basis, start);
+        }
+
+        Check(basis, inWindows: false);
+        return ExtrapolatedFit.Fit(Data, basis);
+    }
+
     /// <inheritdoc cref="FitLike(EquivariantBasis, LikelihoodFit, LikelihoodFit)"/>
     public LikelihoodFit FitLike(SystemClass systems, LikelihoodFit reference, LikelihoodFit? start = null) => FitLike(systems.Basis, reference, start);
 
@@ -94,10 +111,10 @@ internal sealed class Estimator
     /// <param name="start">The fit whose equations and true states are the first guess; by default the reference.</param>
     public LikelihoodFit FitLike(EquivariantBasis basis, LikelihoodFit reference, LikelihoodFit? start = null)
     {
-        Check(basis);
-        if (reference.HasTooFewRows)
+        Check(basis, EstimatesStates);
+        if (reference.HasTooFewRows || reference.IsExtrapolated)
         {
-            throw new ArgumentException("The reference had too few rows to show the noise.", nameof(reference));
+            throw new ArgumentException("The reference has no likelihood: it had too few rows, or was extrapolated.", nameof(reference));
         }
 
         if (reference.Windows is not { Problem: var problem })
@@ -129,7 +146,7 @@ internal sealed class Estimator
         "No system of this class was found that follows the data even for a few rows: from the least-squares start, every path blows up "
         + $"or leaves the domain of a function. Check the class{(rough.Data.IsSampledFlow ? " and the times, or sample more often" : "")}.");
 
-    private void Check(EquivariantBasis basis)
+    private void Check(EquivariantBasis basis, bool inWindows)
     {
         if (basis.Class.Layout.WithoutFunctions != Data.Layout)
         {
@@ -143,10 +160,10 @@ internal sealed class Estimator
                 + "Give the real and the imaginary parts as coordinates of their own, with a group of real matrices.");
         }
 
-        int together = plan is null ? basis.Blocks.Max(block => block.Width) : basis.Count;
+        int together = inWindows ? basis.Count : basis.Blocks.Max(block => block.Width);
         LimitExceededException.ThrowIfAbove(
             together, Limits.EstimatedParameters, "The number of parameters that are estimated together", "Use a larger group, or fewer features.");
-        if (plan is not null)
+        if (inWindows)
         {
             LimitExceededException.ThrowIfAbove(
                 Data.Layout.FirstInput, Limits.WindowStart, "Under measurement noise, the number of coordinates with their delays");
@@ -178,8 +195,7 @@ internal sealed class Estimator
         double[] outcomes = new double[Data.States.Length];
         Observations smooth = Data with { States = start.States, Outcomes = outcomes };
         double[] slots = new double[system.Equations.Program.SlotCount];
-        int[] steps = [.. Data.Steps];
-        foreach (int row in steps)
+        foreach (int row in Data.Steps)
         {
             smooth.Evaluate(system.Equations.Program, row, slots);
             for (int i = 0; i < Data.Dimension; i++)
@@ -188,6 +204,6 @@ internal sealed class Estimator
             }
         }
 
-        return Regression.Fit(smooth, basis, start.Noise, Array.ConvertAll(steps, row => new Stretch(row, 1))).Parameters;
+        return Regression.Fit(smooth, basis, start.Noise, Regression.SingleSteps(Data)).Parameters;
     }
 }

@@ -5,7 +5,7 @@ namespace ExactSymId.Estimation;
 /// <summary>One trajectory beside what an estimated system makes of it. It is immutable.</summary>
 /// <remarks>
 /// Under process noise, a fitted value is the prediction from the row before. Under measurement noise it is the estimated true
-/// state. For a flow with velocities, the values are the velocities.
+/// state, or that prediction if <see cref="Estimate.WindowRows"/> is null. For a flow with velocities, the values are the velocities.
 /// </remarks>
 public sealed class FittedRun
 {

@@ -10,6 +10,9 @@ namespace ExactSymId.Estimation;
 /// <param name="Noise">The noise of those coordinates.</param>
 internal sealed record FittedBlock(BlockCopy Copy, Triangle Triangle, double Scale, NoiseLevels Noise)
 {
+    /// <summary>What takes the place of the information in an <see cref="ExtrapolatedFit"/>; otherwise null.</summary>
+    public Sandwich? Sandwich { get; init; }
+
     public bool HasTooFewRows => double.IsNaN(Scale);
 }
 
@@ -44,8 +47,17 @@ internal sealed class LikelihoodFit
     /// <summary>Whether the search reached a maximum of the likelihood. Least squares always does.</summary>
     public bool HasConverged { get; init; } = true;
 
-    /// <summary>The rest of a fit under measurement noise; null for least squares.</summary>
+    /// <summary>The rest of a fit in windows; otherwise null.</summary>
     public WindowFit? Windows { get; init; }
+
+    /// <summary>For an <see cref="ExtrapolatedFit"/>, the residuals less their means, in units of their own standard deviations; otherwise null.</summary>
+    public double[]? StandardisedSteps { get; init; }
+
+    /// <summary>Whether this is an <see cref="ExtrapolatedFit"/>, which has no misfit and no likelihood.</summary>
+    public bool IsExtrapolated => StandardisedSteps is not null;
+
+    /// <summary>Whether this is plain least squares.</summary>
+    public bool TakesRowsAsExact => Windows is null && !IsExtrapolated;
 
     /// <summary>The number of independent combinations of the parameters that were fitted.</summary>
     public int Rank => Blocks.Sum(block => block.Triangle.Rank);
@@ -62,7 +74,7 @@ internal sealed class LikelihoodFit
     /// </summary>
     public double LogLikelihood => (-Misfit / 2) - (Equations * Noise.Average(level => Math.Log(Math.Sqrt(Math.Tau) * level)));
 
-    /// <summary>The covariance of the parameters, and what the data leave free. It costs about one more iteration, on first use.</summary>
+    /// <summary>The covariance of the parameters, and what the data leave free. It costs a few more iterations, on first use.</summary>
     public ParameterErrors Errors => field ??= new ParameterErrors(this);
 
     /// <summary>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ExactSymId.Identification;
+using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
 namespace ExactSymId.Estimation;
@@ -33,6 +34,9 @@ internal sealed record Observations
 
     /// <summary>The time of each row, for a flow without velocities.</summary>
     public double[]? Times { get; init; }
+
+    /// <summary>For a flow without velocities, the error of the trapezoid rule in the step from each row, if it has been estimated.</summary>
+    public double[]? Defects { get; init; }
 
     /// <summary>The coordinates that are stored only up to whole periods.</summary>
     public WrappedAngle[] Angles { get; init; } = [];
@@ -86,6 +90,22 @@ internal sealed record Observations
         return Outcomes is not null ? Outcomes[place] : States[place + Dimension] + (TurnsAhead?[place] ?? 0);
     }
 
+    /// <summary>What least squares fits in the step from a row: its outcome, or for samples of a flow the change of the state.</summary>
+    public double Change(int row, int coordinate) => Outcome(row, coordinate) - (IsSampledFlow ? Variable(row, coordinate) : 0);
+
+    /// <summary>The time that the step from a row takes.</summary>
+    public double Duration(int row) => Times![row + 1] - Times[row];
+
+    /// <summary>Independent normal noise for each number of the states. It is always the same draw, so that an estimate depends only on the data.</summary>
+    public double[] DrawNoise(double[] levels)
+    {
+        var random = RandomSource.FromHash(RandomSource.DefaultSeed, "added noise");
+        return [.. States.Select((_, place) => levels[place % Dimension] * random.NextNormal())];
+    }
+
+    /// <summary>The data with a multiple of something added to the states.</summary>
+    public Observations Plus(double factor, double[] added) => this with { States = [.. States.Zip(added, (state, extra) => state + (factor * extra))] };
+
     /// <summary>The whole periods by which a step sees an earlier angle shifted, so that its history has no jumps.</summary>
     public double TurnsOfHistory(int row, int variable)
     {
@@ -105,6 +125,18 @@ internal sealed record Observations
         foreach ((int variable, int slot) in program.Reads)
         {
             slots[slot] = Variable(row, variable);
+        }
+
+        program.Run(slots);
+    }
+
+    /// <summary>Runs a program on the variables of a flow at the end of the step from a row. The inputs keep their values until then.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void EvaluateAtEnd(TermProgram program, int row, double[] slots)
+    {
+        foreach ((int variable, int slot) in program.Reads)
+        {
+            slots[slot] = variable < Dimension ? Outcome(row, variable) : Variable(row, variable);
         }
 
         program.Run(slots);

@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
-
 namespace ExactSymId.Estimation;
 
 /// <summary>
@@ -16,11 +12,15 @@ namespace ExactSymId.Estimation;
 /// If a share s of it is spurious, the likelihood curves by only 1 − s, while its slope scatters as before. So the standard error
 /// grows by 1/(1 − s).
 /// </para>
+/// <para>Where a bias had to be estimated, the doubt about it is one more entry of z.</para>
 /// </summary>
 internal sealed class ParameterErrors
 {
-    /// <summary>A direction is weak if more than this share of its information is spurious.</summary>
-    private const double MostSpurious = 0.5;
+    /// <summary>With few windows a spurious share is uncertain. A direction is then weak unless noise alone would give its information with less than this chance.</summary>
+    private const double ChanceOfInformation = 1e-4;
+
+    /// <summary>The share of an estimated bias that is taken as its own standard error.</summary>
+    private const double DoubtedShare = 0.5;
 
     /// <summary>A combination is free if more than this share of its variance comes from weak directions.</summary>
     private const double MostWeakVariance = 0.25;
@@ -31,23 +31,31 @@ internal sealed class ParameterErrors
     private readonly LikelihoodFit fit;
     private readonly (int Block, int Place)[] whereIs;
     private readonly BlockErrors[] blocks;
+    private readonly double[]? bias;
 
     public ParameterErrors(LikelihoodFit fit)
     {
         this.fit = fit;
         whereIs = new (int, int)[fit.Parameters.Length];
-        Triangle? spurious = fit.Windows?.Problem.SpuriousInformation(fit.Windows.Found);
+        bias = fit.Windows is null ? null : RemainingBias.Of(fit.Windows);
+        Parameters = bias is null ? fit.Parameters : [.. fit.Parameters.Zip(bias, (value, excess) => value - excess)];
         Dictionary<Triangle, BlockErrors> known = [];
         blocks = new BlockErrors[fit.Blocks.Count];
         foreach ((int b, FittedBlock block) in fit.Blocks.Index())
         {
-            blocks[b] = known.GetValueOrDefault(block.Triangle) ?? (known[block.Triangle] = ErrorsOf(block.Triangle, spurious));
+            BlockErrors plain = known.GetValueOrDefault(block.Triangle) ?? (known[block.Triangle] = ErrorsOf(block.Triangle));
+            blocks[b] = fit.Windows is not null ? InWindows(plain, fit.Windows)
+                : block.Sandwich is not null ? WithSandwich(plain, block)
+                : plain;
             foreach ((int place, int parameter) in block.Copy.Parameters.Index())
             {
                 whereIs[parameter] = (b, place);
             }
         }
     }
+
+    /// <summary>The parameters of the fit, less any bias that was estimated.</summary>
+    public double[] Parameters { get; }
 
     /// <summary>The number of independent directions that the data leave free.</summary>
     public int FreeCount => blocks.Sum(block => block.Null.Length) + WeakCount;
@@ -59,7 +67,7 @@ internal sealed class ParameterErrors
     {
         foreach ((FittedBlock block, BlockErrors errors) in fit.Blocks.Zip(blocks))
         {
-            IEnumerable<double[]> weak = Enumerable.Range(0, errors.Weak).Select(k => Array.ConvertAll(errors.Root, row => row[k]));
+            IEnumerable<double[]> weak = Enumerable.Range(0, errors.Weak).Select(k => Array.ConvertAll(errors.AlongAxes, row => row[k]));
             foreach (double[] direction in errors.Null.Concat(weak))
             {
                 yield return [.. block.Copy.Parameters.Zip(direction).Where(entry => entry.Second != 0)];
@@ -81,10 +89,8 @@ internal sealed class ParameterErrors
         foreach (var ofBlock in combination.GroupBy(entry => BlockOf(entry.Parameter)))
         {
             (int, double)[] part = [.. ofBlock];
-            double[] loadings = Loadings(part);
-            double ofPart = Kernels.SquaredNorm(loadings);
-            double weak = Kernels.SquaredNorm(loadings.AsSpan(0, blocks[ofBlock.Key].Weak));
-            if (!double.IsFinite(ofPart) || weak > MostWeakVariance * ofPart || ChangesAlongNull(part))
+            double ofPart = Kernels.SquaredNorm(Loadings(part));
+            if (!double.IsFinite(ofPart) || ChangesAlongNull(part) || IsMostlyWeak(part))
             {
                 return null;
             }
@@ -94,6 +100,10 @@ internal sealed class ParameterErrors
 
         return Math.Sqrt(variance);
     }
+
+    /// <summary>The loading of a combination on the doubt about the bias.</summary>
+    public double BiasDoubt(IEnumerable<(int Parameter, double Weight)> combination) =>
+        bias is null ? 0 : DoubtedShare * combination.Sum(entry => entry.Weight * bias[entry.Parameter]);
 
     /// <summary>The least standard error that a combination would have if all but one of its parameters were known.</summary>
     public double Resolution(IEnumerable<(int Parameter, double Weight)> combination) => combination
@@ -106,13 +116,9 @@ internal sealed class ParameterErrors
     public double[] Loadings(IReadOnlyList<(int Parameter, double Weight)> combination)
     {
         int b = BlockOf(combination[0].Parameter);
-        double[] loadings = new double[blocks[b].Root.Length];
-        foreach ((int parameter, double weight) in combination)
-        {
-            Kernels.AddMultiple(loadings, weight * fit.Blocks[b].Scale, blocks[b].Root[whereIs[parameter].Place]);
-        }
-
-        return loadings;
+        double[] loadings = Combine(blocks[b].Root, combination);
+        Kernels.Scale(loadings, fit.Blocks[b].Scale);
+        return [.. loadings, BiasDoubt(combination)];
     }
 
     /// <summary>Whether a null direction changes a combination of the parameters of one block.</summary>
@@ -127,7 +133,7 @@ internal sealed class ParameterErrors
 
     private static double LengthOf(Triangle triangle, int column) => triangle.ColumnLengths[column] > 0 ? triangle.ColumnLengths[column] : 1;
 
-    private static BlockErrors ErrorsOf(Triangle triangle, Triangle? spurious)
+    private static BlockErrors ErrorsOf(Triangle triangle)
     {
         int width = triangle.Width;
         double[][] nullVectors = [.. triangle.NullVectors().Select(vector => Normalised(vector, triangle))];
@@ -138,35 +144,31 @@ internal sealed class ParameterErrors
             triangle.Whiten(inverse[j]);
         }
 
-        if (spurious is null || width == 0)
-        {
-            return new BlockErrors(inverse, 0, nullVectors);
-        }
-
-        // The axes of the spurious information, where the whole information is the identity. The most spurious comes first.
-        Evd<double> decomposition = Matrix<double>.Build.DenseOfRowArrays(SpuriousShares(triangle, spurious)).Evd(Symmetricity.Symmetric);
-        double[] shares = [.. decomposition.EigenValues.Select(value => value.Real).Reverse()];
-        double[][] axes = [.. decomposition.EigenVectors.ToColumnArrays().Reverse()];
-        double[] RootRow(double[] row) => [.. axes.Select((axis, k) => Kernels.Dot(row, axis) / (1 - Math.Min(shares[k], MostSpurious)))];
-        return new BlockErrors(Array.ConvertAll(inverse, RootRow), shares.Count(share => share > MostSpurious), nullVectors);
+        return new BlockErrors(inverse, inverse, 0, nullVectors);
     }
 
-    /// <summary>The matrix R⁻ᵀ·SᵀS·R⁻¹, for the triangles R of the information and S of its spurious part.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[][] SpuriousShares(Triangle triangle, Triangle spurious)
+    private static BlockErrors InWindows(BlockErrors plain, WindowFit fit)
     {
-        double[][] shares = [.. Enumerable.Range(0, triangle.Width).Select(_ => new double[triangle.Width])];
-        for (int k = 0; k < triangle.Width; k++)
-        {
-            double[] row = [.. spurious.Row(k)];
-            triangle.Whiten(row);
-            for (int i = k; i < row.Length; i++)
-            {
-                Kernels.AddMultiple(shares[i], row[i], row);
-            }
-        }
+        int windows = fit.Problem.Windows.Length;
+        bool IsWeak(double share) =>
+            share > SpuriousAxes.MostShare || (share > 1e-3 && Chance.OfChiSquared(windows / share, windows) > ChanceOfInformation);
 
-        return shares;
+        var spurious = SpuriousAxes.Of(fit.Triangle, [(fit.Problem.SpuriousInformation(fit.Found), 1)]);
+        double[][] root = Array.ConvertAll(plain.Root, spurious.Magnified);
+        return new BlockErrors(root, root, spurious.Shares.Count(IsWeak), plain.Null);
+    }
+
+    private static BlockErrors WithSandwich(BlockErrors plain, FittedBlock block)
+    {
+        (SpuriousAxes spurious, Triangle scatter) = block.Sandwich!;
+        double[][] whitened = [.. Enumerable.Range(0, scatter.Width).Select(k => scatter.Row(k).ToArray())];
+        Array.ForEach(whitened, row => block.Triangle.Whiten(row));
+        double factor = block.Scale * Math.Sqrt(block.Noise.Inflation);
+        double[] RootRow(double[] row) => Array.ConvertAll(whitened, other => factor * Kernels.Dot(row, other));
+
+        double[][] alongAxes = Array.ConvertAll(plain.Root, spurious.Magnified);
+        double[][] root = Array.ConvertAll(alongAxes, row => RootRow(spurious.Combine(row)));
+        return new BlockErrors(root, alongAxes, spurious.Shares.Count(share => share > SpuriousAxes.MostShare), plain.Null);
     }
 
     /// <summary>A null vector whose largest effect through one column is 1, without the entries that are only rounding.</summary>
@@ -177,8 +179,27 @@ internal sealed class ParameterErrors
         return [.. vector.Select((entry, column) => Effect(column) > LeastOverlap * largest ? entry / largest : 0)];
     }
 
+    private bool IsMostlyWeak((int Parameter, double Weight)[] combination)
+    {
+        BlockErrors errors = blocks[BlockOf(combination[0].Parameter)];
+        double[] alongAxes = errors.Weak > 0 ? Combine(errors.AlongAxes, combination) : [];
+        return Kernels.SquaredNorm(alongAxes.AsSpan(0, errors.Weak)) > MostWeakVariance * Kernels.SquaredNorm(alongAxes);
+    }
+
+    private double[] Combine(double[][] rows, IEnumerable<(int Parameter, double Weight)> combination)
+    {
+        double[] sum = new double[rows.Length];
+        foreach ((int parameter, double weight) in combination)
+        {
+            Kernels.AddMultiple(sum, weight, rows[whereIs[parameter].Place]);
+        }
+
+        return sum;
+    }
+
     /// <param name="Root">The rows of L, before the block's scale.</param>
-    /// <param name="Weak">How many of its first columns are weak directions.</param>
+    /// <param name="AlongAxes">For each parameter, how it changes along each axis of the spurious information.</param>
+    /// <param name="Weak">How many of the first axes are weak directions.</param>
     /// <param name="Null">The null directions.</param>
-    private sealed record BlockErrors(double[][] Root, int Weak, double[][] Null);
+    private sealed record BlockErrors(double[][] Root, double[][] AlongAxes, int Weak, double[][] Null);
 }

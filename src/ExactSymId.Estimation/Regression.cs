@@ -53,7 +53,23 @@ internal sealed class Regression
     /// <param name="heldNoise">The noise level of each coordinate; null to estimate them.</param>
     /// <param name="sums">The steps whose equations are added up, for each equation that is fitted; by default each step alone.</param>
     public static LikelihoodFit Fit(Observations data, EquivariantBasis basis, double[]? heldNoise = null, Stretch[]? sums = null) =>
-        new Regression(data, basis, sums ?? [.. data.Steps.Select(row => new Stretch(row, 1))], heldNoise).Fit();
+        new Regression(data, basis, sums ?? SingleSteps(data), heldNoise).Fit();
+
+    /// <summary>The residuals of single steps under a given system.</summary>
+    public static double[] ResidualsOf(Observations data, EquivariantBasis basis, double[] parameters)
+    {
+        var regression = new Regression(data, basis, SingleSteps(data), heldNoise: null);
+        parameters.CopyTo(regression.parameters, 0);
+        foreach (ParameterBlock block in basis.Blocks)
+        {
+            regression.FindResiduals(block, new BlockDesign(data, basis, block), [.. Enumerable.Range(0, block.Copies.Count)]);
+        }
+
+        return regression.residuals;
+    }
+
+    /// <summary>Each step as a sum of its own.</summary>
+    public static Stretch[] SingleSteps(Observations data) => [.. data.Steps.Select(row => new Stretch(row, 1))];
 
     private LikelihoodFit Fit()
     {

@@ -45,7 +45,7 @@ internal static class TermSelection
 
             dropped.AddRange(unsupported.Select(form => originalOf[form]));
             kept = new Subclass(whole.Basis, dropped);
-            fit = estimator.Fit(kept.Basis, start: fit);
+            fit = estimator.FitAlone(kept.Basis, start: fit);
         }
     }
 
@@ -83,7 +83,7 @@ internal static class TermSelection
                 threshold = thresholds[freedom] = Chance.DeviationWith(chance, freedom);
             }
 
-            double[] values = Array.ConvertAll(forms, form => form.At(fit.Parameters));
+            double[] values = Array.ConvertAll(forms, form => form.At(errors.Parameters));
             double[][] loadings = Array.ConvertAll(forms, form => errors.Loadings(form.RealWeights));
             foreach (int index in BestChoice(values, loadings, threshold))
             {

@@ -27,10 +27,7 @@ internal sealed class ResidualChecks
         this.nameOf = nameOf;
         data = fit.Data;
 
-        // The mean that curvature gives the residuals of a window is no fault of the model.
-        double[] targets = fit.Windows?.Problem.Targets ?? data.States;
-        residuals = [.. fit.Residuals.Select((residual, place) => (residual + (targets[place] - data.States[place])) / fit.Noise[place % data.Dimension])];
-        residuals = Array.ConvertAll(residuals, residual => double.IsFinite(residual) ? residual : 0);
+        residuals = [.. Standardised(fit).Select(residual => double.IsFinite(residual) ? residual : 0)];
         blockOf = new FittedBlock[data.Dimension];
         foreach (FittedBlock block in fit.Blocks)
         {
@@ -40,7 +37,7 @@ internal sealed class ResidualChecks
 
     private string OtherNoise => data.Outcomes is not null ? "the states may be noisy too"
         : data.IsSampledFlow ? "noise may drive the system itself"
-        : $"the noise may be of the other kind ({Setting.Noise.To(fit.Windows is null ? "measurement" : "process")})";
+        : $"the noise may be of the other kind ({Setting.Noise.To(fit.TakesRowsAsExact ? "measurement" : "process")})";
 
     /// <summary>The warnings about a fit.</summary>
     /// <param name="fit">The fit.</param>
@@ -50,6 +47,20 @@ internal sealed class ResidualChecks
         var checks = new ResidualChecks(fit, nameOf);
         IEnumerable<EstimateWarning?> all = [checks.Convergence(), .. checks.OnState(), .. checks.OnEachOther(), checks.Drift(), checks.Outlier()];
         return [.. all.OfType<EstimateWarning>()];
+    }
+
+    private static IEnumerable<double> Standardised(LikelihoodFit fit)
+    {
+        // Neighbouring steps share the noise of their rows, which can multiply the variance of a sum by the rows in a step.
+        Observations data = fit.Data;
+        if (fit.StandardisedSteps is { } ofSteps)
+        {
+            return ofSteps.Select(residual => residual / Math.Sqrt(data.Layout.Delays + 2));
+        }
+
+        // The mean that curvature gives the residuals of a window is no fault of the model.
+        double[] targets = fit.Windows?.Problem.Targets ?? data.States;
+        return fit.Residuals.Select((residual, place) => (residual + (targets[place] - data.States[place])) / fit.Noise[place % data.Dimension]);
     }
 
     private static EstimateWarning? Warn(WarningKind kind, double chance, Func<string> finding, string advice)
@@ -124,7 +135,7 @@ internal sealed class ResidualChecks
         return Warn(
             WarningKind.Outlier,
             residuals.Length * Chance.OfDeviation(size, blockOf[coordinate].Noise.Freedom),
-            () => $"at {data.Describe(row)}, {nameOf(coordinate)} is off by {size:F1} times the noise",
+            () => $"at {data.Describe(row)}, {nameOf(coordinate)} is off by {Math.Abs(fit.Residuals[place]) / fit.Noise[coordinate]:F1} times the noise",
             "Check that row, or mark its value as missing.");
     }
 }

@@ -18,15 +18,16 @@ internal sealed class ResidualProducts(LikelihoodFit fit, double[] residuals, Fi
     private const int MostPartners = 20;
 
     /// <summary>The pairs to test. Noise that two blocks share does no harm to either's errors.</summary>
+    /// <remarks>The residuals of an extrapolated fit share their noise, unless their steps have no row in common.</remarks>
     public static (CoordinatePair[] InTime, CoordinatePair[] Across) PairsOf(LikelihoodFit fit) =>
     (
         [
             .. from coordinate in Enumerable.Range(0, fit.Data.Dimension)
-               from lag in Enumerable.Range(1, LongestLag)
+               from lag in fit.IsExtrapolated ? [fit.Data.Layout.Delays + 2] : Enumerable.Range(1, LongestLag)
                select new CoordinatePair(coordinate, coordinate, lag),
         ],
         [
-            .. from block in fit.Blocks
+            .. from block in fit.IsExtrapolated ? [] : fit.Blocks
                from first in block.Copy.Coordinates.Index()
                from second in block.Copy.Coordinates.Skip(first.Index + 1).Take(MostPartners)
                select new CoordinatePair(first.Item, second, Lag: 0),

@@ -23,7 +23,7 @@ internal sealed class StateDependence(LikelihoodFit fit, double[] residuals)
     /// <summary>A variable counts as at most so many standard deviations from its mean, so that no one row decides.</summary>
     private const double FarthestValue = 3;
 
-    private readonly Observations data = fit.Data with { States = fit.States };
+    private readonly Observations data = fit.Data with { States = fit.IsExtrapolated ? Earlier(fit.Data) : fit.States };
     private readonly int[] steps = [.. fit.Data.Steps];
 
     /// <summary>For each coordinate, the chances that noise would let the probes explain as much of its residuals, and of their sizes.</summary>
@@ -33,6 +33,13 @@ internal sealed class StateDependence(LikelihoodFit fit, double[] residuals)
         var chances = new (double, double)[data.Dimension];
         Work.For(data.Dimension, i => chances[i] = steps.Length < StepsForProbe ? (1, 1) : Test(i, VariablesFor(i, termsOf[i]), blockOf[i]));
         return chances;
+    }
+
+    /// <summary>The residual of a noisy step shares its noise with the step's own rows. So each row is replaced by the last one before its history.</summary>
+    private static double[] Earlier(Observations data)
+    {
+        int shift = Math.Min(data.States.Length, data.Layout.FirstInput);
+        return [.. data.States[^shift..], .. data.States[..^shift]];
     }
 
     /// <summary>Products of the variables, by their places in a list whose first is the coordinate's own. The likeliest omissions come first.</summary>
@@ -88,7 +95,7 @@ internal sealed class StateDependence(LikelihoodFit fit, double[] residuals)
         double ofMean = Chance.OfRatio(triangle.Gain(0) / triangle.Rank, triangle.Rank, block.Noise.Freedom);
 
         // In a window, the size of a residual depends on how much of it the start absorbs. Sizes are skewed, so their variance gets a margin.
-        bool testsSize = fit.Windows is null && meanSize > 0.1 && steps.Length * block.Copy.Coordinates.Length >= StepsForParameter * block.Triangle.Rank;
+        bool testsSize = fit.TakesRowsAsExact && meanSize > 0.1 && steps.Length * block.Copy.Coordinates.Length >= StepsForParameter * block.Triangle.Rank;
         double ofSize = Chance.OfRatio(triangle.Gain(1) / triangle.Rank / (1.2 * varianceOfSize), triangle.Rank, steps.Length - triangle.Rank);
         return (ofMean, testsSize ? ofSize : 1);
     }

@@ -49,9 +49,9 @@ internal sealed class BlockDesign
             data.Evaluate(program, row, slots);
             if (data.IsSampledFlow)
             {
-                double halfStep = (data.Times![row + 1] - data.Times[row]) / 2;
+                double halfStep = data.Duration(row) / 2;
                 AddTerms(halfStep);
-                EvaluateAtEnd(row);
+                data.EvaluateAtEnd(program, row, slots);
                 AddTerms(halfStep);
             }
             else
@@ -63,17 +63,6 @@ internal sealed class BlockDesign
         }
 
         return double.IsFinite(Kernels.SquaredNorm(matrix) + Kernels.SquaredNorm(targets));
-    }
-
-    /// <summary>The inputs keep their values until the end of the step.</summary>
-    private void EvaluateAtEnd(int row)
-    {
-        foreach ((int variable, int slot) in program.Reads)
-        {
-            slots[slot] = variable < data.Dimension ? data.Outcome(row, variable) : data.Variable(row, variable);
-        }
-
-        program.Run(slots);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -100,8 +89,8 @@ internal sealed class BlockDesign
             int[] coordinates = block.Copies[copy].Coordinates;
             for (int output = 0; output < coordinates.Length; output++)
             {
-                double before = data.IsSampledFlow ? data.Variable(row, coordinates[output]) : 0;
-                targets[(output * copies) + copy] += data.Outcome(row, coordinates[output]) - before;
+                double defect = data.Defects?[(row * data.Dimension) + coordinates[output]] ?? 0;
+                targets[(output * copies) + copy] += data.Change(row, coordinates[output]) - defect;
             }
         }
     }

@@ -20,37 +20,37 @@ internal sealed class RealEquations
     private readonly int[] placeOfSlopeSummand;
 
     public RealEquations(EquivariantBasis basis)
+        : this(basis.Class, basis.Maps, basis.Offset, basis.Class.Dimension)
     {
-        Layout = basis.Class.Layout;
-        Parameters = basis.Count;
-        Program = new TermProgram(Layout);
-        BasisMaps = new MapTable(Program, basis.Terms, basis.Maps);
+    }
 
-        IEnumerable<SparseMap<Cyclotomic>> knownThenMaps = basis.Maps.Prepend(basis.Offset);
+    /// <summary>Some of the equations: a known part plus a combination of maps, each with so many outputs.</summary>
+    public RealEquations(SystemClass systems, IReadOnlyList<SparseMap<Cyclotomic>> maps, SparseMap<Cyclotomic> known, int outputs)
+    {
+        Program = new TermProgram(systems.Layout);
+        BasisMaps = new MapTable(Program, systems.Terms, maps);
+
+        IEnumerable<SparseMap<Cyclotomic>> knownThenMaps = maps.Prepend(known);
         var byPlace = (
             from map in knownThenMaps.Index()
             from entry in map.Item.Entries
             orderby entry.Output
-            group (map.Index, entry.Coefficient.ToComplex().Real) by (entry.Output, Slot: Program.SlotOf(basis.Terms[entry.Term]))).ToArray();
+            group (map.Index, entry.Coefficient.ToComplex().Real) by (entry.Output, Slot: Program.SlotOf(systems.Terms[entry.Term]))).ToArray();
         places = [.. byPlace.Select(place => place.Key)];
         coefficients = SlotSums.Of(byPlace);
         ILookup<int, (int, double)> byOutput = places.ToLookup(place => place.Output, place => (place.Slot, 1.0));
-        values = SlotSums.Of(Enumerable.Range(0, Layout.Dimension).Select(output => byOutput[output]));
+        values = SlotSums.Of(Enumerable.Range(0, outputs).Select(output => byOutput[output]));
 
         var derivativesOf = places.Select(place => place.Slot).Distinct().ToDictionary(slot => slot, Program.DerivativesOf);
         var jacobian = (
             from place in places.Index()
             from part in derivativesOf[place.Item.Slot]
-            where part.Variable < Layout.FirstInput
+            where part.Variable < systems.Layout.FirstInput
             group (Place: place.Index, part.Slot, part.Weight) by (place.Item.Output, part.Variable)).ToArray();
         SlopePlaces = [.. jacobian.Select(entry => entry.Key)];
         slopes = SlotSums.Of(jacobian.Select(entry => entry.Select(summand => (summand.Slot, summand.Weight))));
         placeOfSlopeSummand = [.. jacobian.SelectMany(entry => entry).Select(summand => summand.Place)];
     }
-
-    public SystemLayout Layout { get; }
-
-    public int Parameters { get; }
 
     public TermProgram Program { get; }
 

@@ -19,6 +19,7 @@ internal sealed class TermProgram(SystemLayout layout)
     private readonly List<(int Variable, int Slot)> reads = [];
     private readonly Dictionary<(int, int), int> products = [];
     private readonly Dictionary<int, int> slotOfVariable = [];
+    private readonly Dictionary<int, int> variableInSlot = [];
     private readonly Dictionary<Wave, int> slotOfWave = [];
     private readonly Dictionary<int, int> slopeOfSlot = [];
 
@@ -55,7 +56,7 @@ internal sealed class TermProgram(SystemLayout layout)
         IEnumerable<(int Variable, int Slot, double Weight)> parts = definitions[slot] switch
         {
             null when slot == 0 => [],
-            null => [(reads.Find(read => read.Slot == slot).Variable, 0, 1)],
+            null => [(variableInSlot[slot], 0, 1)],
             { Argument: null } product => Times(product.Right, 1, product.Left).Concat(Times(product.Left, 1, product.Right)),
             { Argument: { } argument } => argument.SelectMany(summand => Times(SlopeOf(slot), summand.Weight, summand.Slot)),
         };
@@ -127,6 +128,7 @@ internal sealed class TermProgram(SystemLayout layout)
         }
 
         reads.Add((variable, SlotCount));
+        variableInSlot[SlotCount] = variable;
         definitions.Add(null);
         return slotOfVariable[variable] = SlotCount - 1;
     }

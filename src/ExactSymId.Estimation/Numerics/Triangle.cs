@@ -42,8 +42,6 @@ internal sealed class Triangle
 
     public double[] ColumnLengths { get; }
 
-    public bool IsFinite => ColumnLengths.All(double.IsFinite);
-
     public bool IsDependent(int column) => rows[column][column] == 0;
 
     /// <summary>A row of R.</summary>
@@ -80,7 +78,8 @@ internal sealed class Triangle
         }
     }
 
-    private double[] BackSubstitute(double[] values)
+    /// <summary>Replaces a vector c by the solution of R·θ = c, and returns it.</summary>
+    public double[] BackSubstitute(double[] values)
     {
         for (int i = Width - 1; i >= 0; i--)
         {

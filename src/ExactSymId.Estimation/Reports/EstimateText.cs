@@ -76,6 +76,7 @@ internal sealed class EstimateText(Estimate estimate, bool details)
             : "measurement noise";
         page.Line(estimate switch
         {
+            { Status: EstimateStatus.Estimated, Fit.IsExtrapolated: true } => $"Estimated: least squares, with the bias of {kind} taken out.",
             { Status: EstimateStatus.Estimated, HasConverged: true } => $"Estimated: the most likely system under {kind}.",
             { Status: EstimateStatus.Estimated } => $"Estimated: the best system found under {kind}.",
             { Fit.HasTooFewRows: true } => $"Underdetermined: the data cannot tell the system from the {kind}.",
@@ -91,7 +92,7 @@ internal sealed class EstimateText(Estimate estimate, bool details)
             page.Line($"Warning: {warning.Message}");
         }
 
-        if (estimate.Warnings.Count > 0)
+        if (estimate.Warnings.Any(warning => warning.Kind != WarningKind.Bias))
         {
             page.Line("So the estimates may be off by more than their standard errors.");
         }
@@ -190,8 +191,11 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         }
 
         string largest = $"The largest standard error of a coefficient is {NumberText.TwoDigits(estimate.LargestError)}";
-        page.Line(more == 0
-            ? $"{largest}, so the precision {AllDigits(wanted)} is reached."
-            : $"{largest}. Bringing it to {AllDigits(wanted)} takes about {(more < 100 ? $"{more}" : NumberText.TwoDigits(more))} more {stepWord}s like these.");
+        page.Line(more switch
+        {
+            0 => $"{largest}, so the precision {AllDigits(wanted)} is reached.",
+            double.PositiveInfinity => $"{largest}. No number of {stepWord}s brings it to {AllDigits(wanted)}, since noise of this size leaves more doubt about the bias.",
+            _ => $"{largest}. Bringing it to {AllDigits(wanted)} takes about {(more < 100 ? $"{more}" : NumberText.TwoDigits(more))} more {stepWord}s like these.",
+        });
     }
 }

@@ -144,7 +144,7 @@ internal sealed class Stepper
         Reserve(frame.Length);
         frame.CopyTo(trial);
         Apply(row, trial, 0, stages[0].AsSpan(0, frame.Length), shape);
-        double remaining = data.Times![row + 1] - data.Times[row];
+        double remaining = data.Duration(row);
         for (int attempt = 0; attempt < MostSteps; attempt++)
         {
             // Equal steps to the next row, so that the last is no sliver.

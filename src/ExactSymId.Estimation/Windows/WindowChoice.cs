@@ -55,19 +55,17 @@ internal static class WindowChoice
         }
 
         TrueStates found = problem.FindStates(fit.Found.System, fit.Found.States);
-        if (found.LostCount > fit.Found.LostCount || found.Growth > MostGrowth || problem.Corrected(found).Curvature > MostCurvature)
-        {
-            return null;
-        }
+        bool IsTame(TrueStates states) =>
+            states.LostCount <= fit.Found.LostCount && states.Growth <= MostGrowth && problem.Corrected(states).Curvature <= MostCurvature;
 
-        WindowFit joined = WindowFit.Search(problem, found, adaptsNoise: false, _ => RoughGain);
-        return joined.HasConverged ? joined : null;
+        WindowFit? joined = IsTame(found) ? WindowFit.Search(problem, found, adaptsNoise: false, _ => RoughGain) : null;
+        return joined is { HasConverged: true } && (joined.Found == found || IsTame(joined.Found)) ? joined : null;
     }
 
     /// <summary>Corrects the targets for curvature, and searches to the end.</summary>
     private static WindowFit Finish(WindowFit fit)
     {
-        WindowProblem problem = (fit.Problem with { Noise = fit.Levels.Levels }).Corrected(fit.Found).Problem;
+        WindowProblem problem = (fit.Problem with { Noise = fit.Levels.Levels }).Corrected(fit.Found);
         return WindowFit.Search(problem, problem.FindStates(fit.Found.System, fit.Found.States), adaptsNoise: true, _ => FinalGain);
     }
 }

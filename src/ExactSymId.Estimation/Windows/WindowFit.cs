@@ -27,6 +27,12 @@ internal sealed record WindowFit(WindowProblem Problem, TrueStates Found, Triang
     /// <summary>A search that cannot go on has still converged if it is within about one standard error of where it wants to go.</summary>
     private const double HarmlessGain = 1;
 
+    /// <summary>
+    /// A search does not raise the growth of the windows past this, or past three times what it began with. Along a direction that the
+    /// data leave free, it would otherwise make the system so unstable that each path can swerve at its end and fit the noise there.
+    /// </summary>
+    private const double MostGrowth = 100;
+
     /// <summary>The test of whether longer windows fit as well as these, if it failed.</summary>
     public JoinTest? FailedJoin { get; init; }
 
@@ -43,6 +49,7 @@ internal sealed record WindowFit(WindowProblem Problem, TrueStates Found, Triang
     public static WindowFit Search(WindowProblem problem, TrueStates found, bool adaptsNoise, Func<double, double> leastGain)
     {
         int noiseUpdatesLeft = adaptsNoise ? MostNoiseUpdates : 0;
+        double mostGrowth = Math.Max(MostGrowth, 3 * found.Growth);
         for (int iteration = 1; ; iteration++)
         {
             Work.Report("Estimating", iteration);
@@ -51,7 +58,7 @@ internal sealed record WindowFit(WindowProblem Problem, TrueStates Found, Triang
             NoiseLevels levels = LevelsOf(problem, found, triangle.Rank);
             bool noiseHasSettled = noiseUpdatesLeft == 0 || HasSettled(levels, problem);
             bool isAtMaximum = gain <= leastGain(found.Misfit);
-            TrueStates? better = isAtMaximum || iteration == MostIterations ? null : StepDown(problem, found, triangle);
+            TrueStates? better = isAtMaximum || iteration == MostIterations ? null : StepDown(problem, found, triangle.Solve(), mostGrowth);
             if (better is null && (noiseHasSettled || iteration >= MostIterations))
             {
                 return new WindowFit(problem, found, triangle, levels, found.LostCount == 0 && (isAtMaximum || gain <= HarmlessGain));
@@ -134,16 +141,16 @@ internal sealed record WindowFit(WindowProblem Problem, TrueStates Found, Triang
     }
 
     /// <summary>A system along the step that fits better; null if there is none.</summary>
-    private static TrueStates? StepDown(WindowProblem problem, TrueStates found, Triangle triangle)
+    private static TrueStates? StepDown(WindowProblem problem, TrueStates found, double[] step, double mostGrowth)
     {
-        double[] step = triangle.Solve();
         double share = 1;
         for (int attempt = 0; attempt < MostShortenings; attempt++, share /= 3)
         {
             double[] parameters = [.. found.System.Parameters];
             Kernels.AddMultiple(parameters, share, step);
             TrueStates trial = problem.FindStates(found.System.Equations.With(parameters), found.States);
-            if (trial.LostCount < found.LostCount || (trial.LostCount == found.LostCount && trial.Misfit < found.Misfit))
+            bool isBetter = trial.LostCount < found.LostCount || (trial.LostCount == found.LostCount && trial.Misfit < found.Misfit);
+            if (isBetter && trial.Growth <= mostGrowth)
             {
                 return trial;
             }

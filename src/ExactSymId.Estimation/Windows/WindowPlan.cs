@@ -80,16 +80,15 @@ internal sealed class WindowPlan
 
     private static IEnumerable<Stretch> CutAtPauses(Observations data)
     {
-        double Duration(int row) => data.Times![row + 1] - data.Times[row];
-        double usual = data.IsSampledFlow ? data.Steps.Select(Duration).Median() : 0;
+        double usual = data.IsSampledFlow ? data.Steps.Select(data.Duration).Median() : 0;
         foreach (Stretch run in data.Runs)
         {
             int first = run.First;
             for (int row = run.First; data.IsSampledFlow && row + 1 < run.End; row++)
             {
-                double before = row > run.First ? Duration(row - 1) : 0;
-                double after = row + 2 < run.End ? Duration(row + 1) : 0;
-                if (Duration(row) > LongestStep * Math.Max(usual, Math.Max(before, after)))
+                double before = row > run.First ? data.Duration(row - 1) : 0;
+                double after = row + 2 < run.End ? data.Duration(row + 1) : 0;
+                if (data.Duration(row) > LongestStep * Math.Max(usual, Math.Max(before, after)))
                 {
                     yield return new Stretch(first, row + 1 - first);
                     first = row + 1;

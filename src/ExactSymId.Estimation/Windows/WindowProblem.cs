@@ -37,6 +37,9 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     /// <summary>The fewest windows from which the effect of noise on the information is measured. With fewer, each is drawn again.</summary>
     private const int FewestDraws = 100;
 
+    /// <summary>The typical size of the correction in the targets, in units of the noise.</summary>
+    public double Curvature { get; private init; }
+
     public int LongestWindow => Windows.Max(window => window.Rows);
 
     /// <summary>The numbers in the windows, less those in their starts.</summary>
@@ -125,9 +128,12 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
                     return;
                 }
 
+                // Where the surface folds, a move may lead far from the data. No estimated start would lie there.
+                double mostMisfit = Kernels.SquaredNorm(path.Residuals) + (4 * path.StartSize) + 12;
+                bool IsPlausible(double[] start) => TryFindDesign(path, window, start, moved) && Kernels.SquaredNorm(path.Residuals) <= mostMisfit;
                 var random = new RandomSource((ulong)window.First);
                 double[][] starts = [.. Enumerable.Range(0, draws).Select(_ => MovedStart(path, window, found, _ => random.NextNormal()))];
-                foreach (double[] _ in starts.Where(start => TryFindDesign(path, window, start, moved)))
+                foreach (double[] _ in starts.Where(IsPlausible))
                 {
                     Kernels.AddMultiple(moved, -1, design);
                     Kernels.Scale(moved, 1 / Math.Sqrt(draws));
@@ -138,7 +144,7 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     }
 
     /// <summary>
-    /// The problem with the bias of curvature taken out of its targets, and the size of that correction in units of the noise.
+    /// The problem with the bias of curvature taken out of its targets.
     /// <para>
     /// The paths through a window form a curved surface, and noise along it carries a point off it, to the outer side. So the
     /// residuals have a mean, which is of second order in the noise. It is the same in every window, and would bias the estimates
@@ -146,12 +152,12 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     /// along each axis of the tangent plane.
     /// </para>
     /// </summary>
-    public (WindowProblem Problem, double Curvature) Corrected(TrueStates found)
+    public WindowProblem Corrected(TrueStates found)
     {
         double[] targets = [.. Data.States];
         double[] squares = InParts(found.System, (path, windows) =>
             windows.Where(w => !found.IsLost(w)).Sum(w => Correct(path, Windows[w], found, targets)));
-        return (this with { Targets = targets }, Math.Sqrt(squares.Sum() / Equations));
+        return this with { Targets = targets, Curvature = Math.Sqrt(squares.Sum() / Equations) };
     }
 
     /// <summary>Does some work on each part of the windows, which it is given by their numbers.</summary>

@@ -148,8 +148,8 @@ public sealed partial class Model
     /// <summary>Whether the equations have exact values at exact states.</summary>
     internal bool IsPolynomial => !HasWaves && Layout.Functions.Count == 0;
 
-    /// <summary>Whether it is a map of the state alone, with a list of features. Such a model is saved in format 1.</summary>
-    internal bool IsPlain => Origin?.IsPlain ?? features is not null;
+    /// <summary>Whether it is a map of the state alone, with a list of features and no standard errors. Such a model is saved in format 1.</summary>
+    internal bool IsPlain => StandardErrors is null && (Origin?.IsPlain ?? features is not null);
 
     /// <summary>The least n such that the field of the n-th roots of unity holds the numbers in the group and the features.</summary>
     internal int ConductorOfOrigin => Origin?.Conductor ?? Cyclotomic.CommonConductor(Symmetry.Conductor, features?.Conductor ?? 1);
@@ -200,9 +200,15 @@ public sealed partial class Model
         IEnumerable<IReadOnlyDictionary<Monomial, double>>? errorBounds,
         BigInteger? modulus,
         IEnumerable<string>? names,
-        int freeParameters)
+        int freeParameters,
+        IReadOnlyList<IReadOnlyDictionary<Monomial, double>>? standardErrors = null)
     {
-        var model = new Model(layout, symmetry, equations, isExact, errorBounds, modulus, names) { Nodes = nodes, FreeParameters = freeParameters };
+        var model = new Model(layout, symmetry, equations, isExact, errorBounds, modulus, names)
+        {
+            Nodes = nodes,
+            FreeParameters = freeParameters,
+            StandardErrors = standardErrors,
+        };
         if (model.Equations.Count != layout.Dimension)
         {
             throw new DimensionMismatchException($"There are {model.Equations.Count} equations for {layout.Dimension} coordinates. Give one for each.");
@@ -283,6 +289,16 @@ public sealed partial class Model
         if (ErrorBounds?.SelectMany(bounds => bounds.Values).Any(bound => bound < 0 || double.IsNaN(bound)) == true)
         {
             throw new InvalidInputException("An error bound is negative or not a number. Give bounds of at least 0.");
+        }
+
+        if (StandardErrors is not null && (IsExact || ErrorBounds is not null || StandardErrors.Count != Dimension))
+        {
+            throw new InvalidInputException("Standard errors belong to a model that is not exact and has no error bounds. Give one set for each coordinate, or none.");
+        }
+
+        if (StandardErrors?.SelectMany(errors => errors.Values).Any(error => !(error >= 0)) == true)
+        {
+            throw new InvalidInputException("A standard error is negative or not a number. Give errors of at least 0.");
         }
 
         if (Modulus is { } prime)

@@ -93,7 +93,7 @@ public static class AnsatzNotation
     {
         if (!text.IsContinuous && source.Equations.FirstOrDefault(equation => equation.IsDerivative) is { } derivative)
         {
-            Setting mend = columnNames is null ? Setting.Continuous : Setting.VelocityColumns;
+            string mend = columnNames is null ? $"{Setting.Continuous}" : $"{Setting.VelocityColumns}, or {Setting.Continuous} with {Setting.Noise}";
             throw source.Scanner.ErrorAt(derivative.Start, $"this is a velocity, but the system is a map. For a flow give {mend}; for a map write {derivative.Name}'");
         }
 

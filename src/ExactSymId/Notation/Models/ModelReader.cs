@@ -14,7 +14,7 @@ internal sealed class ModelReader
     private static readonly string[] CommonFields =
         ["format", "kind", "exact", "dimension", "group", "names", "modulus", "freeParameters", "equations", "errorBounds"];
 
-    private static readonly string[] LayoutFields = ["delays", "inputs", "continuous", "nodeDimension", "nodes", "inputNames"];
+    private static readonly string[] FieldsOfFormat2 = ["delays", "inputs", "continuous", "nodeDimension", "nodes", "inputNames", "standardErrors"];
 
     private readonly SystemLayout layout;
     private readonly int dimension;
@@ -31,7 +31,7 @@ internal sealed class ModelReader
     public static Model Read(ModelNode root)
     {
         bool isPlain = ReadFormat(root) == ModelFile.PlainFormat;
-        root.Allow([.. CommonFields, .. isPlain ? ["features"] : LayoutFields]);
+        root.Allow([.. CommonFields, .. isPlain ? ["features"] : FieldsOfFormat2]);
         int dimension = root["dimension"].Natural;
         if (dimension == 0 || root["equations"].Items.Count() != dimension)
         {
@@ -45,7 +45,8 @@ internal sealed class ModelReader
             IsContinuous = root.Optional("continuous")?.Boolean ?? false,
         };
         ModelNode? listedFeatures = isPlain && root["features"].Optional("degrees") is null ? root["features"]["polynomials"] : null;
-        IEnumerable<ModelNode> sums = [.. listedFeatures?.Items ?? [], .. root["equations"].Items, .. root.Optional("errorBounds")?.Items ?? []];
+        ModelNode?[] listsOfSums = [listedFeatures, root["equations"], root.Optional("errorBounds"), root.Optional("standardErrors")];
+        IEnumerable<ModelNode> sums = [.. listsOfSums.SelectMany(list => list?.Items ?? [])];
         return new ModelReader(new ModelTerms(layout, sums, takesFunctions: !isPlain)).ReadModel(root, isPlain);
     }
 
@@ -87,7 +88,8 @@ internal sealed class ModelReader
             .. ReadNames(root.Optional("inputNames"), layout.FirstInput, layout.Inputs),
         ];
         ModelSymmetry symmetry = ReadSymmetry(root.Optional("group"));
-        return Model.FromParts(layout, symmetry, ReadNodes(root), equations, isExact, errorBounds, modulus, columnNames, freeParameters);
+        var standardErrors = root.Optional("standardErrors")?.Items.Select(errors => ReadTerms(errors, (field, _) => field.Bound)).ToArray();
+        return Model.FromParts(layout, symmetry, ReadNodes(root), equations, isExact, errorBounds, modulus, columnNames, freeParameters, standardErrors);
     }
 
     /// <summary>The names of some consecutive variables, which are the usual ones if the field is absent.</summary>

@@ -16,6 +16,7 @@ public sealed partial class Model
             string parameters = Wording.Count(FreeParameters, "parameter");
             string freedom = $"the data left {parameters} of this model free, so it is only one of the systems that fit.";
             IReadOnlyList<string> ofClass = Origin?.Notes ?? Symmetry.Notes;
+            ofClass = StandardErrors is null ? ofClass : [.. ofClass, "the coefficients of this model were estimated from noisy data. It runs without the noise."];
             return FreeParameters > 0 ? [.. ofClass, freedom] : ofClass;
         }
     }

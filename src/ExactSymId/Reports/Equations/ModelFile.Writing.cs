@@ -74,6 +74,11 @@ public static partial class ModelFile
         {
             json.Array("errorBounds", model.ErrorBounds, bounds => json.Object(null, _ => WriteBounds(json, model.Layout, bounds)));
         }
+
+        if (model.StandardErrors is not null)
+        {
+            json.Array("standardErrors", model.StandardErrors, errors => json.Object(null, _ => WriteBounds(json, model.Layout, errors)));
+        }
     }
 
     private static void WriteEquation(Utf8JsonWriter json, SystemLayout layout, Polynomial equation, bool isExact)

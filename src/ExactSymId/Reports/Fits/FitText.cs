@@ -121,9 +121,12 @@ internal sealed class FitText(Fit fit, bool details)
             return advice;
         }
 
+        string noise = fit.Class.Layout.IsContinuous
+            ? $"estimate the system with {Setting.Noise.To("process")}"
+            : $"estimate the system with {Setting.Noise.To("measurement")} or {Setting.Noise.To("process")}";
         return fit.IsExact
-            ? $"{advice} If the numbers are rounded, say by how much: {Setting.Tolerance.To(0.5)} for counts."
-            : $"{advice} If the numbers have noise beyond their rounding, say how much with {Setting.Tolerance}.";
+            ? $"{advice} If the numbers are rounded, say by how much: {Setting.Tolerance.To(0.5)} for counts. If they are noisy, {noise}."
+            : $"{advice} If the numbers have noise beyond their rounding, {noise}, or bound it with {Setting.Tolerance}.";
     }
 
     /// <summary>How the input was read is always said, since the verdict holds only for that reading.</summary>
