@@ -96,6 +96,14 @@ public sealed class Estimate
     /// <summary>The numbers that were fitted, less the parameters and the true states that were estimated from them.</summary>
     public long DegreesOfFreedom => Fit.DegreesOfFreedom;
 
+    /// <summary>
+    /// A 95% confidence interval is a value plus or minus this many standard errors. It is 1.96 for long data, and more when few
+    /// residuals show the noise. It is NaN if none do.
+    /// </summary>
+    public double IntervalFactor => Fit.Blocks.Where(block => !block.HasTooFewRows).Min(block => (double?)block.Noise.Freedom) is double freedom
+        ? Chance.DeviationWith(0.05, freedom)
+        : double.NaN;
+
     /// <summary>Whether the search reached a maximum of the likelihood.</summary>
     public bool HasConverged => Fit.HasConverged;
 

@@ -38,6 +38,7 @@ internal sealed record NoiseLevels(double[] Levels, double Freedom, double Infla
         }
 
         // To first order, a mean of k values with weights from ν degrees of freedom each has 1 + 4(1 − 1/k)/ν times its nominal variance.
+        // An estimate may rest on one coordinate or on all, so its degrees of freedom lie between the least and the sum.
         return areSeparate
             ? new NoiseLevels(levels, Math.Max(least, Math.Min(freedom.Sum(), 4 * least)), 1 + (4 * (1 - (1.0 / count)) / least), ArePooled: false)
             : new NoiseLevels(levels, freedom.Sum(), 1, ArePooled: true);

@@ -19,7 +19,7 @@ internal static class TermSelection
     public const double ChanceOfFalseTerm = 0.01;
 
     /// <summary>The most multiplications that are spent on such second tries.</summary>
-    private const double MostWorkOnRetries = 2e9;
+    private const double MostWorkOnRetries = 1e9;
 
     /// <summary>Fits a class, leaves out what the data do not support, and fits again until nothing more is left out.</summary>
     public static (Subclass Kept, LikelihoodFit Fit) Select(Estimator estimator, LikelihoodFit whole)

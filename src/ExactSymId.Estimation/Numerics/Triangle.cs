@@ -35,6 +35,12 @@ internal sealed class Triangle
         }
     }
 
+    private Triangle(Triangle other, double[] rightSide)
+    {
+        rows = [.. other.rows.Select(double[] (_, i) => [.. other.Row(i), rightSide[i]])];
+        (ColumnLengths, Rank) = (other.ColumnLengths, other.Rank);
+    }
+
     /// <summary>The number of unknowns.</summary>
     public int Width => rows.Length;
 
@@ -50,7 +56,15 @@ internal sealed class Triangle
     /// <summary>The least-squares solution for one right side.</summary>
     public double[] Solve(int rightSide = 0) => BackSubstitute(Array.ConvertAll(rows, row => row[Width + rightSide]));
 
-    /// <summary>How much that solution lowers the sum of squares.</summary>
+    /// <summary>The problem with the same R, and the normal equations RᵀR·θ = <paramref name="slope"/>.</summary>
+    public Triangle WithSlope(double[] slope)
+    {
+        double[] rightSide = [.. slope];
+        Whiten(rightSide);
+        return new Triangle(this, rightSide);
+    }
+
+    /// <summary>How much the solution lowers the sum of squares.</summary>
     public double Gain(int rightSide = 0) => rows.Sum(row => row[Width + rightSide] * row[Width + rightSide]);
 
     /// <summary>Replaces a vector v by v·R⁻¹. The squared length of that is the variance of the combination v of the unknowns.</summary>

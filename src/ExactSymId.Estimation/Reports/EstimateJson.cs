@@ -71,6 +71,7 @@ internal static class EstimateJson
         json.WriteBoolean("sparse", estimate.Options.Sparse);
         json.WriteNumber("keptParameters", estimate.KeptParameters);
         json.WriteNumber("degreesOfFreedom", estimate.DegreesOfFreedom);
+        json.RealOrNull("intervalFactor", estimate.IntervalFactor);
         json.WriteBoolean("converged", estimate.HasConverged);
         json.OptionalNumber("windowRows", estimate.WindowRows);
         if (estimate.Options.Precision is double wanted)

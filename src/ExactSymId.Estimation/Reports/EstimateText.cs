@@ -28,6 +28,7 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         {
             WriteEquations();
             WriteErrors();
+            page.Line($"A 95% interval is an estimate plus or minus {estimate.IntervalFactor:F1} standard errors.");
             page.Line();
         }
 

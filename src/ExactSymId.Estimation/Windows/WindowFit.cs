@@ -50,10 +50,11 @@ internal sealed record WindowFit(WindowProblem Problem, TrueStates Found, Triang
     {
         int noiseUpdatesLeft = adaptsNoise ? MostNoiseUpdates : 0;
         double mostGrowth = Math.Max(MostGrowth, 3 * found.Growth);
+        var lineariser = new Lineariser();
         for (int iteration = 1; ; iteration++)
         {
             Work.Report("Estimating", iteration);
-            Triangle triangle = problem.Linearise(found);
+            Triangle triangle = lineariser.At(problem, found);
             double gain = triangle.Gain();
             NoiseLevels levels = LevelsOf(problem, found, triangle.Rank);
             bool noiseHasSettled = noiseUpdatesLeft == 0 || HasSettled(levels, problem);

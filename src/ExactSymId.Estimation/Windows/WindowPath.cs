@@ -170,6 +170,16 @@ internal sealed class WindowPath
         }
     }
 
+    /// <summary>Adds the product of the residuals with the derivatives of the path by each parameter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddSlopeTo(double[] slope)
+    {
+        for (int place = StartSize; place < Size; place++)
+        {
+            Kernels.AddMultiple(slope, weights[place] * residuals[place], frames.AsSpan((place * shape.Stride) + shape.FirstParameter, parameters));
+        }
+    }
+
     /// <summary>The logarithm of the factor by which the window magnifies a change of its start, each coordinate measured by its spread.</summary>
     public double LogGrowth()
     {

@@ -35,7 +35,7 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     private const int MostParts = 8;
 
     /// <summary>The fewest windows from which the effect of noise on the information is measured. With fewer, each is drawn again.</summary>
-    private const int FewestDraws = 100;
+    private const int FewestDraws = 60;
 
     /// <summary>The typical size of the correction in the targets, in units of the noise.</summary>
     public double Curvature { get; private init; }
@@ -106,6 +106,28 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
                 }
             };
         });
+    }
+
+    /// <summary>The right side of that problem's normal equations. With many parameters it costs far less than the triangle.</summary>
+    public double[] Slope(TrueStates found)
+    {
+        double[][] parts = InParts(found.System, (path, windows) =>
+        {
+            double[] slope = new double[found.System.Parameters.Length];
+            double[] along = new double[path.StartSize];
+            foreach (Stretch window in windows.Where(w => !found.IsLost(w)).Select(w => Windows[w]))
+            {
+                if (double.IsFinite(path.FollowWithParameters(window, StartOf(window, found))))
+                {
+                    path.FindTangentPlane();
+                    path.RemoveTangentPart(path.Residuals, along);
+                    path.AddSlopeTo(slope);
+                }
+            }
+
+            return slope;
+        });
+        return [.. parts[0].Select((_, parameter) => parts.Sum(slope => slope[parameter]))];
     }
 
     /// <summary>
