@@ -34,7 +34,7 @@ internal sealed class DataOptions
 
     private readonly Option<string> timeColumn = new("--time-column")
     {
-        Description = "The column of the times, if its name does not say so. It is left out of the state.",
+        Description = "The column of the times, if its name does not say so. It is left out of the state, and gives the times of a flow's samples.",
         HelpName = "C",
     };
 

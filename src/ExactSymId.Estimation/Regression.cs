@@ -23,7 +23,7 @@ internal sealed class Regression
     private const int AmpleSteps = 50;
 
     /// <summary>The relative error of evaluating an equation.</summary>
-    private const double Rounding = 1e-14;
+    private const double Rounding = 1e-13;
 
     private readonly Observations data;
     private readonly EquivariantBasis basis;

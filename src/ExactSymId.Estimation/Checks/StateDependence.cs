@@ -20,6 +20,9 @@ internal sealed class StateDependence(LikelihoodFit fit, double[] residuals)
     /// <summary>Sizes are tested only with so many steps for each parameter. With fewer, the fit itself makes some residuals smaller.</summary>
     private const int StepsForParameter = 10;
 
+    /// <summary>Normal residuals have a mean size of 0.8. Much smaller ones are only the rounding of exact data.</summary>
+    private const double LeastMeanSize = 0.2;
+
     /// <summary>A variable counts as at most so many standard deviations from its mean, so that no one row decides.</summary>
     private const double FarthestValue = 3;
 
@@ -95,7 +98,7 @@ internal sealed class StateDependence(LikelihoodFit fit, double[] residuals)
         double ofMean = Chance.OfRatio(triangle.Gain(0) / triangle.Rank, triangle.Rank, block.Noise.Freedom);
 
         // In a window, the size of a residual depends on how much of it the start absorbs. Sizes are skewed, so their variance gets a margin.
-        bool testsSize = fit.TakesRowsAsExact && meanSize > 0.1 && steps.Length * block.Copy.Coordinates.Length >= StepsForParameter * block.Triangle.Rank;
+        bool testsSize = fit.TakesRowsAsExact && meanSize > LeastMeanSize && steps.Length * block.Copy.Coordinates.Length >= StepsForParameter * block.Triangle.Rank;
         double ofSize = Chance.OfRatio(triangle.Gain(1) / triangle.Rank / (1.2 * varianceOfSize), triangle.Rank, steps.Length - triangle.Rank);
         return (ofMean, testsSize ? ofSize : 1);
     }

@@ -28,7 +28,6 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         {
             WriteEquations();
             WriteErrors();
-            page.Line($"A 95% interval is an estimate plus or minus {estimate.IntervalFactor:F1} standard errors.");
             page.Line();
         }
 
@@ -116,7 +115,10 @@ internal sealed class EstimateText(Estimate estimate, bool details)
     private void WriteErrors()
     {
         static string[] Cells(EstimatedNumber number) =>
-            [NumberText.Value(number), number.StandardError is double error ? NumberText.TwoDigits(error) : "not determined"];
+        [
+            NumberText.Value(number),
+            number.StandardError switch { null => "not determined", 0 => "not fitted", double error => NumberText.TwoDigits(error) },
+        ];
 
         if (estimate.Unknowns is { Count: > 0 } unknowns)
         {
@@ -132,7 +134,7 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         WriteTable(["equation", "term"], distinct.ConvertAll(string[] (entry) => [variables.LeftSide(entry.Output), variables.Term(entry.Term), .. Cells(entry.Number)]));
         if (distinct.Count < fitted.Count)
         {
-            page.Line("The class ties each other coefficient to one of these.");
+            page.Line("The class ties each other coefficient to one in the table.");
         }
     }
 
@@ -150,6 +152,8 @@ internal sealed class EstimateText(Estimate estimate, bool details)
             page.Line($"... and {rows.Count - shown} more.");
             leftSomeOut = true;
         }
+
+        page.Line($"A 95% interval is an estimate plus or minus {estimate.IntervalFactor:F1} standard errors.");
     }
 
     private void WriteCircumstances()
@@ -178,8 +182,9 @@ internal sealed class EstimateText(Estimate estimate, bool details)
 
         string least = NumberText.TwoDigits(known.Min(entry => entry.Level));
         string most = NumberText.TwoDigits(known.Max(entry => entry.Level));
+        string Name(int coordinate) => estimate.Fit.Data.Outcomes is null ? variables.Name(coordinate) : variables.LeftSide(coordinate);
         string levels = details || known.Length <= MostLevels
-            ? string.Join(", ", known.Select(entry => $"{NumberText.TwoDigits(entry.Level)} in {variables.Name(entry.Index)}"))
+            ? string.Join(", ", known.Select(entry => $"{NumberText.TwoDigits(entry.Level)} in {Name(entry.Index)}"))
             : least == most ? least : $"{least} to {most}, by coordinate";
         page.Line($"The noise has a standard deviation of {levels}.");
     }

@@ -68,6 +68,9 @@ internal sealed class Clock
     /// <summary>Whether the times are dates or lengths of time, and so are counted in seconds.</summary>
     public bool IsInSeconds => notation != TimeNotation.Number;
 
+    /// <summary>Whether the dates rise both when read with the day first and with the month first, but by other steps.</summary>
+    public bool IsAmbiguous { get; private set; }
+
     /// <summary>The step that the times usually take.</summary>
     public double Step { get; private set; }
 
@@ -112,7 +115,21 @@ internal sealed class Clock
 
         // 01/02/2024 is either of two days. The reading under which more steps are equal is taken.
         Clock?[] dated = allowDates ? [Try(TimeNotation.Date), Try(TimeNotation.DayFirstDate), Try(TimeNotation.Duration)] : [];
-        return dated.OfType<Clock>().OrderByDescending(clock => clock.usualRises).ThenBy(clock => clock.Step).FirstOrDefault();
+        Clock? best = dated.OfType<Clock>().OrderByDescending(clock => clock.usualRises).ThenBy(clock => clock.Step).FirstOrDefault();
+        best?.IsAmbiguous = dated is [{ Falls: 0 } monthFirst, { Falls: 0 } dayFirst, _] && monthFirst.Step != dayFirst.Step;
+        return best;
+    }
+
+    /// <summary>The first row of a sample at which a column stops being times of one kind.</summary>
+    public static Row FirstUnreadable(Table table, int column, Row[] rows)
+    {
+        int Readable(TimeNotation notation)
+        {
+            var clock = new Clock(column, notation, table.Format.DecimalMark);
+            return rows.TakeWhile(row => row.IsMissing(column) || clock.Read(row) is not null).Count();
+        }
+
+        return rows[Math.Min(rows.Length - 1, Enum.GetValues<TimeNotation>().Max(Readable))];
     }
 
     /// <summary>The time in a row, or null if it has none.</summary>

@@ -78,7 +78,9 @@ internal sealed class CutLog(Table table, bool isFlow)
 
         if (restarts.Count > 0)
         {
-            yield return $"the time in {table.Describe(restarts.Column)} does not rise at {Place(restarts)}. A new trajectory starts there. {JoinAdvice}";
+            // Samples of a flow that go back in time cannot be joined.
+            string advice = table.Format is { IsSampledFlow: true, TimeStep: null } ? "" : $" {JoinAdvice}";
+            yield return $"the time in {table.Describe(restarts.Column)} does not rise at {Place(restarts)}. A new trajectory starts there.{advice}";
         }
 
         if (jumps.Count > 0)

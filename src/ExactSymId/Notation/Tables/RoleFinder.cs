@@ -206,16 +206,27 @@ internal sealed class RoleFinder
     {
         int[] candidates = givenTime.Length > 0 ? givenTime : [.. columns.Where(column => !IsIndex(column))];
         Clock[] clocks = [.. candidates.Select(column => Clock.Survey(table, column, runs, allowDates: true)).OfType<Clock>()];
+        if (clocks.Length == 0 && candidates is [int unread, ..])
+        {
+            throw SampleTimes.Unreadable(table, Clock.FirstUnreadable(table, unread, rows), unread);
+        }
+
         if (clocks.Length == 0)
         {
-            string cause = candidates is [int unread, ..] ? $"{table.Describe(unread)} holds something other than numbers or dates" : "no column is named like a time";
             throw new InvalidInputException(
-                $"The samples of a flow need their times, but in {table.Source} {cause}. "
+                $"The samples of a flow need their times, but no column of {table.Source} is named like a time. "
                 + $"Name their column with {Setting.TimeColumn}, or give the time between rows with {Setting.SampleStep}.");
         }
 
         // Beside a time, a column named step or sample only counts the rows.
         Clock chosen = clocks.OrderByDescending(clock => clock.Advances).ThenBy(clock => clock is { Counts: true, Step: 1 }).First();
+        if (chosen.IsAmbiguous)
+        {
+            throw new InvalidInputException(
+                $"In {table.Source}, the dates in {table.Describe(chosen.Column)} may have the day or the month first, which gives other times. "
+                + $"Write them as 2024-03-01, or give the time between rows with {Setting.SampleStep}.");
+        }
+
         table.Notes.Remove(TimeNote(chosen.Column));
         return chosen;
     }

@@ -34,6 +34,10 @@ internal sealed class SampleTimes
         return $"{table.Describe(clock.Column)} gave the times, {spacing}{(clock.IsInSeconds ? " seconds" : "")}.{evened}";
     }
 
+    /// <summary>The error for a cell that holds no time.</summary>
+    public static InvalidInputException Unreadable(Table table, Row row, int column) => table.Error(
+        row.Position, column, $"{TableRow.Quote(row[column].ToString())} is not a time like those before it. Give a number or a date in every row.");
+
     public void Add(Moment moment) => moments.Add(moment);
 
     /// <summary>

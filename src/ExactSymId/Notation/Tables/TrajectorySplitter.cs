@@ -83,7 +83,7 @@ internal sealed class TrajectorySplitter
         Moment? time = roles.SampleClock?.Read(row);
         if (roles.SampleClock is { Column: int timeColumn } && time is null)
         {
-            AddGap(row, row.IsMissing(timeColumn) ? timeColumn : throw table.Error(row.Position, timeColumn, "this is no time that can be read. Mend it, or leave it empty."));
+            AddGap(row, row.IsMissing(timeColumn) ? timeColumn : throw SampleTimes.Unreadable(table, row, timeColumn));
             return;
         }
 
