@@ -155,7 +155,7 @@ internal sealed class ParameterErrors
 
         var spurious = SpuriousAxes.Of(fit.Triangle, [(fit.Problem.SpuriousInformation(fit.Found), 1)]);
         double[][] root = Array.ConvertAll(plain.Root, spurious.Magnified);
-        return new BlockErrors(root, root, spurious.Shares.Count(IsWeak), plain.Null);
+        return new BlockErrors(root, root, WeakThatMatter(root, spurious.Shares.Count(IsWeak)), plain.Null);
     }
 
     private static BlockErrors WithSandwich(BlockErrors plain, FittedBlock block)
@@ -168,8 +168,15 @@ internal sealed class ParameterErrors
 
         double[][] alongAxes = Array.ConvertAll(plain.Root, spurious.Magnified);
         double[][] root = Array.ConvertAll(alongAxes, row => RootRow(spurious.Combine(row)));
-        return new BlockErrors(root, alongAxes, spurious.Shares.Count(share => share > SpuriousAxes.MostShare), plain.Null);
+        int weak = spurious.Shares.Count(share => share > SpuriousAxes.MostShare);
+        return new BlockErrors(root, alongAxes, WeakThatMatter(alongAxes, weak), plain.Null);
     }
+
+    /// <summary>One window at a sharp fold can make an axis weak that other rows fix well. If no parameter is left free, nothing is.</summary>
+    private static int WeakThatMatter(double[][] alongAxes, int weak) => alongAxes.Any(parameter => IsMostlyWeak(parameter, weak)) ? weak : 0;
+
+    private static bool IsMostlyWeak(double[] alongAxes, int weak) =>
+        Kernels.SquaredNorm(alongAxes.AsSpan(0, weak)) > MostWeakVariance * Kernels.SquaredNorm(alongAxes);
 
     /// <summary>A null vector whose largest effect through one column is 1, without the entries that are only rounding.</summary>
     private static double[] Normalised(double[] vector, Triangle triangle)
@@ -182,8 +189,7 @@ internal sealed class ParameterErrors
     private bool IsMostlyWeak((int Parameter, double Weight)[] combination)
     {
         BlockErrors errors = blocks[BlockOf(combination[0].Parameter)];
-        double[] alongAxes = errors.Weak > 0 ? Combine(errors.AlongAxes, combination) : [];
-        return Kernels.SquaredNorm(alongAxes.AsSpan(0, errors.Weak)) > MostWeakVariance * Kernels.SquaredNorm(alongAxes);
+        return errors.Weak > 0 && IsMostlyWeak(Combine(errors.AlongAxes, combination), errors.Weak);
     }
 
     private double[] Combine(double[][] rows, IEnumerable<(int Parameter, double Weight)> combination)

@@ -84,7 +84,7 @@ internal sealed class ResidualChecks
 
     private IEnumerable<EstimateWarning?> OnState()
     {
-        (double Mean, double Size)[] chances = new StateDependence(fit, residuals).Test(blockOf);
+        (double Mean, double Size)[] chances = new StateDependence(fit, residuals, blockOf).Test();
         (double ofMean, int first) = Least([.. chances.Select(each => each.Mean)]);
         yield return Warn(
             WarningKind.DependsOnState,

@@ -134,7 +134,7 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         WriteTable(["equation", "term"], distinct.ConvertAll(string[] (entry) => [variables.LeftSide(entry.Output), variables.Term(entry.Term), .. Cells(entry.Number)]));
         if (distinct.Count < fitted.Count)
         {
-            page.Line("The class ties each other coefficient to one in the table.");
+            page.Line("The class ties each coefficient that is not in the table to one that is.");
         }
     }
 

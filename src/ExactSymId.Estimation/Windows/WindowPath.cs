@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ExactSymId.Estimation;
 
+/// <summary>Adds to the derivatives of one coordinate what some extra terms would add to it in the step from a row.</summary>
+internal delegate void Push(int row, int coordinate, Span<double> derivatives);
+
 /// <summary>
 /// The path of one system through one window, with its derivatives. It is for one thread, and is reused from window to window.
 /// <para>
@@ -25,6 +28,9 @@ internal sealed class WindowPath
     private double[] frames = [];
     private FrameShape shape;
     private Stretch window;
+
+    /// <summary>The number of derivatives in the frames beyond those by the start.</summary>
+    private int designWidth;
 
     public WindowPath(WindowProblem problem, RealSystem system)
     {
@@ -63,8 +69,18 @@ internal sealed class WindowPath
     public double FollowWithTangents(Stretch rows, ReadOnlySpan<double> start) => Follow(rows, start, new FrameShape(Kernels.Padded(1 + StartSize)));
 
     /// <summary>Follows the states and their derivatives by the start and by the parameters.</summary>
-    public double FollowWithParameters(Stretch rows, ReadOnlySpan<double> start) =>
-        Follow(rows, start, new FrameShape(Kernels.Padded(1 + StartSize + parameters), FirstParameter: 1 + StartSize));
+    public double FollowWithParameters(Stretch rows, ReadOnlySpan<double> start)
+    {
+        designWidth = parameters;
+        return Follow(rows, start, new FrameShape(Kernels.Padded(1 + StartSize + parameters), FirstParameter: 1 + StartSize));
+    }
+
+    /// <summary>The same with the coefficients of so many extra terms in place of the parameters.</summary>
+    public double FollowWithPushes(Stretch rows, ReadOnlySpan<double> start, int terms, Push push)
+    {
+        designWidth = terms;
+        return Follow(rows, start, new FrameShape(Kernels.Padded(1 + StartSize + terms)), push);
+    }
 
     /// <summary>
     /// Follows the system as it is linearised about a guess of every state, which need not be a path. The step from each guess
@@ -148,24 +164,24 @@ internal sealed class WindowPath
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyDesignTo(Span<double> design)
     {
-        design[..(Size * parameters)].Clear();
+        design[..(Size * designWidth)].Clear();
         for (int place = StartSize; place < Size; place++)
         {
-            Kernels.AddMultiple(design[(place * parameters)..], weights[place], frames.AsSpan((place * shape.Stride) + shape.FirstParameter, parameters));
+            Kernels.AddMultiple(design[(place * designWidth)..], weights[place], Derivatives(place));
         }
 
-        Span<double> along = stackalloc double[parameters];
+        Span<double> along = stackalloc double[designWidth];
         foreach (double[] tangent in tangents)
         {
             along.Clear();
             for (int place = 0; place < Size; place++)
             {
-                Kernels.AddMultiple(along, tangent[place], design.Slice(place * parameters, parameters));
+                Kernels.AddMultiple(along, tangent[place], design.Slice(place * designWidth, designWidth));
             }
 
             for (int place = 0; place < Size; place++)
             {
-                Kernels.AddMultiple(design[(place * parameters)..], -tangent[place], along);
+                Kernels.AddMultiple(design[(place * designWidth)..], -tangent[place], along);
             }
         }
     }
@@ -176,7 +192,7 @@ internal sealed class WindowPath
     {
         for (int place = StartSize; place < Size; place++)
         {
-            Kernels.AddMultiple(slope, weights[place] * residuals[place], frames.AsSpan((place * shape.Stride) + shape.FirstParameter, parameters));
+            Kernels.AddMultiple(slope, weights[place] * residuals[place], Derivatives(place));
         }
     }
 
@@ -196,7 +212,9 @@ internal sealed class WindowPath
         return Math.Log(Math.Max(1, squares / StartSize)) / 2;
     }
 
-    private double Follow(Stretch rows, ReadOnlySpan<double> start, FrameShape newShape)
+    private Span<double> Derivatives(int place) => frames.AsSpan((place * shape.Stride) + 1 + StartSize, designWidth);
+
+    private double Follow(Stretch rows, ReadOnlySpan<double> start, FrameShape newShape, Push? push = null)
     {
         Begin(rows, start, newShape);
         for (int first = StartSize; first < Size; first += dimension)
@@ -204,6 +222,11 @@ internal sealed class WindowPath
             if (!TryReach(first))
             {
                 return double.PositiveInfinity;
+            }
+
+            for (int coordinate = 0; push is not null && coordinate < dimension; coordinate++)
+            {
+                push(RowBefore(first), coordinate, Derivatives(first + coordinate));
             }
         }
 
@@ -232,7 +255,9 @@ internal sealed class WindowPath
     }
 
     /// <summary>Takes the step to the row that starts at a place.</summary>
-    private bool TryReach(int first) => stepper.TryAdvance(window.First + (first / dimension) - 1, frames, (first - dimension) * shape.Stride, shape);
+    private bool TryReach(int first) => stepper.TryAdvance(RowBefore(first), frames, (first - dimension) * shape.Stride, shape);
+
+    private int RowBefore(int place) => window.First + (place / dimension) - 1;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double FindResiduals()

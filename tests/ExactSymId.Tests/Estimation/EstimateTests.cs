@@ -147,7 +147,6 @@ public sealed class EstimateTests
     {
         // In this class the coefficient of x1^3 is a combination of the other two, which vanishes for the planted system.
         SystemClass systems = ClassNotation.Parse(new ClassText { Features = ["1 + x1^3", "x1^2 + 5/9*x1^3"], Dimension = 1 });
-
         Estimate estimate = Estimate.Compute([Experiment.Logistic.Run(1, rows: 300, measured: [0.01])], systems, Measurement with { Sparse = true });
         Assert.Equal(["1", "x1^2"], estimate.Equations[0].Select(term => term.Term.ToString()));
         Assert.Equal(1, estimate.KeptParameters);

@@ -88,7 +88,7 @@ internal sealed record Experiment(ClassText Text, Func<double[], double[]> Rule,
         from equation in estimate.Equations.Zip(Truth)
         from term in equation.First
         where term.Coefficient.StandardError > 0
-        let truth = equation.Second.GetValueOrDefault(Class.Layout.Format(term.Term))
+        let truth = equation.Second.GetValueOrDefault(estimate.Class.Layout.Format(term.Term))
         select (term.Coefficient.Value!.Value - truth) / term.Coefficient.StandardError!.Value;
 
     /// <summary>Whether the first equations have just the true terms.</summary>

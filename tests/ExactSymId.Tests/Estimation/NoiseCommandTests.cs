@@ -63,7 +63,7 @@ public sealed class NoiseCommandTests : IDisposable
     [InlineData("x,y\n1.5,2.5\n1.2,2.5\n1.1,2.5\n", "--noise process", "The column y is constant")]
     [InlineData("x\n1.5\n", "--noise process", "too few rows")]
     [InlineData("x\n1.5+1i\n1.2\n1.1\n", "--noise process", "complex numbers")]
-    [InlineData("x,y\n1.5,1\n1.2,2.5\n1.1,0\n", "--noise process --group [[0,E(4)],[-E(4),0]]", "complex coefficients")]
+    [InlineData("x,y\n1.5,1\n1.2,2.5\n1.1,0\n", "--noise process --group [[0,1],[E(4),0]]", "complex coefficients")]
     [InlineData("x\n1.5\n1.2\n1.1\n", "--noise process --certificate -", "proves nothing")]
     [InlineData("x\n1.5\n1.2\n1.1\n", "--noise process --tolerance 0.1", "does not go with --tolerance")]
     [InlineData("x\n1.5\n1.2\n1.1\n", "--sparse", "--sparse belongs to an estimate")]
