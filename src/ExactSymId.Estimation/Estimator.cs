@@ -90,7 +90,7 @@ internal sealed class Estimator
     /// <param name="start">A fit of a class that contains it, whose method is kept.</param>
     public LikelihoodFit FitAlone(EquivariantBasis basis, LikelihoodFit? start = null)
     {
-        if (plan is null || (start is null ? !ExtrapolatedFit.Suits(basis) : start.Windows is not null))
+        if (plan is null || !(start?.IsExtrapolated ?? ExtrapolatedFit.Suits(basis)))
         {
             return Fit(basis, start);
         }

@@ -153,7 +153,7 @@ internal sealed class ParameterErrors
         bool IsWeak(double share) =>
             share > SpuriousAxes.MostShare || (share > 1e-3 && Chance.OfChiSquared(windows / share, windows) > ChanceOfInformation);
 
-        var spurious = SpuriousAxes.Of(fit.Triangle, [(fit.Problem.SpuriousInformation(fit.Found), 1)]);
+        var spurious = SpuriousAxes.Of(fit.Triangle, [(fit.Problem.SpuriousInformation(fit.Found, fit.Triangle), 1)]);
         double[][] root = Array.ConvertAll(plain.Root, spurious.Magnified);
         return new BlockErrors(root, root, WeakThatMatter(root, spurious.Shares.Count(IsWeak)), plain.Null);
     }

@@ -201,14 +201,11 @@ internal sealed class Regression
         }
 
         double[] freedom = [.. levels.Select(_ => (double)sums.Length)];
-        double[] row = new double[block.Width];
         foreach (Stretch _ in sums.Where(design.TryLoad))
         {
             for (int output = 0; output < block.Outputs; output++)
             {
-                design.Row(output).CopyTo(row);
-                triangle.Whiten(row);
-                freedom[output] -= Kernels.SquaredNorm(row) / (levels[output] * levels[output]);
+                freedom[output] -= triangle.Leverage(design.Row(output)) / (levels[output] * levels[output]);
             }
         }
 

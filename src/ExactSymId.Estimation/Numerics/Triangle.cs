@@ -81,6 +81,18 @@ internal sealed class Triangle
         }
     }
 
+    /// <summary>The leverage of some rows that stand one after another. That of all the problem's own rows is its rank.</summary>
+    public double Leverage(ReadOnlySpan<double> someRows)
+    {
+        double[] whitened = [.. someRows];
+        for (int first = 0; first < whitened.Length; first += Width)
+        {
+            Whiten(whitened.AsSpan(first, Width));
+        }
+
+        return Kernels.SquaredNorm(whitened);
+    }
+
     /// <summary>A basis of the changes of the unknowns that change no row: one for each dependent column.</summary>
     public IEnumerable<double[]> NullVectors()
     {

@@ -37,6 +37,12 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     /// <summary>The fewest windows from which the effect of noise on the information is measured. With fewer, each is drawn again.</summary>
     private const int FewestDraws = 60;
 
+    /// <summary>
+    /// One window counts for at most so many times a window's mean information in that effect. At a fold of a map, one could
+    /// otherwise outweigh all the others, and make a direction seem free that they determine.
+    /// </summary>
+    private const double MostOfMeanInformation = 3;
+
     /// <summary>The typical size of the correction in the targets, in units of the noise.</summary>
     public double Curvature { get; private init; }
 
@@ -135,9 +141,12 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
     /// and their scatter looks like variety in the data, even if the true states never leave one curve. Moving each start once more
     /// by a random error of the same size changes the design matrix by as much, and this is the triangle of that change.
     /// </summary>
-    public Triangle SpuriousInformation(TrueStates found)
+    /// <param name="found">The true states.</param>
+    /// <param name="whole">The triangle of the whole information.</param>
+    public Triangle SpuriousInformation(TrueStates found, Triangle whole)
     {
         int parameters = found.System.Parameters.Length;
+        double mostOfWindow = MostOfMeanInformation * whole.Rank / Windows.Length;
         int draws = (FewestDraws + Windows.Length - 1) / Windows.Length;
         return Reduce(found, (path, reduction) =>
         {
@@ -158,7 +167,8 @@ internal sealed record WindowProblem(Observations Data, Stretch[] Windows, doubl
                 foreach (double[] _ in starts.Where(IsPlausible))
                 {
                     Kernels.AddMultiple(moved, -1, design);
-                    Kernels.Scale(moved, 1 / Math.Sqrt(draws));
+                    double share = whole.Leverage(moved.AsSpan(0, path.Size * parameters));
+                    Kernels.Scale(moved, Math.Sqrt((share > mostOfWindow ? mostOfWindow / share : 1) / draws));
                     AddRows(reduction, moved, parameters, path.Residuals);
                 }
             };
