@@ -19,6 +19,9 @@ internal sealed class ParameterErrors
     /// <summary>With few windows a spurious share is uncertain. A direction is then weak unless noise alone would give its information with less than this chance.</summary>
     private const double ChanceOfInformation = 1e-4;
 
+    /// <summary>An extrapolation is not trusted along a direction of whose information it takes away more than this share.</summary>
+    private const double MostExtrapolatedShare = 0.5;
+
     /// <summary>The share of an estimated bias that is taken as its own standard error.</summary>
     private const double DoubtedShare = 0.5;
 
@@ -168,7 +171,7 @@ internal sealed class ParameterErrors
 
         double[][] alongAxes = Array.ConvertAll(plain.Root, spurious.Magnified);
         double[][] root = Array.ConvertAll(alongAxes, row => RootRow(spurious.Combine(row)));
-        int weak = spurious.Shares.Count(share => share > SpuriousAxes.MostShare);
+        int weak = spurious.Shares.Count(share => share > MostExtrapolatedShare);
         return new BlockErrors(root, alongAxes, WeakThatMatter(alongAxes, weak), plain.Null);
     }
 

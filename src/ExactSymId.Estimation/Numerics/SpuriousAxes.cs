@@ -13,7 +13,7 @@ namespace ExactSymId.Estimation;
 internal sealed record SpuriousAxes(double[] Shares, double[][] Axes)
 {
     /// <summary>An axis with a larger share than this is taken to hold no information of its own.</summary>
-    public const double MostShare = 0.5;
+    public const double MostShare = 0.7;
 
     /// <param name="whole">The triangle of the whole information.</param>
     /// <param name="parts">Triangles S with weights, such that the spurious information is the weighted sum of the SᵀS.</param>

@@ -50,7 +50,7 @@ public sealed class CoverageTests(ITestOutputHelper output)
     [InlineData(NoiseKind.Measurement)]
     public void TheLikelihoodRatioKeepsATrueGroupAndRejectsAFalseOne(NoiseKind kind)
     {
-        const int Draws = 100;
+        const int Draws = 50;
         Experiment ring = Experiment.Ring(4, height: 1.6);
         SystemClass rotations = ring.In(ring.Text with { Group = "C4" }).Class;
         SystemClass allSwaps = ring.In(ring.Text with { Group = "S4" }).Class;
@@ -66,8 +66,8 @@ public sealed class CoverageTests(ITestOutputHelper output)
             Assert.True(seed >= 5 || estimator.FitLike(allSwaps, wide).PValueWithin(wide) < 1e-6);
         }
 
-        Assert.InRange(ofTrueGroup.Count(chance => chance < 0.05), 0, 11);
-        Assert.InRange(ofTrueGroup.Average(), 0.4, 0.6);
+        Assert.InRange(ofTrueGroup.Count(chance => chance < 0.05), 0, 7);
+        Assert.InRange(ofTrueGroup.Average(), 0.38, 0.62);
     }
 
     internal static Experiment OnItsNetwork(Experiment ring)

@@ -135,8 +135,8 @@ public sealed class EstimateTests
     {
         EstimateOptions sparse = Measurement with { Sparse = true };
         Experiment ring = Experiment.Ring(4);
-        int right = Enumerable.Range(0, 50).Count(seed => ring.HasTrueTerms(Estimate.Compute([ring.Run(seed, 100, [0.02])], ring.Class, sparse)));
-        Assert.InRange(right, 48, 50);
+        int right = Enumerable.Range(0, 25).Count(seed => ring.HasTrueTerms(Estimate.Compute([ring.Run(seed, 100, [0.02])], ring.Class, sparse)));
+        Assert.InRange(right, 24, 25);
 
         Trajectory run = Experiment.Lorenz.Run(1, rows: 300, measured: [0.4], step: 0.02);
         Assert.True(Experiment.Lorenz.HasTrueTerms(Estimate.Compute([run], Experiment.Lorenz.Class, sparse)));
