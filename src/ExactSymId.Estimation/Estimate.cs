@@ -213,10 +213,11 @@ public sealed class Estimate
     private Model ToModel()
     {
         IEnumerable<Polynomial> equations = Equations.Select(terms => new Polynomial(terms.Select(term => (term.Term, term.Coefficient.AsExact))));
+        static double ErrorOf(EstimatedTerm term) => term.Coefficient.StandardError ?? double.PositiveInfinity;
         return new Model(Class, equations, isExact: false, names: Fit.Data.Trajectories[0].Names)
         {
             FreeParameters = Dimension,
-            StandardErrors = [.. Equations.Select(terms => terms.ToDictionary(term => term.Term, term => term.Coefficient.StandardError ?? double.PositiveInfinity))],
+            StandardErrors = [.. Equations.Select(terms => terms.ToDictionary(term => term.Term, ErrorOf))],
         };
     }
 }

@@ -16,7 +16,10 @@ namespace ExactSymId.Estimation;
 /// </summary>
 internal sealed class ParameterErrors
 {
-    /// <summary>With few windows a spurious share is uncertain. A direction is then weak unless noise alone would give its information with less than this chance.</summary>
+    /// <summary>
+    /// With few windows a spurious share is uncertain. A direction is then weak unless noise alone would give its information with
+    /// less than this chance.
+    /// </summary>
     private const double ChanceOfInformation = 1e-4;
 
     /// <summary>An extrapolation is not trusted along a direction of whose information it takes away more than this share.</summary>

@@ -75,11 +75,20 @@ internal sealed class ResidualChecks
 
     private EstimateWarning? Convergence()
     {
-        string finding = fit.Windows?.Found.LostCount is int lost and > 0
-            ? $"the system cannot be followed through {Count(lost, "window")} of the data: its paths blow up, or leave the domain of a function. "
-                + $"They were left out, the first at {data.Describe(fit.Windows.Problem.Windows[Array.FindIndex(fit.Windows.Found.Misfits, double.IsInfinity)].First)}."
-            : "the search for the most likely system did not converge, so neither the coefficients nor their errors can be trusted.";
-        return fit.HasConverged ? null : new(WarningKind.NotConverged, $"{finding} The class may be wrong, or too large for these data.");
+        if (fit.HasConverged)
+        {
+            return null;
+        }
+
+        string finding = "the search for the most likely system did not converge, so neither the coefficients nor their errors can be trusted.";
+        if (fit.Windows is { Found.LostCount: > 0 } windows)
+        {
+            Stretch first = windows.Problem.Windows[Array.FindIndex(windows.Found.Misfits, double.IsInfinity)];
+            finding = $"the system cannot be followed through {Count(windows.Found.LostCount, "window")} of the data: its paths blow up, "
+                + $"or leave the domain of a function. They were left out, the first at {data.Describe(first.First)}.";
+        }
+
+        return new EstimateWarning(WarningKind.NotConverged, $"{finding} The class may be wrong, or too large for these data.");
     }
 
     private IEnumerable<EstimateWarning?> OnState()
@@ -114,10 +123,11 @@ internal sealed class ResidualChecks
             $"A term or a variable may be missing, or {OtherNoise}.");
 
         (double ofOthers, int second) = Least(products.Test(across));
+        string Names() => second < across.Length ? $"{nameOf(across[second].First)} and {nameOf(across[second].Second)}" : "the coordinates";
         yield return Warn(
             WarningKind.DependsOnOthers,
             ofOthers,
-            () => $"the residuals of {(second < across.Length ? $"{nameOf(across[second].First)} and {nameOf(across[second].Second)}" : "the coordinates")} depend on each other",
+            () => $"the residuals of {Names()} depend on each other",
             "They may share a source of noise, or an input that was not recorded.");
     }
 

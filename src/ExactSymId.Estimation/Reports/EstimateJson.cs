@@ -118,7 +118,9 @@ internal static class EstimateJson
         {
             EquivariantBasis basis = estimate.Fit.Basis;
             var changes = direction
-                .SelectMany(part => basis.Maps[part.Parameter].Entries, (part, entry) => (entry.Output, entry.Term, Change: part.Change * entry.Coefficient.ToComplex().Real))
+                .SelectMany(
+                    part => basis.Maps[part.Parameter].Entries,
+                    (part, entry) => (entry.Output, entry.Term, Change: part.Change * entry.Coefficient.ToComplex().Real))
                 .AggregateBy(entry => (entry.Output, entry.Term), 0.0, (sum, entry) => sum + entry.Change)
                 .OrderBy(entry => entry.Key)
                 .ToList();

@@ -131,7 +131,8 @@ internal sealed class EstimateText(Estimate estimate, bool details)
             .Where(entry => entry.Number.StandardError > 0)
             .ToList();
         var distinct = fitted.DistinctBy(entry => entry.Number).DistinctBy(entry => entry.Number.Form.Normalised()).ToList();
-        WriteTable(["equation", "term"], distinct.ConvertAll(string[] (entry) => [variables.LeftSide(entry.Output), variables.Term(entry.Term), .. Cells(entry.Number)]));
+        List<string[]> rows = distinct.ConvertAll(string[] (entry) => [variables.LeftSide(entry.Output), variables.Term(entry.Term), .. Cells(entry.Number)]);
+        WriteTable(["equation", "term"], rows);
         if (distinct.Count < fitted.Count)
         {
             page.Line("The class ties each coefficient that is not in the table to one that is.");
