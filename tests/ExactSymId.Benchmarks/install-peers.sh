@@ -5,4 +5,4 @@ as_root=()
 [ "$(id -u)" = 0 ] || as_root=(sudo)
 "${as_root[@]}" apt-get update
 "${as_root[@]}" apt-get install -y --no-install-recommends \
-  g++ time libflint-dev libiml-dev fflas-ffpack libgivaro-dev libopenblas-dev gap-core gap-smallgrp gap-primgrp gap-transgrp python3-scipy
+  g++ time libflint-dev libiml-dev fflas-ffpack libgivaro-dev libopenblas-dev nauty libnauty2-dev gap-core gap-smallgrp gap-primgrp gap-transgrp python3-scipy

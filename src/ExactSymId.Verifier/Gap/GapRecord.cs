@@ -13,7 +13,7 @@ internal sealed class GapRecord : GapSyntax
     {
         string claim = Claim(ThresholdClaim.Read(certificate["claim"]));
         bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
-        var writer = new GapRecord(hasFormat1 ? new Problem(certificate, budget) : ThresholdCertificate.ReadOrbitProblem(certificate, budget));
+        var writer = new GapRecord(new Problem(certificate, budget, hasFormat1 ? [] : ThresholdCertificate.RequirePlainMap(certificate)));
         string problem = Record(certificate["problem"], [.. LayoutFields, ("group", writer.Group), ("features", writer.Features)]);
         return $"rec(problem := {problem},\nclaim := {claim},\nevidence := {writer.Evidence(certificate["evidence"])})";
     }

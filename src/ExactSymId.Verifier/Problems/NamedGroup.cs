@@ -38,19 +38,19 @@ internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
         };
     }
 
-    /// <summary>Generators as lists of images, counted from 0.</summary>
-    public List<int[]> Generators(Budget budget)
+    /// <summary>Generators of the group, or of the stabiliser of a point, as lists of images counted from 0.</summary>
+    public List<int[]> Generators(int? fixing = null)
     {
         IEnumerable<Func<int, int>> permutations = Type switch
         {
-            "product" => ProductGenerators(budget),
-            "wreath" => WreathGenerators(budget),
-            _ => FamilyGenerators(),
+            "product" => ProductGenerators(fixing),
+            "wreath" => WreathGenerators(fixing),
+            _ => fixing is int point ? FamilyStabilizer(point) : FamilyGenerators(),
         };
         List<int[]> generators = [];
         foreach (Func<int, int> permutation in permutations)
         {
-            budget.Hold(Degree);
+            Budget.Table((generators.Count + 1.0) * Degree);
             generators.Add([.. Enumerable.Range(0, Degree).Select(permutation)]);
         }
 
@@ -61,12 +61,13 @@ internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
     private static Func<int, int> Shifted(int[] images, int offset) =>
         point => point >= offset && point < offset + images.Length ? offset + images[point - offset] : point;
 
-    private IEnumerable<Func<int, int>> ProductGenerators(Budget budget)
+    private IEnumerable<Func<int, int>> ProductGenerators(int? fixing)
     {
         int offset = 0;
         foreach (NamedGroup factor in Parts)
         {
-            foreach (int[] generator in factor.Generators(budget))
+            bool holdsPoint = fixing >= offset && fixing < offset + factor.Degree;
+            foreach (int[] generator in factor.Generators(holdsPoint ? fixing - offset : null))
             {
                 yield return Shifted(generator, offset);
             }
@@ -75,23 +76,40 @@ internal sealed record NamedGroup(string Type, int Degree, NamedGroup[] Parts)
         }
     }
 
-    /// <summary>The base acts inside each block, and the top moves whole blocks.</summary>
-    private IEnumerable<Func<int, int>> WreathGenerators(Budget budget)
+    /// <summary>The top moves whole blocks. The base acts inside one block of each orbit, and the top carries that to the others.</summary>
+    private IEnumerable<Func<int, int>> WreathGenerators(int? fixing)
     {
         int blockSize = Parts[0].Degree;
-        List<int[]> ofBase = Parts[0].Generators(budget);
-        for (int offset = 0; offset < Degree; offset += blockSize)
+        int? fixedBlock = fixing / blockSize;
+        List<int[]> ofBase = Parts[0].Generators();
+        List<int[]> ofTop = Parts[1].Generators(fixedBlock);
+        foreach (int block in Permutations.Representatives(Permutations.Leaders(Parts[1].Degree, ofTop)))
         {
-            foreach (int[] generator in ofBase)
+            foreach (int[] generator in block == fixedBlock ? Parts[0].Generators(fixing % blockSize) : ofBase)
             {
-                yield return Shifted(generator, offset);
+                yield return Shifted(generator, block * blockSize);
             }
         }
 
-        foreach (int[] generator in Parts[1].Generators(budget))
+        foreach (int[] generator in ofTop)
         {
             yield return point => (generator[point / blockSize] * blockSize) + (point % blockSize);
         }
+    }
+
+    private IEnumerable<Func<int, int>> FamilyStabilizer(int fixedPoint)
+    {
+        if (Type is not ("symmetric" or "alternating"))
+        {
+            // Of a ring's symmetries, only the reflection through the point is left.
+            return Type == "dihedral" ? [point => (int)(((2L * fixedPoint) - point + Degree) % Degree)] : [];
+        }
+
+        // The same family on the other points, which are numbered from 0 with the fixed one left out.
+        int Lower(int point) => point > fixedPoint ? point - 1 : point;
+        int Raise(int point) => point >= fixedPoint ? point + 1 : point;
+        return (this with { Degree = Degree - 1 }).FamilyGenerators()
+            .Select(Func<int, int> (generator) => point => point == fixedPoint ? point : Raise(generator(Lower(point))));
     }
 
     private Func<int, int>[] FamilyGenerators()

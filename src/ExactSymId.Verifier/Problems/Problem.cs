@@ -18,7 +18,7 @@ internal sealed class Problem
         Waves = new Waves(features.Optional("frequencies"), Dimension, budget);
         Field = new ExactField(certificate, budget, leastConductor: Waves.ArePaired ? 1 : 4);
         group = problem["group"];
-        Named = ReadGroupName();
+        Named = ReadGroupName(group, Dimension);
 
         string[] fourier = certificate["kind"].Is("threshold") ? ["frequencies"] : [];
         if (features.Optional("degrees") is not null)
@@ -74,12 +74,28 @@ internal sealed class Problem
         return degrees;
     }
 
-    public override string ToString()
+    /// <summary>Generators are read later, in the form that the rule needs.</summary>
+    public static NamedGroup? ReadGroupName(Node group, int dimension)
     {
-        string generator = HasMatrices ? "matrix generator" : "permutation generator";
-        string groupText = Named?.ToString() ?? $"a group with {Words.Counted(group["generators"].Items().Length, generator)}";
-        return $"{groupText} in dimension {Dimension}, with {featureText}";
+        if (group["type"].Text is "permutations" or "matrices")
+        {
+            group.Only("type", "generators");
+            return null;
+        }
+
+        var named = NamedGroup.Read(group);
+        group.Check(named.Degree == dimension, "does not have the problem's dimension");
+        return named;
     }
+
+    public static string Describe(Node group, NamedGroup? named, int dimension, string featureText)
+    {
+        string generator = group["type"].Is("matrices") ? "matrix generator" : "permutation generator";
+        string groupText = named?.ToString() ?? $"a group with {Words.Counted(group["generators"].Value.GetArrayLength(), generator)}";
+        return $"{groupText} in dimension {dimension}, with {featureText}";
+    }
+
+    public override string ToString() => Describe(group, Named, Dimension, featureText);
 
     public Polynomial<Exact> ReadMap(Node map) => ReadPolynomial(map.Items(Dimension));
 
@@ -87,15 +103,10 @@ internal sealed class Problem
     public void RequireSeedsOnlyForMatrices(Node evidence) =>
         evidence.Optional("orbitSeeds")?.Check(HasMatrices, "is allowed only with a group of matrices");
 
-    /// <summary>The generators as lists of images, counted from 0.</summary>
+    /// <summary>The generators of a group that is not named, as lists of images, counted from 0.</summary>
     public int[][] Permutations()
     {
         Limit(Dimension, Monomial.MaxVariables, "The number of variables");
-        if (Named is not null)
-        {
-            return [.. Named.Generators(Field.Budget)];
-        }
-
         return HasMatrices ? Array.ConvertAll(Matrices(), AsPermutation) : Array.ConvertAll(group["generators"].Items(), ReadCycles);
     }
 
@@ -121,20 +132,6 @@ internal sealed class Problem
         string[] monomials = Support.OfDegrees(degrees, Dimension).Monomials;
         Field.Budget.Hold(64.0 * monomials.Length);
         return Array.ConvertAll(monomials, monomial => new Polynomial<Exact>(Field, 1) { Terms = { [monomial] = [Field.One] } });
-    }
-
-    /// <summary>Generators are read later, in the form that the rule needs.</summary>
-    private NamedGroup? ReadGroupName()
-    {
-        if (group["type"].Text is "permutations" or "matrices")
-        {
-            group.Only("type", "generators");
-            return null;
-        }
-
-        var named = NamedGroup.Read(group);
-        group.Check(named.Degree == Dimension, "does not have the problem's dimension");
-        return named;
     }
 
     private Exact[][] ReadMatrix(Node matrix) => Array.ConvertAll(matrix.Items(Dimension), row => Field.Read(row, Dimension));

@@ -1,5 +1,3 @@
-using System.Collections;
-
 namespace ExactSymId.Verifier;
 
 /// <summary>
@@ -9,89 +7,62 @@ namespace ExactSymId.Verifier;
 /// </summary>
 internal static class OrbitRule
 {
-    public static void Check(Problem problem, ThresholdClaim claim, int trajectories = 1)
+    /// <summary>The most that the degree times the smaller of degree and dimension may be. The work for a cycle index grows with it.</summary>
+    private const int LargestCycleIndex = 40_000;
+
+    /// <summary>A cycle index is always given this many steps before the monomials are listed instead.</summary>
+    private const double LeastSteps = 1e7;
+
+    public static void Check(OrbitProblem problem, ThresholdClaim claim, Budget budget, int trajectories = 1)
     {
-        Require(problem.Waves.Frequencies == 0, "The orbit rule does not cover Fourier features.");
-        Require(problem.HasMonomialFeatures, "The orbit rule needs features that are distinct single monomials.");
-        Require(Applies(problem), "The orbit rule needs linear or affine features, or the same power, at least the second, of every variable.");
-        (BigInteger orbits, BigInteger parameters) = problem is { Named: NamedGroup group, Degrees: int[] degrees }
-            ? CountByFormula(group, degrees, problem.Field.Budget)
-            : CountBySearch(problem);
+        bool applies = problem.Monomials is GivenMonomials given ? given.HoldOnePowerOfAll(problem.Dimension) : problem.Degrees is [.., >= 1];
+        Require(applies, "The orbit rule needs linear or affine features, or the same power, at least the second, of every variable.");
+        (BigInteger orbits, BigInteger parameters) = Count(problem, budget);
         BigInteger threshold = (orbits + trajectories - 1) / trajectories;
         Require(claim.Threshold == threshold, $"claim.threshold is false: the group has {Words.Counted(orbits, "orbit")} on the features.");
         claim.RequireParameters(parameters);
     }
 
-    /// <summary>The theorem's hypothesis: the features hold x_i^q for every i, and either q ≥ 2 or no feature has a degree above 1.</summary>
-    private static bool Applies(Problem problem)
+    /// <summary>Whole degrees are counted by the cycle index. Other features are listed, and so are those for which that proves quicker.</summary>
+    private static (BigInteger OnFeatures, BigInteger OnPairs) Count(OrbitProblem problem, Budget budget)
     {
-        if (problem.Degrees is int[] degrees)
+        var listing = new ListedOrbits(problem.Monomials, problem.Dimension, budget);
+        if (problem.Degrees is not int[] degrees)
         {
-            return degrees.LastOrDefault() >= 1;
+            return ByListing(problem, listing, budget);
         }
 
-        string[] monomials = problem.Support.Monomials;
-        IEnumerable<string> purePowers = monomials.Where(monomial => monomial.Length > 0 && monomial[0] == monomial[^1]);
-        IEnumerable<int> commonExponents = purePowers.CountBy(power => power.Length)
-            .Where(exponent => exponent.Value == problem.Dimension)
-            .Select(exponent => exponent.Key);
-        return commonExponents.Any(exponent => exponent >= 2 || monomials[^1].Length == 1);
-    }
-
-    private static (BigInteger OnFeatures, BigInteger OnPairs) CountByFormula(NamedGroup group, int[] degrees, Budget budget)
-    {
-        (BigInteger[] monomials, BigInteger[] pairs) = new CycleIndex(degrees[^1], budget).Orbits(group);
-        BigInteger Total(BigInteger[] byDegree) => degrees.Aggregate(BigInteger.Zero, (sum, degree) => sum + byDegree[degree]);
-        return (Total(monomials), Total(pairs));
-    }
-
-    private static (BigInteger OnFeatures, BigInteger OnPairs) CountBySearch(Problem problem)
-    {
-        Budget budget = problem.Field.Budget;
-        int[][] onCoordinates = problem.Permutations();
-        Support features = problem.Support;
-        Support.LimitPairs(features.Count, problem.Dimension);
-        int[][] onFeatures = Array.ConvertAll(onCoordinates, generator => features.Action(generator, budget));
-
-        // A feature alone is a pair of it and one fixed point.
-        int[][] onOnePoint = Array.ConvertAll(onCoordinates, _ => new int[1]);
-        return (
-            CountOrbits(onOnePoint, 1, onFeatures, features.Count, budget),
-            CountOrbits(onCoordinates, problem.Dimension, onFeatures, features.Count, budget));
-    }
-
-    /// <summary>The number of orbits on pairs (i, j), where generator g sends them to (left[g][i], right[g][j]).</summary>
-    private static int CountOrbits(int[][] left, int rows, int[][] right, int columns, Budget budget)
-    {
-        var seen = new BitArray(rows * columns);
-        Queue<int> queue = [];
-        int orbits = 0;
-        for (int first = 0; first < seen.Length; first++)
+        Limit((double)degrees[^1] * Math.Min(degrees[^1], problem.Dimension), LargestCycleIndex, "The degree times the smaller of degree and dimension");
+        var ring = new SeriesRing(degrees[^1], budget);
+        BigInteger[] geometric = ring.Build(_ => 1);
+        (BigInteger, BigInteger) Totals(IndexValue value)
         {
-            if (seen[first])
-            {
-                continue;
-            }
-
-            orbits++;
-            seen[first] = true;
-            queue.Enqueue(first);
-            while (queue.TryDequeue(out int pair))
-            {
-                budget.Spend(32.0 * left.Length);
-                (int i, int j) = Math.DivRem(pair, columns);
-                for (int g = 0; g < left.Length; g++)
-                {
-                    int image = (left[g][i] * columns) + right[g][j];
-                    if (!seen[image])
-                    {
-                        seen[image] = true;
-                        queue.Enqueue(image);
-                    }
-                }
-            }
+            BigInteger Total(BigInteger[] byDegree) => degrees.Aggregate(BigInteger.Zero, (sum, degree) => sum + byDegree[degree]);
+            return (Total(value.Index), Total(ring.Times(geometric, value.Derivative)));
         }
 
-        return orbits;
+        if (problem.Named is NamedGroup named)
+        {
+            return Totals(new CycleIndex(ring).Substitute(named, geometric));
+        }
+
+        (SparseGroup moving, _) = SparseGroup.OnMovedPoints(problem.Generators);
+        double stepsToList = listing.Steps(problem.Generators.Length, longOrbits: moving.Orbits().Distinct().Count());
+        return Allowance.Either(
+            budget,
+            allowance => Totals(new GeneratedIndex(ring, allowance).Of(moving, problem.Dimension, new IndexValue(geometric, ring.One))),
+            Math.Max(LeastSteps, stepsToList),
+            () => ByListing(problem, listing, budget));
+    }
+
+    private static (BigInteger OnFeatures, BigInteger OnPairs) ByListing(OrbitProblem problem, ListedOrbits listing, Budget budget)
+    {
+        if (problem.Named is NamedGroup named)
+        {
+            return listing.Count([.. named.Generators()], (point, _) => named.Generators(fixing: point));
+        }
+
+        int[][] generators = new SparseGroup(problem.Dimension, problem.Generators).Dense();
+        return listing.Count(generators, (point, allowance) => SchreierSims.Chain(generators, point, knownOrder: null, allowance) is [_, var next, ..] ? next.Generators : []);
     }
 }

@@ -45,32 +45,31 @@ internal static class ThresholdCertificate
 
     public static int ReadTrajectoryCount(Node problem) => problem.Optional("trajectoryCount")?.Integer(1, int.MaxValue) ?? 1;
 
-    /// <summary>In format 2 the rule "orbits" is for the problems of format 1, with any number of trajectories.</summary>
-    public static Problem ReadOrbitProblem(Node certificate, Budget budget)
+    /// <summary>In format 2 the rule "orbits" is for the problems of format 1, with any number of trajectories. Gives their further fields.</summary>
+    public static string[] RequirePlainMap(Node certificate)
     {
         bool isPlainMap = Layout.Read(certificate["problem"]) is { Delays: 0, Inputs: 0, IsFlow: false };
         Require(isPlainMap, "The orbit rule does not cover flows, delays or inputs.");
-        return new Problem(certificate, budget, "delays", "inputs", "continuous", "trajectoryCount");
+        return ["delays", "inputs", "continuous", "trajectoryCount"];
     }
 
     /// <summary>Gives the problem in words, and the error bound unless the claim is proved.</summary>
     private static (string, int?) CheckFormat1(Node certificate, ThresholdClaim claim, Budget budget, Func<HashStream> random)
     {
-        var problem = new Problem(certificate, budget);
         Node evidence = certificate["evidence"];
-        int? bound = null;
         if (evidence["rule"].Is("orbits"))
         {
             evidence.Only("rule");
-            OrbitRule.Check(problem, claim);
-        }
-        else
-        {
-            evidence["rule"].Check(evidence["rule"].Is("rank"), "must be orbits or rank");
-            evidence.Only("rule", "prime", "conductor", "root", "orbitSeeds", "frame", "words", "witness", "lower");
-            Reduction.Use(problem, evidence, reduction => bound = RankRule.Check(reduction, claim, evidence, random));
+            var permuting = new OrbitProblem(certificate, budget);
+            OrbitRule.Check(permuting, claim, budget);
+            return (permuting.ToString(), null);
         }
 
+        var problem = new Problem(certificate, budget);
+        evidence["rule"].Check(evidence["rule"].Is("rank"), "must be orbits or rank");
+        evidence.Only("rule", "prime", "conductor", "root", "orbitSeeds", "frame", "words", "witness", "lower");
+        int? bound = null;
+        Reduction.Use(problem, evidence, reduction => bound = RankRule.Check(reduction, claim, evidence, random));
         return (problem.ToString(), bound);
     }
 
@@ -81,8 +80,8 @@ internal static class ThresholdCertificate
         if (evidence["rule"].Is("orbits"))
         {
             evidence.Only("rule");
-            Problem plain = ReadOrbitProblem(certificate, budget);
-            OrbitRule.Check(plain, claim, trajectories);
+            var plain = new OrbitProblem(certificate, budget, RequirePlainMap(certificate));
+            OrbitRule.Check(plain, claim, budget, trajectories);
             return ($"{Words.Trajectories(trajectories)} of maps that are equivariant under {plain}", null);
         }
 

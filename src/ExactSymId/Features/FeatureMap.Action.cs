@@ -23,11 +23,14 @@ public sealed partial class FeatureMap
     /// <summary>Checks that the group acts on the span of the features.</summary>
     /// <exception cref="FeaturesNotClosedException">A generator moves a feature out of the span.</exception>
     /// <exception cref="DimensionMismatchException">The group acts in another dimension.</exception>
-    public void RequireClosedUnder(FiniteGroup group)
+    public void RequireClosedUnder(FiniteGroup group) => RequireClosedUnder(group, feature => feature.ToString());
+
+    /// <summary>The same, with the way to write a feature in the message. Whole degrees need no generators, which a large network's group could not list.</summary>
+    internal void RequireClosedUnder(FiniteGroup group, Func<Polynomial, string> spell)
     {
         ArgumentNullException.ThrowIfNull(group);
         RequireDimension(group.Dimension, "the group");
-        RequireClosedUnder(group.Generators, feature => feature.ToString());
+        RequireClosedUnder(Listed is null ? [] : group.Generators, spell);
     }
 
     /// <summary>The same for some elements of the right dimension, with the way to write a feature in the message.</summary>

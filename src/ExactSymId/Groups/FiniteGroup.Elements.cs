@@ -58,12 +58,23 @@ public sealed partial class FiniteGroup
     /// </code></example>
     public bool IsAbelian()
     {
-        Permutation[] generators = Action.Generators;
-        for (int i = 0; i < generators.Length; i++)
+        // At each point, compare the two products of every pair of generators that move it.
+        IReadOnlyList<SparsePermutation> generators = Action.SparseGenerators;
+        var moves = new MoveTable(Action.Degree, generators);
+        for (int point = 0; point < Action.Degree; point++)
         {
-            for (int j = 0; j < i; j++)
+            foreach (MoveTable.Move first in moves.From(point))
             {
-                if (generators[i] * generators[j] != generators[j] * generators[i])
+                foreach (MoveTable.Move second in moves.From(point))
+                {
+                    if (generators[second.Generator][first.Image] != generators[first.Generator][second.Image])
+                    {
+                        return false;
+                    }
+                }
+
+                // All of those move the image too. Any further one that does fixes the point, and so does not commute with the first.
+                if (moves.From(first.Image).Length != moves.From(point).Length)
                 {
                     return false;
                 }
@@ -160,9 +171,13 @@ public sealed partial class FiniteGroup
     /// </code></example>
     public IReadOnlyList<IReadOnlyList<int>> Orbits()
     {
-        List<int[]> orbits = Groups.Orbits.Of(Dimension, GeneratorsAsPermutations());
-        orbits.ForEach(Array.Sort);
-        return [.. orbits.Select(orbit => orbit.AsReadOnly())];
+        var orbits = new OrbitPartition(Dimension);
+        foreach (SparsePermutation generator in SparsePermutations())
+        {
+            orbits.Add(generator);
+        }
+
+        return [.. Enumerable.Range(0, Dimension).GroupBy(orbits.Find).Select(orbit => orbit.ToArray().AsReadOnly())];
     }
 
     /// <summary>The subgroup of a permutation group that leaves one coordinate in its place.</summary>
@@ -185,8 +200,15 @@ public sealed partial class FiniteGroup
 
         // The orbit–stabiliser theorem gives the order.
         int orbitSize = Orbits().First(orbit => orbit.Contains(coordinate)).Count;
-        return SubgroupOfAction(StabilizerGenerators(coordinate), Order / orbitSize);
+        bool isLargeGraph = Symmetry is not null && (long)Action.SparseGenerators.Count * Dimension > Limits.GroupGeneratorEntries;
+        return isLargeGraph
+            ? FromSparse(Dimension, Symmetry!.StabilizerGenerators(coordinate), () => Order / orbitSize, names: CoordinateNames).WithNotes(Notes)
+            : SubgroupOfAction(StabilizerGenerators(coordinate), Order / orbitSize);
     }
+
+    /// <summary>The generators as sparse permutations of the coordinates, even if they were given as permutation matrices.</summary>
+    internal IReadOnlyList<SparsePermutation> SparsePermutations() =>
+        IsPermutationGroup ? Action.SparseGenerators : Array.ConvertAll(GeneratorsAsPermutations(), SparsePermutation.FromPermutation);
 
     /// <summary>The generators as permutations of the coordinates, even if they were given as permutation matrices.</summary>
     private Permutation[] GeneratorsAsPermutations()

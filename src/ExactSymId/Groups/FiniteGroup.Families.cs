@@ -134,7 +134,7 @@ public sealed partial class FiniteGroup
             return FromShape(new WreathShape(inBlock.Shape, top.Shape)).WithNotes(notes);
         }
 
-        if (top.Generators.Any(generator => generator.AsPermutation() is null))
+        if (!top.IsPermutationGroup && top.Generators.Any(generator => generator.AsPermutation() is null))
         {
             throw new InvalidInputException(
                 "The right side of a wreath product moves whole blocks, but one of its generators is not a permutation. "
@@ -142,12 +142,11 @@ public sealed partial class FiniteGroup
         }
 
         // One copy for each orbit of blocks is enough: the top group conjugates it to the rest of the orbit.
-        Permutation[] moves = top.GeneratorsAsPermutations();
         int blockSize = inBlock.Dimension;
         return Assemble(
             blockSize * top.Dimension,
-            Groups.Orbits.Of(top.Dimension, moves).ConvertAll(orbit => (inBlock, orbit[0] * blockSize)),
-            Array.FindAll(moves, move => !move.IsIdentity),
+            [.. top.Orbits().Select(orbit => (inBlock, orbit[0] * blockSize))],
+            [.. top.SparsePermutations().Where(move => !move.IsIdentity).Select(move => move.OnBlocks(blockSize))],
             () => BigInteger.Pow(inBlock.Order, top.Dimension) * top.Order).WithNotes(notes);
     }
 
@@ -156,16 +155,8 @@ public sealed partial class FiniteGroup
         OfGraph(GraphSymmetry.Find(graph, names.Count), names);
 
     /// <summary>The automorphisms of a graph that are already found, with the names of its vertices if they have any.</summary>
-    internal static FiniteGroup OfGraph(GraphSymmetry symmetry, IReadOnlyList<string>? names)
-    {
-        Permutation[] images = OrIdentity(Dense(symmetry.Generators, symmetry.Degree), symmetry.Degree);
-        var domain = new CoordinateDomain(symmetry.Degree);
-        return new FiniteGroup(AsElements(images), domain, images, () => symmetry.Order, chain: () => symmetry.BuildChain(images))
-        {
-            CoordinateNames = names is null ? null : [.. names],
-            Symmetry = symmetry,
-        };
-    }
+    internal static FiniteGroup OfGraph(GraphSymmetry symmetry, IReadOnlyList<string>? names) =>
+        FromSparse(symmetry.Degree, symmetry.Generators, () => symmetry.Order, symmetry, names is null ? null : [.. names]);
 
     private static FiniteGroup Named(GroupFamily family, int n)
     {
@@ -183,9 +174,20 @@ public sealed partial class FiniteGroup
     private static FiniteGroup Assemble(
         int dimension,
         List<(FiniteGroup Group, int Offset)> parts,
-        Permutation[] blockMoves,
+        SparsePermutation[] blockMoves,
         Func<BigInteger> order)
     {
+        if (parts.TrueForAll(part => part.Group.IsPermutationGroup))
+        {
+            IEnumerable<SparsePermutation> inParts =
+                from part in parts
+                from generator in part.Group.Action.SparseGenerators
+                select generator.Embed(part.Offset, dimension);
+            long moves = parts.Sum(part => part.Group.Action.SparseGenerators.Sum(generator => 1L + generator.MovedPoints.Length));
+            GroupLimits.CheckGenerators(moves, entriesOfEach: 1);
+            return FromSparse(dimension, [.. inParts, .. blockMoves], order);
+        }
+
         bool isMonomial = parts.TrueForAll(part => part.Group.Generators.All(generator => generator.IsMonomial));
         if (!isMonomial)
         {
@@ -201,7 +203,7 @@ public sealed partial class FiniteGroup
             generators.AddRange(group.Generators.Select(generator => generator.Embed(offset, dimension)));
         }
 
-        generators.AddRange(blockMoves.Select(move => new GroupElement(move.OnBlocks(dimension / move.Degree))));
+        generators.AddRange(blockMoves.Select(move => new GroupElement(move.ToPermutation())));
 
         // A vector with a short orbit under one part, padded with zeros, has a short orbit under the whole.
         IEnumerable<Cyclotomic[]> PaddedSeeds()

@@ -23,6 +23,9 @@ public sealed partial class FiniteGroup : SymmetryGroup
     /// <summary>In a factor of a graph's group with more points than this, a chain can cost more than searching the graph again.</summary>
     private const int LargeFactor = 64;
 
+    /// <summary>From this many points on, the order comes from the group's <see cref="GroupStructure"/>, which may save a long chain.</summary>
+    private const int ManyPoints = 256;
+
     private readonly Lazy<BigInteger> order;
     private IReadOnlyList<Cyclotomic[]>? orbitSeeds;
 
@@ -31,28 +34,39 @@ public sealed partial class FiniteGroup : SymmetryGroup
     /// <param name="images">How each generator permutes them.</param>
     /// <param name="orderFormula">Gives the proved order, if that needs no stabiliser chain.</param>
     /// <param name="shape">How the group is built from names, if it is.</param>
-    /// <param name="chain">Builds the stabiliser chain, if there is a quicker way than from the generators.</param>
     private FiniteGroup(
         GroupElement[] generators,
         ActionDomain domain,
         Permutation[] images,
         Func<BigInteger>? orderFormula,
-        GroupShape? shape = null,
-        Func<StabilizerChain>? chain = null)
+        GroupShape? shape = null)
         : base(generators[0].Dimension, generators, lieGenerators: [])
     {
         Shape = shape;
         Conductor = generators.Aggregate(1, (conductor, generator) => Cyclotomic.CommonConductor(conductor, generator.Conductor));
-        Action = new PermutationAction(domain, images, chain ?? (() => BuildChain(orderIsKnown: orderFormula is not null)));
+        Action = new PermutationAction(domain, images, () => BuildChain(orderIsKnown: orderFormula is not null));
 
         // No exception is kept, so a call that was cancelled can be made again.
-        order = new(orderFormula ?? (() => Action.Chain.Order), LazyThreadSafetyMode.PublicationOnly);
+        order = new(orderFormula ?? FindOrder, LazyThreadSafetyMode.PublicationOnly);
+    }
+
+    /// <summary>A permutation group whose generators stay sparse until something needs them in full.</summary>
+    private FiniteGroup(PermutationAction action, Func<BigInteger> orderFormula)
+        : base(action.Degree, () => AsElements(action.Generators), lieGenerators: [])
+    {
+        Conductor = 1;
+        Action = action;
+        order = new(orderFormula, LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>The number of coordinates of the state.</summary>
     public new int Dimension => base.Dimension;
 
     /// <summary>The generators as they were given, or the identity when there were none.</summary>
+    /// <exception cref="LimitExceededException">
+    /// They are too many to store in full, as those of a large graph can be. <see cref="ToString"/> still lists them,
+    /// and the order, orbits, stabilisers, direct and wreath products, and the orbit formula do without them.
+    /// </exception>
     public new IReadOnlyList<GroupElement> Generators => base.Generators;
 
     /// <summary>The number of elements, computed on first use.</summary>
@@ -109,7 +123,8 @@ public sealed partial class FiniteGroup : SymmetryGroup
     }
 
     /// <summary>The generators, as GAP prints a group.</summary>
-    public override string ToString() => $"Group([ {string.Join(", ", Generators)} ])";
+    public override string ToString() =>
+        $"Group([ {(IsPermutationGroup ? string.Join(", ", Action.SparseGenerators) : string.Join(", ", Generators))} ])";
 
     /// <summary>A permutation group if all the generators are permutations, and otherwise a matrix group.</summary>
     /// <param name="elements">At least one generator.</param>
@@ -164,7 +179,7 @@ public sealed partial class FiniteGroup : SymmetryGroup
 
         if (Symmetry is { HasLongChain: true } && Action.Factors.SizeOfFactorAround(point) > LargeFactor)
         {
-            return Dense(Symmetry.StabilizerGenerators(point), Dimension);
+            return SparsePermutation.ToDense(Symmetry.StabilizerGenerators(point), Dimension);
         }
 
         return Action.StabilizerGenerators(point);
@@ -174,10 +189,24 @@ public sealed partial class FiniteGroup : SymmetryGroup
     private static Permutation[] OrIdentity(IReadOnlyList<Permutation> generators, int degree) =>
         generators.Count > 0 ? [.. generators] : [Permutation.Identity(degree)];
 
-    private static Permutation[] Dense(IReadOnlyList<SparsePermutation> generators, int degree)
+    /// <summary>The group of any number of sparse permutations.</summary>
+    /// <param name="dimension">Their degree.</param>
+    /// <param name="generators">The permutations.</param>
+    /// <param name="order">Gives the proved order.</param>
+    /// <param name="symmetry">The same group as the automorphisms of a graph, if it is one.</param>
+    /// <param name="names">The names of the coordinates, if they have any.</param>
+    private static FiniteGroup FromSparse(
+        int dimension,
+        IReadOnlyList<SparsePermutation> generators,
+        Func<BigInteger> order,
+        GraphSymmetry? symmetry = null,
+        IReadOnlyList<string>? names = null)
     {
-        GroupLimits.CheckGenerators(generators.Count, degree);
-        return [.. generators.Select(generator => generator.ToPermutation())];
+        FiniteGroup? group = null;
+        StabilizerChain Chain() => symmetry?.BuildChain(group!.Action.Generators) ?? group!.BuildChain(orderIsKnown: true);
+        var action = new PermutationAction(generators.Count > 0 ? generators : [SparsePermutation.FromMoves(dimension, [], [])], Chain);
+        group = new FiniteGroup(action, order) { Symmetry = symmetry, CoordinateNames = names };
+        return group;
     }
 
     private static GroupElement[] AsElements(Permutation[] permutations) =>
@@ -202,6 +231,8 @@ public sealed partial class FiniteGroup : SymmetryGroup
 
         return dimension;
     }
+
+    private BigInteger FindOrder() => IsPermutationGroup && Dimension >= ManyPoints ? Action.Structure.Order() : Action.Chain.Order;
 
     /// <summary>Builds the stabiliser chain from the generators. A bound on the order saves the costly proof that it is complete.</summary>
     private StabilizerChain BuildChain(bool orderIsKnown)

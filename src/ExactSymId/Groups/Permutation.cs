@@ -222,6 +222,7 @@ public sealed class Permutation : IEquatable<Permutation>
     }
 
     /// <summary>The points 0 … count − 1, which are also the images of the identity.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static int[] Range(int count)
     {
         int[] points = new int[count];

@@ -320,7 +320,7 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
             }
         }
 
-        foreach (int point in determiningPoints ?? Permutation.Range(degree))
+        foreach (int point in determiningPoints ?? TellingPoints(index))
         {
             if (!isBasePoint[point] && levels[index].Generators.Any(generator => generator[point] != point))
             {
@@ -329,6 +329,25 @@ internal sealed class SchreierSims(int degree, List<ChainLevel> levels, int[]? d
         }
 
         return [.. points];
+    }
+
+    /// <summary>
+    /// Points on which it is enough to test the Schreier generators of a level: the base, its images under the generators, and one point
+    /// of each orbit, closed under the next level's group. If the test passes there, the stabiliser of the base is a normal subgroup
+    /// that fixes a point of each orbit, and so is trivial (proofs/groups.md). With a small stabiliser these points are few.
+    /// </summary>
+    private int[] TellingPoints(int index)
+    {
+        IReadOnlyList<Permutation> generators = levels[index].Generators;
+        HashSet<int> seeds = [.. Orbits.Of(degree, generators).Select(orbit => orbit[0])];
+        foreach (ChainLevel level in levels.Skip(index))
+        {
+            seeds.Add(level.BasePoint);
+            seeds.UnionWith(generators.Select(generator => generator[level.BasePoint]));
+        }
+
+        IReadOnlyList<Permutation> ofStabilizer = index + 1 < levels.Count ? levels[index + 1].Generators : [];
+        return [.. Orbits.Of(degree, ofStabilizer).Where(seeds.Overlaps).SelectMany(orbit => orbit)];
     }
 
     /// <summary>Sifts from a level on the element that gives the tracked points these images, which are overwritten.</summary>

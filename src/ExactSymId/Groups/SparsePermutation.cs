@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace ExactSymId.Groups;
 /// </summary>
 internal sealed class SparsePermutation
 {
+    /// <summary>When more than one point in this many is given, a pass over all the points is quicker than sorting those.</summary>
+    private const int SortingShare = 16;
+
     private readonly int[] points;
     private readonly int[] images;
 
@@ -38,47 +43,34 @@ internal sealed class SparsePermutation
     }
 
     /// <summary>Takes each point to the image beside it, and fixes all others. The images must be those same points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SparsePermutation FromMoves(int degree, ReadOnlySpan<int> points, ReadOnlySpan<int> images)
     {
-        int[] moved = new int[points.Length];
-        int[] targets = new int[points.Length];
-        int count = 0;
-        for (int i = 0; i < points.Length; i++)
+        if (points.Length <= degree / SortingShare)
         {
-            if (points[i] != images[i])
-            {
-                moved[count] = points[i];
-                targets[count] = images[i];
-                count++;
-            }
+            SparsePermutation unsorted = WithoutFixedPoints(degree, points, images);
+            Array.Sort(unsorted.points, unsorted.images);
+            return unsorted;
         }
 
-        Array.Resize(ref moved, count);
-        Array.Resize(ref targets, count);
-        Array.Sort(moved, targets);
-        return new SparsePermutation(degree, moved, targets);
+        int[] all = Permutation.Range(degree);
+        for (int i = 0; i < points.Length; i++)
+        {
+            all[points[i]] = images[i];
+        }
+
+        return FromPermutation(Permutation.Wrap(all));
     }
 
     public static SparsePermutation FromPermutation(Permutation permutation) =>
-        FromMoves(permutation.Degree, Permutation.Range(permutation.Degree), permutation.Images);
+        WithoutFixedPoints(permutation.Degree, Permutation.Range(permutation.Degree), permutation.Images);
 
-    /// <summary>
-    /// Generators of all the permutations of some equally long lists of points, each list moving as a whole:
-    /// the shift of every list to the next and, if there are more than two, the swap of the first two.
-    /// </summary>
-    /// <param name="degree">The number of all points.</param>
-    /// <param name="lists">The lists, one after another.</param>
-    /// <param name="length">The length of each.</param>
-    public static List<SparsePermutation> Interchanging(int degree, ReadOnlySpan<int> lists, int length)
+    /// <summary>Generators with every image stored.</summary>
+    /// <exception cref="LimitExceededException">They are too many to store in full.</exception>
+    public static Permutation[] ToDense(IReadOnlyList<SparsePermutation> generators, int degree)
     {
-        SparsePermutation Shift(ReadOnlySpan<int> points) => FromMoves(degree, points, [.. points[length..], .. points[..length]]);
-
-        return (lists.Length / length) switch
-        {
-            1 => [],
-            2 => [Shift(lists)],
-            _ => [Shift(lists), Shift(lists[..(2 * length)])],
-        };
+        GroupLimits.CheckGenerators(generators.Count, degree);
+        return [.. generators.Select(generator => generator.ToPermutation())];
     }
 
     /// <summary>The same permutation with every image stored.</summary>
@@ -106,9 +98,26 @@ internal sealed class SparsePermutation
         return new SparsePermutation(degree, points[..count], images[..count]);
     }
 
-    /// <summary>The same permutation after each point p has been renamed names[p], among a larger number of points.</summary>
-    public SparsePermutation Renamed(int[] names, int degree) =>
-        FromMoves(degree, Array.ConvertAll(points, point => names[point]), Array.ConvertAll(images, image => names[image]));
+    /// <summary>The same permutation after each point p has been renamed names[p], among another number of points.</summary>
+    public SparsePermutation Renamed(int[] names, int degree)
+    {
+        int[] newPoints = new int[points.Length];
+        int[] newImages = new int[points.Length];
+        Permutation.Compose(names, points, newPoints);
+        Permutation.Compose(names, images, newImages);
+        return FromMoves(degree, newPoints, newImages);
+    }
+
+    /// <summary>Acts on the points from an offset on, among a larger number of points.</summary>
+    public SparsePermutation Embed(int offset, int degree) =>
+        new(degree, Array.ConvertAll(points, point => offset + point), Array.ConvertAll(images, image => offset + image));
+
+    /// <summary>Moves consecutive blocks of a size as this moves points.</summary>
+    public SparsePermutation OnBlocks(int size)
+    {
+        int[] PointsOf(int[] blocks) => [.. blocks.SelectMany(block => Enumerable.Range(block * size, size))];
+        return new(Degree * size, PointsOf(points), PointsOf(images));
+    }
 
     /// <summary>The cycles of length 2 or more, each from its least point.</summary>
     public List<int[]> Cycles()
@@ -119,4 +128,28 @@ internal sealed class SparsePermutation
 
     /// <summary>The text that the same <see cref="Permutation"/> has, such as <c>(1,2)(3,4,5)</c>.</summary>
     public override string ToString() => Permutation.CycleText(Cycles());
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SparsePermutation WithoutFixedPoints(int degree, ReadOnlySpan<int> points, ReadOnlySpan<int> images)
+    {
+        int count = 0;
+        for (int i = 0; i < points.Length; i++)
+        {
+            count += points[i] == images[i] ? 0 : 1;
+        }
+
+        int[] moved = new int[count];
+        int[] targets = new int[count];
+        for (int i = points.Length - 1; i >= 0; i--)
+        {
+            if (points[i] != images[i])
+            {
+                count--;
+                moved[count] = points[i];
+                targets[count] = images[i];
+            }
+        }
+
+        return new SparsePermutation(degree, moved, targets);
+    }
 }

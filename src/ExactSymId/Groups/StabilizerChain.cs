@@ -157,9 +157,12 @@ internal sealed class StabilizerChain
     }
 
     /// <summary>An exactly uniform element: the product of a uniform transversal element from each level.</summary>
-    public Permutation Sample(RandomSource random)
+    public Permutation Sample(RandomSource random) => Sample(Degree, levels, random);
+
+    /// <summary>The same for the group of some last levels.</summary>
+    public static Permutation Sample(int degree, IReadOnlyList<ChainLevel> levels, RandomSource random)
     {
-        int[] images = Permutation.Range(Degree);
+        int[] images = Permutation.Range(degree);
         for (int i = levels.Count - 1; i >= 0; i--)
         {
             IReadOnlyList<int> orbit = levels[i].Orbit;

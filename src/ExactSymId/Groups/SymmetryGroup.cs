@@ -15,10 +15,18 @@ namespace ExactSymId.Groups;
 /// </code></example>
 public abstract partial class SymmetryGroup
 {
+    private readonly Lazy<IReadOnlyList<GroupElement>> generators;
+
     private protected SymmetryGroup(int dimension, GroupElement[] generators, ExactMatrix[] lieGenerators)
+        : this(dimension, () => generators, lieGenerators)
+    {
+    }
+
+    /// <summary>A group whose generators are written out on first use.</summary>
+    private protected SymmetryGroup(int dimension, Func<GroupElement[]> generators, ExactMatrix[] lieGenerators)
     {
         Dimension = dimension;
-        Generators = Array.AsReadOnly(generators);
+        this.generators = new(() => Array.AsReadOnly(generators()), LazyThreadSafetyMode.PublicationOnly);
         LieGenerators = Array.AsReadOnly(lieGenerators);
     }
 
@@ -26,7 +34,7 @@ public abstract partial class SymmetryGroup
     public int Dimension { get; }
 
     /// <summary>Single elements, which generate the group together with the <see cref="LieGenerators"/>. A connected group needs none.</summary>
-    public IReadOnlyList<GroupElement> Generators { get; }
+    public IReadOnlyList<GroupElement> Generators => generators.Value;
 
     /// <summary>Matrices A such that the group holds exp(tA) for every real t. A finite group has none.</summary>
     public IReadOnlyList<ExactMatrix> LieGenerators { get; }

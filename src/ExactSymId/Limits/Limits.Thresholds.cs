@@ -10,6 +10,9 @@ internal static partial class Limits
     /// </summary>
     public const int CycleIndexSize = 40_000;
 
+    /// <summary>The most steps, each about one image of a point, for the parts of a cycle index that have no formula.</summary>
+    public const long OrbitCountSteps = 50_000_000_000;
+
     /// <summary>The largest size or degree in the formulas that count the partitions of an integer (PartitionFormulas).</summary>
     public const int PartitionSize = 4000;
 

@@ -10,66 +10,82 @@ namespace ExactSymId.Systems;
 /// by weight. The group's <i>cycle index</i> is the mean, over its elements, of the product of p_j over their cycles, where j
 /// is the cycle's length. At p_j = a(t^j) it counts the orbits by total weight. Its derivative in p_1, times a(t), counts the
 /// orbits in which one coordinate is marked. The named families have closed cycle indices, and products combine them.
+/// Any other group is split into such parts as far as it goes, and <see cref="GeneralCycleIndex"/> takes what is left.
 /// </para>
 /// </summary>
 internal static class CycleIndex
 {
-    /// <summary>By degree: the orbits on monomials, and the orbits on pairs (coordinate, monomial).</summary>
-    public static (PowerSeries Monomials, PowerSeries Pairs) CountOrbits(GroupShape shape, int topDegree)
+    /// <summary>The series of the exponents, one of each weight: 1 + t + t² + …, up to a degree.</summary>
+    /// <exception cref="LimitExceededException">The degree is too high for a group on so many coordinates.</exception>
+    public static PowerSeries Exponents(int topDegree, int dimension)
     {
         LimitExceededException.ThrowIfAbove(
-            (long)topDegree * Math.Min(topDegree, shape.Degree),
+            (long)topDegree * Math.Min(topDegree, dimension),
             Limits.CycleIndexSize,
             "The degree times the smaller of degree and dimension, in a cycle index",
             "Lower the degree.");
+        return new PowerSeries([.. Enumerable.Repeat(BigInteger.One, topDegree + 1)]);
+    }
 
-        // There is one exponent of each weight: 1 + t + t² + ….
-        var exponents = new PowerSeries([.. Enumerable.Repeat(BigInteger.One, topDegree + 1)]);
-        Evaluation index = Evaluate(shape, exponents);
-        return (index.Value, exponents * index.Slope);
+    /// <summary>The same as for a shape, for a group whose structure was found from its generators.</summary>
+    public static IndexValue Evaluate(GroupStructure structure, PowerSeries letters, StepCount steps)
+    {
+        IndexValue Of(GroupStructure part) => Evaluate(part, letters, steps);
+        switch (structure)
+        {
+            case ProductStructure product:
+                return product.Copies.Select(factor => Of(factor.Key).Pow(factor.Value)).Aggregate((f, g) => f * g);
+            case NamedWreath wreath:
+                return Wreath(Of(wreath.Base), wreath.Top);
+            case GeneralWreath wreath:
+                GroupStructure[] kinds = [.. wreath.Bases.Distinct()];
+                Dictionary<GroupStructure, int> numberOf = kinds.Index().ToDictionary(kind => kind.Item, kind => kind.Index);
+                int[] kindOf = Array.ConvertAll(wreath.Bases, part => numberOf[part]);
+                return GeneralCycleIndex.Evaluate(wreath.Top.Value, Array.ConvertAll(kinds, Of), kindOf, steps);
+            default:
+                return Trivial(letters, ((FixedPoints)structure).Count);
+        }
     }
 
     /// <summary>The cycle index at p_j = letters(t^j). There must be exactly one letter of weight 0.</summary>
-    private static Evaluation Evaluate(GroupShape shape, PowerSeries letters) => shape switch
+    public static IndexValue Evaluate(GroupShape shape, PowerSeries letters) => shape switch
     {
-        ProductShape product => product.Factors.Select(factor => Evaluate(factor, letters)).Aggregate(Multiply),
-        WreathShape wreath => Wreath(wreath, letters),
+        ProductShape product => product.Factors.Select(factor => Evaluate(factor, letters)).Aggregate((f, g) => f * g),
+        WreathShape wreath => Wreath(Evaluate(wreath.Base, letters), wreath.Top),
         NamedShape { Family: GroupFamily.Symmetric } => Symmetric(letters, shape.Degree),
         NamedShape { Family: GroupFamily.Alternating, Degree: > 1 } => Alternating(letters, shape.Degree),
         NamedShape { Family: GroupFamily.Cyclic } => new(Rotations(letters, shape.Degree) / shape.Degree, letters.Pow(shape.Degree - 1)),
         NamedShape { Family: GroupFamily.Dihedral } => Dihedral(letters, shape.Degree),
-        _ => new(letters.Pow(shape.Degree), shape.Degree * letters.Pow(shape.Degree - 1)),
+        _ => Trivial(letters, shape.Degree),
     };
 
-    /// <summary>The cycle indices of a direct product's factors multiply, and the derivative follows the product rule.</summary>
-    private static Evaluation Multiply(Evaluation f, Evaluation g) => new(f.Value * g.Value, (f.Slope * g.Value) + (f.Value * g.Slope));
+    private static IndexValue Trivial(PowerSeries letters, int n) => new IndexValue(letters, letters.Constant(1)).Pow(n);
 
     /// <summary>The orbits within one block are the letters for the group that permutes the blocks. The derivative follows the chain rule.</summary>
-    private static Evaluation Wreath(WreathShape wreath, PowerSeries letters)
+    private static IndexValue Wreath(IndexValue inner, GroupShape top)
     {
-        Evaluation inner = Evaluate(wreath.Base, letters);
-        Evaluation outer = Evaluate(wreath.Top, inner.Value);
+        IndexValue outer = Evaluate(top, inner.Value);
         return new(outer.Value, outer.Slope * inner.Slope);
     }
 
     /// <summary>An orbit of S_n is a multiset of at most n letters of positive weight: the letter of weight 0 fills the other places.</summary>
-    private static Evaluation Symmetric(PowerSeries letters, int n)
+    private static IndexValue Symmetric(PowerSeries letters, int n)
     {
         List<PowerSeries> multisets = Choices(letters, n, mayRepeat: true);
         return new(Sum(multisets), Sum(multisets.Take(n)));
     }
 
     /// <summary>An orbit of S_n splits in two under A_n when its n letters are distinct: n or n − 1 of them then have positive weight.</summary>
-    private static Evaluation Alternating(PowerSeries letters, int n)
+    private static IndexValue Alternating(PowerSeries letters, int n)
     {
-        Evaluation symmetric = Symmetric(letters, n);
+        IndexValue symmetric = Symmetric(letters, n);
         List<PowerSeries> sets = Choices(letters, n, mayRepeat: false);
         PowerSeries Sets(int size) => size >= 0 && size < sets.Count ? sets[size] : letters.Constant(0);
         return new(symmetric.Value + Sets(n) + Sets(n - 1), symmetric.Slope + Sets(n - 1) + Sets(n - 2));
     }
 
     /// <summary>A reflection of an n-gon swaps vertices in pairs, and fixes one vertex if n is odd, and two or none if n is even.</summary>
-    private static Evaluation Dihedral(PowerSeries letters, int n)
+    private static IndexValue Dihedral(PowerSeries letters, int n)
     {
         bool isOdd = n % 2 == 1;
         PowerSeries swappedPairs = letters.AtPower(2).Pow((n - 1) / 2);
@@ -89,7 +105,8 @@ internal static class CycleIndex
     /// <summary>The series of the multisets, or the sets, of 0, 1, 2, … letters of positive weight, by Newton's identities.</summary>
     private static List<PowerSeries> Choices(PowerSeries letters, int most, bool mayRepeat)
     {
-        PowerSeries positive = letters - letters.Constant(1);
+        // The series of those letters is differences/(1 − t). For exponents the differences are just t, so each product takes one pass.
+        PowerSeries differences = (letters - letters.Constant(1)).Differences();
         List<PowerSeries> choices = [letters.Constant(1)];
         for (int size = 1; size <= most && size < letters.Length; size++)
         {
@@ -97,7 +114,7 @@ internal static class CycleIndex
             for (int i = 1; i <= size; i++)
             {
                 int sign = mayRepeat || i % 2 == 1 ? 1 : -1;
-                sum += sign * positive.AtPower(i) * choices[size - i];
+                sum += sign * (differences.AtPower(i) * choices[size - i]).RunningSums(i);
             }
 
             choices.Add(sum / size);
@@ -107,7 +124,4 @@ internal static class CycleIndex
     }
 
     private static PowerSeries Sum(IEnumerable<PowerSeries> series) => series.Aggregate((f, g) => f + g);
-
-    /// <summary>A cycle index, and its derivative in p_1, at some letters.</summary>
-    private sealed record Evaluation(PowerSeries Value, PowerSeries Slope);
 }

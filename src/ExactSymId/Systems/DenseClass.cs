@@ -60,8 +60,7 @@ internal sealed class DenseClass : SystemClass
             onVariables = FiniteGroup.FromElements(group.Generators.Select(layout.OnVariables), () => group.Order);
         }
 
-        features.RequireDimension(onVariables.Dimension, "the group");
-        features.RequireClosedUnder(onVariables.Generators, layout.Spelling().Sum);
+        features.RequireClosedUnder(onVariables, layout.Spelling().Sum);
         return new DenseClass(layout, features, group, onVariables);
     }
 
@@ -84,6 +83,11 @@ internal sealed class DenseClass : SystemClass
         if (byOrbitFormula && Features.Degrees is not null && Group.Shape is { } shape)
         {
             json.Shape("group", shape);
+        }
+        else if (byOrbitFormula)
+        {
+            // The group of a large network has too many generators to write out in full first.
+            json.Cycles("group", Group.SparsePermutations().Select(generator => generator.ToString()));
         }
         else
         {

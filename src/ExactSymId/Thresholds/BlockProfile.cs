@@ -26,15 +26,18 @@ internal static class BlockProfile
             blocks.AddRange(Enumerable.Repeat(Describe(witness, index, ofOpenRanks), block.Component.FieldDegree));
         }
 
-        return
-        [
-            .. blocks.OrderBy(block => block.Dimension)
-                .ThenByDescending(block => block.FeatureMultiplicity)
-                .ThenByDescending(block => block.StateMultiplicity)
-                .ThenByDescending(block => block.Ranks.Count)
-                .ThenByDescending(block => block.Ranks.Sum(rank => rank.Value)),
-        ];
+        return InOrder(blocks);
     }
+
+    /// <summary>The order in which blocks are reported.</summary>
+    public static IReadOnlyList<IsotypicBlock> InOrder(IEnumerable<IsotypicBlock> blocks) =>
+    [
+        .. blocks.OrderBy(block => block.Dimension)
+            .ThenByDescending(block => block.FeatureMultiplicity)
+            .ThenByDescending(block => block.StateMultiplicity)
+            .ThenByDescending(block => block.Ranks.Count)
+            .ThenByDescending(block => block.Ranks.Sum(rank => (long)rank.Value)),
+    ];
 
     private static IsotypicBlock Describe(Witness witness, int index, Standing ofOpenRanks)
     {

@@ -206,8 +206,10 @@ public sealed partial class Threshold
 
     private static Threshold ByOrbits(SystemClass systems, ThresholdOptions options)
     {
-        // The formula says nothing of the blocks, so they take the rank route as well.
-        IReadOnlyList<IsotypicBlock>? blocks = options.Blocks ? new RankRoute(systems, options).Run().Blocks : null;
+        // The formula says nothing of the blocks, so they come from characters, or else take the rank route.
+        IReadOnlyList<IsotypicBlock>? blocks = options.Blocks
+            ? BlocksByCharacters.TryCompute(systems.Group, systems.Features) ?? new RankRoute(systems, options).Run().Blocks
+            : null;
         (BigInteger orbits, BigInteger parameters) = systems.CountOrbits();
 
         // Pieces of one long trajectory are a special choice of several, and the lower bound holds at any points.

@@ -16,6 +16,12 @@ internal static class NativePeers
     public static Route Flint(string function, string input) =>
         new("flint", function, runs => Measure.Run(Compile("flint", ["-lflint", "-lgmp"]), [function, $"{runs}"], input));
 
+    /// <summary>Debian has nauty as a shared library and as a static one. Both are tried.</summary>
+    public static Route Traces(string linking, string input) => new("traces", $"Traces, {linking}", runs => Measure.Run(
+        Compile("traces", [linking == "static" ? "-l:libnauty.a" : "-lnauty"], variant: $"-{linking}"),
+        ["Traces", $"{runs}"],
+        input));
+
     public static IEnumerable<Route> Ffpack(string function, string input) => OnEachKernel("ffpack", ["-lgivaro", "-lgmpxx"], function, input);
 
     public static IEnumerable<Route> Iml(string function, string input) => OnEachKernel("iml", ["-liml"], function, input);
@@ -30,11 +36,11 @@ internal static class NativePeers
             ("OPENBLAS_L2_SIZE", null))));
 
     /// <summary>Compiles a peer for this processor, unless that is done, and gives the program's path.</summary>
-    private static string Compile(string peer, string[] libraries)
+    private static string Compile(string peer, string[] libraries, string variant = "")
     {
         string folder = Path.Combine(AppContext.BaseDirectory, "Peers");
         string source = Path.Combine(folder, $"{peer}.cpp");
-        string program = Path.Combine(AppContext.BaseDirectory, $"peer-{peer}");
+        string program = Path.Combine(AppContext.BaseDirectory, $"peer-{peer}{variant}");
         DateTime built = File.GetLastWriteTimeUtc(program);
         if (File.GetLastWriteTimeUtc(source) > built || File.GetLastWriteTimeUtc(Path.Combine(folder, "timing.h")) > built)
         {

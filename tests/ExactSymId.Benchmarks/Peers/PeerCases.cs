@@ -10,6 +10,7 @@ internal static class PeerCases
         ("solve-500", [new SolveComparison(500)]),
         ("characters", CharacterCases.Tables),
         ("multiplicities", CharacterCases.Multiplicities),
+        ("automorphisms", AutomorphismComparison.All),
     ];
 
     public static Case[] All(PeerSettings settings) =>

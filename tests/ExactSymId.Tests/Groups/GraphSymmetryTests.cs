@@ -16,7 +16,7 @@ public class GraphSymmetryTests
         int count = 1 + random.Next(7);
         int counted = random.Next(2) == 0 ? count : 1 + random.Next(count);
         ColouredGraph graph = GrowGraph(count, random);
-        long[][] incidences = graph.Incidences();
+        IncidenceLists incidences = graph.Incidences();
         bool KeepsVertex(Permutation g, int vertex) =>
             graph.Colour(g[vertex]) == graph.Colour(vertex)
             && (g[vertex] < counted) == (vertex < counted)
@@ -79,6 +79,45 @@ public class GraphSymmetryTests
         IEnumerable<(int, int)> rows = Enumerable.Range(0, 30).SelectMany(row => Ring(30 * row, 30));
         IEnumerable<(int, int)> columns = Enumerable.Range(0, 900).Select(vertex => (vertex, (vertex + 30) % 900));
         Assert.Equal(8 * 900, FindAndCheck(Shuffled(900, rows.Concat(columns))).Order);
+    }
+
+    [Theory]
+    [InlineData(30, 30, 8)]
+    [InlineData(31, 31, 8)]
+    [InlineData(30, 21, 4)]
+    public void AGridHasTheSymmetriesOfItsOutline(int width, int height, int order)
+    {
+        int count = width * height;
+        IEnumerable<(int, int)> across = Enumerable.Range(0, count).Where(vertex => vertex % width > 0).Select(vertex => (vertex - 1, vertex));
+        IEnumerable<(int, int)> down = Enumerable.Range(width, count - width).Select(vertex => (vertex - width, vertex));
+
+        GraphSymmetry symmetry = FindAndCheck(Shuffled(count, across.Concat(down)));
+
+        Assert.Equal(order, symmetry.Order);
+        Assert.Equal(order, SmallGroups.Closure(count, Dense(symmetry.Generators)).Count);
+    }
+
+    [SeededProperty(200)]
+    public void ACoverHasOnlyTheSymmetriesThatKeepAllItsEdges(DoNotSize<ulong> seed)
+    {
+        // Each vertex of a small graph becomes several, and each edge a matching. Refinement cannot part them, whether or not they are alike.
+        RandomSource random = seed.Source();
+        int sheets = 2 + random.Next(4);
+        int size = 3 + random.Next(4);
+        var graph = new ColouredGraph(Enumerable.Range(0, sheets * size).Select(vertex => vertex / sheets % 3));
+        foreach ((int a, int b) in Ring(0, size).Append((0, 2)))
+        {
+            Permutation matching = SmallGroups.Shuffle(sheets, random);
+            for (int sheet = 0; sheet < sheets; sheet++)
+            {
+                graph.AddEdge((a * sheets) + sheet, (b * sheets) + matching[sheet]);
+            }
+        }
+
+        GraphSymmetry symmetry = FindAndCheck(graph);
+
+        Assert.Equal(AutomorphismSearch.Find(graph, graph.VertexCount).Order, symmetry.Order);
+        Assert.Equal(symmetry.Order, StabilizerChain.Build(graph.VertexCount, Dense(symmetry.Generators)).Order);
     }
 
     [Fact]
@@ -180,16 +219,16 @@ public class GraphSymmetryTests
         return graph;
     }
 
-    private static bool KeepsEdgesAt(long[][] incidences, int vertex, Func<int, int> image) => incidences[vertex]
+    private static bool KeepsEdgesAt(IncidenceLists incidences, int vertex, Func<int, int> image) => incidences[vertex].ToArray()
         .Select(incidence => Incidence.Redirect(incidence, image(Incidence.Neighbour(incidence))))
         .Order()
-        .SequenceEqual(incidences[image(vertex)]);
+        .SequenceEqual(incidences[image(vertex)].ToArray());
 
     /// <summary>The group, after checking that each generator is an automorphism.</summary>
     private static GraphSymmetry FindAndCheck(ColouredGraph graph)
     {
         var symmetry = GraphSymmetry.Find(graph, graph.VertexCount);
-        long[][] incidences = graph.Incidences();
+        IncidenceLists incidences = graph.Incidences();
         foreach (SparsePermutation generator in symmetry.Generators)
         {
             Assert.Equal(generator.MovedPoints.ToArray(), generator.Images.ToArray().Order());

@@ -112,7 +112,7 @@ public class RejectionTests
     [InlineData("named", "problem.features.degrees=[1001]", "degree of a monomial")]
     [InlineData("summand", "problem.dimension=2000000000", "dimension of a matrix")]
     [InlineData("summand", "problem.dimension=100; problem.features.degrees=[50]", "number of monomials")]
-    [InlineData("orbits", "problem.dimension=2000; problem.features={'degrees':[2]}", "number of pairs")]
+    [InlineData("orbits", "problem.dimension=2000; problem.features={'degrees':[1000]}", "smaller of degree and dimension")]
     [InlineData("orbits", "problem.features.polynomials.0={'1':'E(4001)+E(4003)'}", "conductor")]
     [InlineData("infinite", "evidence.lower.steps=1000000", "sampled prime")]
     [InlineData("zero", "problem.group.generators.0=[['10008']]", "may be infinite")]

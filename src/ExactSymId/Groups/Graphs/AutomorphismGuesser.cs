@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace ExactSymId.Groups;
 
@@ -13,7 +13,7 @@ namespace ExactSymId.Groups;
 /// </remarks>
 internal sealed class AutomorphismGuesser
 {
-    private readonly long[][] incidences;
+    private readonly IncidenceLists incidences;
     private readonly OrderedPartition partition;
 
     // The first leaf: the vertex at each position, and the position of each vertex.
@@ -24,10 +24,9 @@ internal sealed class AutomorphismGuesser
     private readonly int[] imageOf;
     private readonly int[] preimageOf;
     private readonly bool[] isListed;
-    private readonly List<long> movedIncidences = [];
 
     /// <summary>Takes the partition as it stands, with every vertex alone in its cell, as the first leaf.</summary>
-    public AutomorphismGuesser(long[][] incidences, OrderedPartition partition)
+    public AutomorphismGuesser(IncidenceLists incidences, OrderedPartition partition)
     {
         this.incidences = incidences;
         this.partition = partition;
@@ -42,9 +41,20 @@ internal sealed class AutomorphismGuesser
     /// In each cell, takes the vertices that have left it to those that have come in, in the order of their positions.
     /// At a leaf this is the only candidate; higher up it is a shortcut. Null if it is no automorphism.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SparsePermutation? MatchInOrder(int mark)
     {
         int[] displaced = Displaced(mark);
+        if (partition.IsDiscrete)
+        {
+            foreach (int vertex in displaced)
+            {
+                imageOf[vertex] = partition.Vertices[firstPosition[vertex]];
+            }
+
+            return CheckAndReset(displaced);
+        }
+
         int[] oldPositions = Array.ConvertAll(displaced, vertex => firstPosition[vertex]);
         int[] newPositions = Array.ConvertAll(displaced, partition.PositionOf);
         Array.Sort(oldPositions);
@@ -96,9 +106,12 @@ internal sealed class AutomorphismGuesser
     }
 
     /// <summary>The displaced vertices. The old or the new position of each is in a cell split off since the mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Displaced(int mark)
     {
         List<int> displaced = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Consider(int vertex)
         {
             if (!isListed[vertex] && partition.CellAt(firstPosition[vertex]) != partition.CellOf(vertex))
@@ -123,13 +136,16 @@ internal sealed class AutomorphismGuesser
     }
 
     /// <summary>The candidate that <see cref="imageOf"/> holds, if it is an automorphism. Clears the scratch space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private SparsePermutation? CheckAndReset(int[] displaced)
     {
         // An edge between two fixed vertices is kept anyway.
         SparsePermutation? automorphism = null;
-        if (Array.TrueForAll(displaced, KeepsEdgesAt))
+        if (Array.TrueForAll(displaced, vertex => incidences.AreKeptAt(vertex, imageOf)))
         {
-            automorphism = SparsePermutation.FromMoves(imageOf.Length, displaced, Array.ConvertAll(displaced, vertex => imageOf[vertex]));
+            int[] images = new int[displaced.Length];
+            Permutation.Compose(imageOf, displaced, images);
+            automorphism = SparsePermutation.FromMoves(imageOf.Length, displaced, images);
         }
 
         foreach (int vertex in displaced)
@@ -140,17 +156,5 @@ internal sealed class AutomorphismGuesser
         }
 
         return automorphism;
-    }
-
-    private bool KeepsEdgesAt(int vertex)
-    {
-        movedIncidences.Clear();
-        foreach (long incidence in incidences[vertex])
-        {
-            movedIncidences.Add(Incidence.Redirect(incidence, imageOf[Incidence.Neighbour(incidence)]));
-        }
-
-        movedIncidences.Sort();
-        return CollectionsMarshal.AsSpan(movedIncidences).SequenceEqual(incidences[imageOf[vertex]]);
     }
 }

@@ -27,7 +27,7 @@ internal sealed class AutomorphismSearch
     /// <summary>That guess is tried at each of this many steps off the first path, and then whenever their number doubles.</summary>
     private const int EagerGuesses = 16;
 
-    private readonly long[][] incidences;
+    private readonly IncidenceLists incidences;
     private readonly OrderedPartition partition;
     private readonly int points;
     private readonly int nesting;
@@ -42,7 +42,7 @@ internal sealed class AutomorphismSearch
     private long nodes;
 
     private AutomorphismSearch(
-        long[][] incidences,
+        IncidenceLists incidences,
         OrderedPartition partition,
         List<Level> path,
         int points,
@@ -56,7 +56,7 @@ internal sealed class AutomorphismSearch
         this.nesting = nesting;
         this.costlyFailure = costlyFailure;
         guesser = new AutomorphismGuesser(incidences, partition);
-        orbits = new OrbitPartition(incidences.Length);
+        orbits = new OrbitPartition(incidences.VertexCount);
     }
 
     /// <summary>The group that the automorphisms induce on the first vertices, ready to become a stabiliser chain.</summary>
@@ -78,9 +78,12 @@ internal sealed class AutomorphismSearch
     }
 
     /// <summary>The whole group of a graph, with sparse generators.</summary>
-    public static SparseGroup FindSparse(IncidenceGraph graph)
+    /// <param name="graph">The graph.</param>
+    /// <param name="equitable">Its refined partition, if that is at hand.</param>
+    public static SparseGroup FindSparse(IncidenceGraph graph, OrderedPartition? equitable = null)
     {
-        AutomorphismSearch search = Run(graph.Incidences, OrderedPartition.Equitable(graph), graph.VertexCount, nesting: 0, CostlyFailure);
+        equitable ??= OrderedPartition.Equitable(graph);
+        AutomorphismSearch search = Run(graph.Incidences, equitable, graph.VertexCount, nesting: 0, CostlyFailure);
         var group = new SparseGroup();
         foreach (BaseOrbit orbit in search.found)
         {
@@ -92,11 +95,11 @@ internal sealed class AutomorphismSearch
     }
 
     /// <summary>Finds how the automorphisms that keep a partition act on its first positions. The cells are left as they stood.</summary>
-    private static AutomorphismSearch Run(long[][] incidences, OrderedPartition partition, int points, int nesting, int costlyFailure)
+    private static AutomorphismSearch Run(IncidenceLists incidences, OrderedPartition partition, int points, int nesting, int costlyFailure)
     {
         List<Level> path = FollowFirstPath(partition, points);
         var search = new AutomorphismSearch(incidences, partition, path, points, nesting, costlyFailure);
-        int[] scratch = new int[incidences.Length];
+        int[] scratch = new int[incidences.VertexCount];
         for (int level = path.Count - 1; level >= 0; level--)
         {
             // The cells of the vertices that count were chosen first, so the deeper levels fix all of them and can be skipped.
@@ -248,7 +251,7 @@ internal sealed class AutomorphismSearch
         // Children that an automorphism of this node relates fail together. After a costly failure it pays to find those orbits.
         if (node.Orbits is null && nodes - node.NodesBeforeChild > costlyFailure && nesting < MaxNesting)
         {
-            node.Orbits = Run(incidences, partition, incidences.Length, nesting + 1, costlyFailure).orbits;
+            node.Orbits = Run(incidences, partition, incidences.VertexCount, nesting + 1, costlyFailure).orbits;
             node.Orbits.ClearMarks();
             node.Tried.ForEach(node.Orbits.RuleOut);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>
@@ -12,14 +14,13 @@ internal sealed class ColouredGraph
     private const int Incoming = 2;
 
     private readonly List<int> colours;
-    private readonly List<List<long>> incidences = [];
+
+    // Both ends of every edge: the vertex, and the edge as it sees it.
+    private readonly List<int> owners = [];
+    private readonly List<long> incidences = [];
 
     /// <summary>A graph whose vertices have these colours, with no edges yet.</summary>
-    public ColouredGraph(IEnumerable<int> vertexColours)
-    {
-        colours = [.. vertexColours];
-        colours.ForEach(_ => incidences.Add([]));
-    }
+    public ColouredGraph(IEnumerable<int> vertexColours) => colours = [.. vertexColours];
 
     public int VertexCount => colours.Count;
 
@@ -29,7 +30,6 @@ internal sealed class ColouredGraph
     public int AddVertex(int colour)
     {
         colours.Add(colour);
-        incidences.Add([]);
         return colours.Count - 1;
     }
 
@@ -47,15 +47,33 @@ internal sealed class ColouredGraph
         AddIncidence(to, from, colour, Incoming);
     }
 
-    /// <summary>For each vertex, a fresh sorted list of its incidences (see <see cref="Incidence"/>).</summary>
-    public long[][] Incidences() => [.. incidences.Select(list =>
+    /// <summary>Sorts the incidences by their vertices.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public IncidenceLists Incidences()
     {
-        long[] sorted = [.. list];
-        Array.Sort(sorted);
-        return sorted;
-    })];
+        int[] starts = new int[VertexCount + 1];
+        foreach (int owner in owners)
+        {
+            starts[owner]++;
+        }
+
+        // Make each entry the end of its vertex's list. Filling the lists from the back then leaves it at the start.
+        for (int vertex = 0; vertex < VertexCount; vertex++)
+        {
+            starts[vertex + 1] += starts[vertex];
+        }
+
+        long[] entries = new long[owners.Count];
+        for (int i = entries.Length - 1; i >= 0; i--)
+        {
+            entries[--starts[owners[i]]] = incidences[i];
+        }
+
+        return new IncidenceLists(starts, entries);
+    }
 
     /// <summary>The graph as the searches take it, with the first vertices given colours that come before all others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IncidenceGraph WithFirstApart(int firstVertices)
     {
         long[] wideColours = new long[VertexCount];
@@ -68,6 +86,9 @@ internal sealed class ColouredGraph
         return new IncidenceGraph(Incidences(), wideColours);
     }
 
-    private void AddIncidence(int vertex, int neighbour, int colour, int direction) =>
-        incidences[vertex].Add(Incidence.Of((3L * colour) + direction, neighbour));
+    private void AddIncidence(int vertex, int neighbour, int colour, int direction)
+    {
+        owners.Add(vertex);
+        incidences.Add(Incidence.Of((3L * colour) + direction, neighbour));
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>Finds the automorphisms of a graph by searching each of its independent parts on its own.</summary>
@@ -22,9 +24,23 @@ internal static class GraphComponents
     /// <summary>The <see cref="Fingerprint"/> of a component of n vertices costs about as much as n / this many tests of isomorphism.</summary>
     private const int VerticesEachComparison = 8;
 
-    public static SparseGroup Automorphisms(IncidenceGraph graph)
+    /// <summary>Parts are split again inside components up to this depth, which guards the stack.</summary>
+    private const int MaxDepth = 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SparseGroup Automorphisms(IncidenceGraph graph, int depth = 0)
     {
         var partition = OrderedPartition.Equitable(graph);
+        if (partition.IsDiscrete)
+        {
+            return new SparseGroup();
+        }
+
+        if (ForcedTree.Automorphisms(graph.Incidences, partition) is { } forced)
+        {
+            return forced;
+        }
+
         int[] placeInComponent = new int[graph.VertexCount];
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
@@ -32,17 +48,26 @@ internal static class GraphComponents
             placeInComponent[vertex] = isAlone ? Fixed : Unvisited;
         }
 
+        // A connected graph without a fixed vertex is its own only part.
+        if (!placeInComponent.AsSpan().Contains(Fixed) && VisitComponent(graph, 0, [.. placeInComponent]).Length == graph.VertexCount)
+        {
+            return AutomorphismSearch.FindSparse(graph, partition);
+        }
+
         IncidenceGraph recoloured = graph with { Colours = ColoursWithoutFixedVertices(graph, partition, placeInComponent) };
         var group = new SparseGroup();
         foreach (Copies copies in SortIntoCopies(recoloured, placeInComponent))
         {
-            // Generators of H on the first copy are enough: interchange another copy with the first, act, and change back.
-            SparseGroup ofOne = AutomorphismSearch.FindSparse(copies.Model);
             int[] vertices = [.. copies.Vertices];
             int size = copies.Model.VertexCount;
             int count = vertices.Length / size;
+
+            // One copy on its own can have fixed vertices that the copies together had not.
+            SparseGroup ofOne = depth < MaxDepth ? Automorphisms(copies.Model, depth + 1) : AutomorphismSearch.FindSparse(copies.Model);
+
+            // Generators of H on the first copy are enough: interchange another copy with the first, act, and change back.
             group.Generators.AddRange(ofOne.Generators.Select(generator => generator.Renamed(vertices, graph.VertexCount)));
-            group.Generators.AddRange(SparsePermutation.Interchanging(graph.VertexCount, vertices, size));
+            group.AddInterchanges(graph.VertexCount, vertices, size);
 
             // The order gains the factors k! and |H|^k.
             group.CountArrangementsOf(count);
@@ -59,6 +84,7 @@ internal static class GraphComponents
     /// A colour for each vertex that may move, which says its cell and its edges to fixed vertices.
     /// The cell nearly always settles those edges. But refinement compares hashes, which may collide, so they are listed too.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long[] ColoursWithoutFixedVertices(IncidenceGraph graph, OrderedPartition partition, int[] placeInComponent)
     {
         var descriptions = new SequenceNumbering();
@@ -88,6 +114,7 @@ internal static class GraphComponents
     }
 
     /// <summary>Finds the components, and puts the isomorphic ones together. Only those with the same colours need comparing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Copies> SortIntoCopies(IncidenceGraph graph, int[] placeInComponent)
     {
         var colourLists = new SequenceNumbering();
@@ -164,6 +191,7 @@ internal static class GraphComponents
     }
 
     /// <summary>Lists the component of a vertex breadth first, and records each vertex's place in the list.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] VisitComponent(IncidenceGraph graph, int first, int[] placeInComponent)
     {
         List<int> vertices = [first];

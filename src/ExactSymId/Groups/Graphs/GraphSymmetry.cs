@@ -1,12 +1,14 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>
 /// The automorphism group of a coloured graph, as sparse generators with its exact order. For a sparse network the time and
-/// memory are about linear: no dense permutation and no stabiliser chain is built unless <see cref="Group"/> is asked for.
+/// memory are about linear: no dense permutation and no stabiliser chain is built.
 /// </summary>
 /// <remarks>
 /// There are three stages. <see cref="ReducedGraph"/> folds away hanging trees and twins, <see cref="GraphComponents"/> splits
-/// what is left into independent parts, and <see cref="AutomorphismSearch"/> searches each part.
+/// what is left into independent parts, and <see cref="AutomorphismSearch"/> searches each part, unless a <see cref="ForcedTree"/> settles it.
 /// The generators generate the group, but are not strong: those that fix a vertex need not generate its stabiliser.
 /// </remarks>
 internal sealed class GraphSymmetry
@@ -35,8 +37,7 @@ internal sealed class GraphSymmetry
     /// <summary>The number of elements, multiplied out on first use.</summary>
     public BigInteger Order => order.Value;
 
-    /// <summary>The same group with dense generators, built on first use.</summary>
-    /// <exception cref="LimitExceededException">The generators are too many to store in full.</exception>
+    /// <summary>The same group, as the rest of the library takes it.</summary>
     public FiniteGroup Group => group ??= FiniteGroup.OfGraph(this, names: null);
 
     /// <summary>Whether the group is so large that searching the graph again costs less than sifting random elements.</summary>
@@ -77,8 +78,21 @@ internal sealed class GraphSymmetry
         return AutomorphismSearch.Find(graph, Degree).ToChain();
     }
 
-    private static IReadOnlyList<SparsePermutation> OnFirst(int vertices, SparseGroup group) => [.. group.Generators
-        .Select(generator => generator.OnFirst(vertices))
-        .Where(generator => !generator.IsIdentity)
-        .OrderBy(generator => generator.MovedPoints[0])];
+    /// <summary>The generators that move some of the first vertices, in the order of the least points that they move.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static SparsePermutation[] OnFirst(int vertices, SparseGroup group)
+    {
+        List<SparsePermutation> restricted = group.Generators.ConvertAll(generator => generator.OnFirst(vertices));
+        restricted.RemoveAll(generator => generator.IsIdentity);
+
+        // The place in the list breaks ties, in the low half of each key.
+        long[] keys = new long[restricted.Count];
+        for (int i = 0; i < keys.Length; i++)
+        {
+            keys[i] = ((long)restricted[i].MovedPoints[0] << 32) + i;
+        }
+
+        Array.Sort(keys);
+        return Array.ConvertAll(keys, key => restricted[(int)key]);
+    }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>
@@ -16,6 +18,7 @@ internal static class Incidence
     public static long Redirect(long incidence, int neighbour) => Of(Kind(incidence), neighbour);
 
     /// <summary>Scatters the bits of a number, so that sums of the results serve as hashes of multisets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Hash(ulong value)
     {
         value = (value + 0x632BE59BD9B4E019) * 0x9E3779B97F4A7C15;
@@ -26,43 +29,63 @@ internal static class Incidence
 /// <summary>A coloured graph in the form that the searches read.</summary>
 /// <param name="Incidences">For each vertex, its sorted incidences.</param>
 /// <param name="Colours">For each vertex, its colour.</param>
-internal sealed record IncidenceGraph(long[][] Incidences, long[] Colours)
+internal sealed record IncidenceGraph(IncidenceLists Incidences, long[] Colours)
 {
     public int VertexCount => Colours.Length;
 
     /// <summary>The graph on some of the vertices, with the edges between them.</summary>
     /// <param name="vertices">The vertices to keep, in their new order.</param>
     /// <param name="newNumber">The place in that list of each of them, and −1 for their other neighbours.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public IncidenceGraph Induced(int[] vertices, int[] newNumber)
     {
-        long[][] incidences = new long[vertices.Length][];
-        List<long> kept = [];
+        int room = 0;
+        foreach (int vertex in vertices)
+        {
+            room += Incidences[vertex].Length;
+        }
+
+        int[] starts = new int[vertices.Length + 1];
+        long[] entries = new long[room];
+        long[] colours = new long[vertices.Length];
+        int kept = 0;
         for (int i = 0; i < vertices.Length; i++)
         {
-            kept.Clear();
             foreach (long incidence in Incidences[vertices[i]])
             {
                 int neighbour = newNumber[Incidence.Neighbour(incidence)];
                 if (neighbour >= 0)
                 {
-                    kept.Add(Incidence.Redirect(incidence, neighbour));
+                    entries[kept++] = Incidence.Redirect(incidence, neighbour);
                 }
             }
 
-            kept.Sort();
-            incidences[i] = [.. kept];
+            starts[i + 1] = kept;
+            colours[i] = Colours[vertices[i]];
         }
 
-        return new IncidenceGraph(incidences, Array.ConvertAll(vertices, vertex => Colours[vertex]));
+        return new IncidenceGraph(new IncidenceLists(starts, entries), colours);
     }
 
     /// <summary>This graph and another side by side, the other's vertices numbered after these.</summary>
     public IncidenceGraph Beside(IncidenceGraph other)
     {
-        long Shift(long incidence) => Incidence.Redirect(incidence, Incidence.Neighbour(incidence) + VertexCount);
+        List<int> starts = [0];
+        List<long> entries = [];
+        foreach ((IncidenceGraph side, int offset) in (ReadOnlySpan<(IncidenceGraph, int)>)[(this, 0), (other, VertexCount)])
+        {
+            for (int vertex = 0; vertex < side.VertexCount; vertex++)
+            {
+                foreach (long incidence in side.Incidences[vertex])
+                {
+                    entries.Add(Incidence.Redirect(incidence, Incidence.Neighbour(incidence) + offset));
+                }
 
-        long[][] shifted = Array.ConvertAll(other.Incidences, list => Array.ConvertAll(list, Shift));
-        return new IncidenceGraph([.. Incidences, .. shifted], [.. Colours, .. other.Colours]);
+                starts.Add(entries.Count);
+            }
+        }
+
+        return new IncidenceGraph(new IncidenceLists([.. starts], [.. entries]), [.. Colours, .. other.Colours]);
     }
 
     /// <summary>The same graph with a run of vertices each in a colour of its own, so that every automorphism fixes them.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExactSymId.Groups;
 
 /// <summary>An ordered partition of a graph's vertices into cells, with refinement and undo.</summary>
@@ -18,7 +20,7 @@ internal sealed class OrderedPartition
     /// <summary>What starting a refinement costs, in the time that one incidence takes.</summary>
     private const int StepsToStart = 20;
 
-    private readonly long[][] incidences;
+    private readonly IncidenceLists incidences;
 
     // The vertex at each position, and for each vertex its position and its cell.
     private readonly int[] vertices;
@@ -30,16 +32,18 @@ internal sealed class OrderedPartition
     private readonly int[] bornAt;
 
     /// <summary>The history, for undoing it: where each split fell, and when the cell that it cut had been born.</summary>
-    private readonly List<(int At, int BornBefore)> splits = [];
+    private readonly (int At, int BornBefore)[] splits;
+    private int splitCount;
 
-    // The cells that wait to serve as splitters.
-    private readonly Queue<int> splitters = new();
+    // The cells that wait to serve as splitters, in the order of their arrival. No cell comes twice, so a ring of this size holds them.
+    private readonly int[] splitters;
     private readonly bool[] isWaiting;
+    private int splittersTaken;
+    private int splittersAdded;
 
-    // Scratch space for one step. A vertex is touched if it has an edge into the splitter, and its key is a hash of those edges.
-    private readonly List<int> touchedVertices = [];
-    private readonly List<int> touchedCells = [];
-    private readonly bool[] isTouched;
+    // Scratch space for one step. A vertex is touched if it has an edge into the splitter. Its key is a hash of those edges, and else 0.
+    private readonly int[] touchedVertices;
+    private readonly int[] touchedCells;
     private readonly int[] touchedInCell;
     private readonly ulong[] keyOfVertex;
     private readonly ulong[] keyAtPosition;
@@ -47,9 +51,9 @@ internal sealed class OrderedPartition
     private int initialCells;
     private long steps;
 
-    private OrderedPartition(long[][] incidences)
+    private OrderedPartition(IncidenceLists incidences)
     {
-        int count = incidences.Length;
+        int count = incidences.VertexCount;
         this.incidences = incidences;
         vertices = Permutation.Range(count);
         position = new int[count];
@@ -57,7 +61,10 @@ internal sealed class OrderedPartition
         cellEnd = new int[count];
         bornAt = new int[count];
         isWaiting = new bool[count];
-        isTouched = new bool[count];
+        splits = new (int, int)[count];
+        splitters = new int[BitOperations.RoundUpToPowerOf2((uint)count + 1)];
+        touchedVertices = new int[count];
+        touchedCells = new int[count];
         touchedInCell = new int[count];
         keyOfVertex = new ulong[count];
         keyAtPosition = new ulong[count];
@@ -67,9 +74,10 @@ internal sealed class OrderedPartition
     public ReadOnlySpan<int> Vertices => vertices;
 
     /// <summary>The present state, for <see cref="Undo"/>: the number of splits so far.</summary>
-    public int Mark => splits.Count;
+    public int Mark => splitCount;
 
-    private bool IsDiscrete => initialCells + splits.Count == vertices.Length;
+    /// <summary>Whether every vertex is alone in its cell.</summary>
+    public bool IsDiscrete => initialCells + splitCount == vertices.Length;
 
     /// <summary>Starts with one cell for each colour, in rising order, and refines.</summary>
     public static OrderedPartition Equitable(IncidenceGraph graph)
@@ -87,6 +95,7 @@ internal sealed class OrderedPartition
     /// <summary>The cell that covers a position.</summary>
     public int CellAt(int place) => cellOf[vertices[place]];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Cell(int start) => vertices.AsSpan(start..cellEnd[start]);
 
     /// <summary>When a cell was split off; later is larger. The largest piece of a split cell keeps that cell's time.</summary>
@@ -112,12 +121,12 @@ internal sealed class OrderedPartition
     }
 
     /// <summary>Joins again the cells that were split since a mark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Undo(int mark)
     {
-        while (splits.Count > mark)
+        while (splitCount > mark)
         {
-            (int start, int bornBefore) = splits[^1];
-            splits.RemoveAt(splits.Count - 1);
+            (int start, int bornBefore) = splits[--splitCount];
             int previous = CellAt(start - 1);
             foreach (int vertex in Cell(start))
             {
@@ -130,6 +139,7 @@ internal sealed class OrderedPartition
     }
 
     /// <summary>Makes the first cells. It sorts the array of colours too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SortByColour(long[] colours)
     {
         Array.Sort(colours, vertices);
@@ -147,9 +157,10 @@ internal sealed class OrderedPartition
             AddSplitter(start);
         }
 
-        initialCells = splitters.Count;
+        initialCells = splittersAdded;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Refine(List<ulong> trace, bool record, int time)
     {
         Work.Checkpoint();
@@ -162,9 +173,10 @@ internal sealed class OrderedPartition
 
         int step = 0;
         bool agrees = true;
-        while (splitters.TryDequeue(out int splitter))
+        while (splittersTaken != splittersAdded)
         {
             // The queue is emptied even when there is nothing more to do.
+            int splitter = splitters[splittersTaken++ & (splitters.Length - 1)];
             isWaiting[splitter] = false;
             if (!agrees || IsDiscrete)
             {
@@ -188,81 +200,89 @@ internal sealed class OrderedPartition
     /// Splits cells by a hash of each vertex's edges into the splitter, and returns the step's part of the trace.
     /// A collision of hashes only leaves the partition coarser. The time taken depends on the splitter's edges alone.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ulong SplitBy(int splitter, int time)
     {
-        TouchNeighboursOf(splitter);
-
-        // Gather the touched vertices at the ends of their cells. The sum does not depend on their order.
+        // The sum does not depend on the order of the edges. A vertex that is alone in its cell has no other part to play.
         ulong hash = 0;
-        foreach (int vertex in touchedVertices)
+        int touched = 0;
+        foreach (int source in Cell(splitter))
         {
-            int start = cellOf[vertex];
-            hash += Incidence.Hash(Incidence.Hash((ulong)start) ^ keyOfVertex[vertex]);
-            if (cellEnd[start] - start > 1)
+            ReadOnlySpan<long> edges = incidences[source];
+            steps += edges.Length;
+            foreach (long incidence in edges)
             {
-                touchedInCell[start]++;
-                MoveTo(vertex, cellEnd[start] - touchedInCell[start]);
-                if (touchedInCell[start] == 1)
+                int vertex = Incidence.Neighbour(incidence);
+                int start = cellOf[vertex];
+                hash += Incidence.Hash((ulong)Incidence.Redirect(incidence, start));
+                if (cellEnd[start] - start > 1)
                 {
-                    touchedCells.Add(start);
+                    if (keyOfVertex[vertex] == 0)
+                    {
+                        touchedVertices[touched++] = vertex;
+                    }
+
+                    // Each edge adds 1 to the low half, and its kind's hash to the high half. So no sum is 0.
+                    keyOfVertex[vertex] += (Incidence.Hash((ulong)Incidence.Kind(incidence)) & ~(ulong)uint.MaxValue) + 1;
                 }
             }
         }
 
-        touchedCells.Sort();
-        foreach (int start in touchedCells)
+        // Gather the touched vertices at the ends of their cells.
+        int cells = 0;
+        foreach (int vertex in touchedVertices.AsSpan(0, touched))
         {
-            int end = cellEnd[start];
-            SplitByKeys(start);
-            AddPiecesAsSplitters(start, end, time);
-        }
+            int start = cellOf[vertex];
+            if (touchedInCell[start] == 0)
+            {
+                touchedCells[cells++] = start;
+            }
 
-        foreach (int vertex in touchedVertices)
-        {
-            isTouched[vertex] = false;
+            int target = cellEnd[start] - ++touchedInCell[start];
+            MoveTo(vertex, target);
+            keyAtPosition[target] = keyOfVertex[vertex];
+            hash += Incidence.Hash(keyOfVertex[vertex] * ((2 * (ulong)start) + 1));
             keyOfVertex[vertex] = 0;
         }
 
-        touchedVertices.Clear();
-        touchedCells.Clear();
+        IncidenceLists.Sort(touchedCells.AsSpan(0, cells));
+        foreach (int start in touchedCells.AsSpan(0, cells))
+        {
+            int end = cellEnd[start];
+            SplitByKeys(start);
+            if (cellEnd[start] < end)
+            {
+                AddPiecesAsSplitters(start, end, time);
+            }
+        }
+
         return hash;
     }
 
-    private void TouchNeighboursOf(int splitter)
-    {
-        foreach (int source in Cell(splitter))
-        {
-            steps += incidences[source].Length;
-            foreach (long incidence in incidences[source])
-            {
-                int vertex = Incidence.Neighbour(incidence);
-                keyOfVertex[vertex] += Incidence.Hash((ulong)Incidence.Kind(incidence));
-                if (!isTouched[vertex])
-                {
-                    isTouched[vertex] = true;
-                    touchedVertices.Add(vertex);
-                }
-            }
-        }
-    }
-
     /// <summary>Cuts a cell into its untouched vertices, and then one piece for each key of the touched ones, in rising order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SplitByKeys(int start)
     {
         int end = cellEnd[start];
         int firstTouched = end - touchedInCell[start];
         touchedInCell[start] = 0;
-        for (int i = firstTouched; i < end; i++)
+        int firstOtherKey = firstTouched + 1;
+        while (firstOtherKey < end && keyAtPosition[firstOtherKey] == keyAtPosition[firstTouched])
         {
-            keyAtPosition[i] = keyOfVertex[vertices[i]];
+            firstOtherKey++;
         }
 
-        Span<ulong> keys = keyAtPosition.AsSpan(firstTouched..end);
-        if (keys.ContainsAnyExcept(keys[0]))
+        if (firstOtherKey == end)
         {
-            keys.Sort(vertices.AsSpan(firstTouched..end));
+            if (firstTouched > start)
+            {
+                Split(start, firstTouched);
+            }
+
+            return;
         }
 
+        keyAtPosition.AsSpan(firstTouched..end).Sort(vertices.AsSpan(firstTouched..end));
         for (int i = end - 1; i >= firstTouched; i--)
         {
             position[vertices[i]] = i;
@@ -278,6 +298,7 @@ internal sealed class OrderedPartition
     /// Hopcroft's rule: if a cell has served as a splitter, the edges into its largest piece follow from those into the others,
     /// so that piece need not serve. Each vertex is then in a splitter only a logarithmic number of times.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddPiecesAsSplitters(int start, int end, int time)
     {
         int largest = start;
@@ -302,11 +323,12 @@ internal sealed class OrderedPartition
     }
 
     /// <summary>Makes the end of a cell, from a position on, a cell of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Split(int start, int at)
     {
         cellEnd[at] = cellEnd[start];
         cellEnd[start] = at;
-        splits.Add((at, bornAt[start]));
+        splits[splitCount++] = (at, bornAt[start]);
         foreach (int vertex in Cell(at))
         {
             cellOf[vertex] = at;
@@ -314,6 +336,7 @@ internal sealed class OrderedPartition
     }
 
     /// <summary>Swaps a vertex with the one at a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveTo(int vertex, int target)
     {
         int source = position[vertex];
@@ -324,12 +347,13 @@ internal sealed class OrderedPartition
         position[vertex] = target;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddSplitter(int start)
     {
         if (!isWaiting[start])
         {
             isWaiting[start] = true;
-            splitters.Enqueue(start);
+            splitters[splittersAdded++ & (splitters.Length - 1)] = start;
         }
     }
 }

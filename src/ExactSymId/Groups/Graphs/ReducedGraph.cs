@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ExactSymId.Groups;
@@ -8,7 +9,7 @@ namespace ExactSymId.Groups;
 /// </summary>
 /// <remarks>
 /// A <i>leaf</i> is a vertex with one neighbour. <i>Twins</i> are vertices whose swap is an automorphism. Each step folds all leaves
-/// into their neighbours, or each set of twins into one of them. A vertex keeps what it took in as its <see cref="Bundle"/>, and gets
+/// into their neighbours, or each set of twins into one of them. A vertex keeps what it took in as its bundle (<see cref="Bundles"/>), and gets
 /// a new colour that says exactly what that was. So vertices of one colour have bundles that match vertex by vertex. The automorphisms
 /// of the graph are those of the core, moving whole bundles, times the interchanges inside bundles (proofs/groups.md).
 /// </remarks>
@@ -23,34 +24,38 @@ internal sealed class ReducedGraph
     /// <summary>Stands for the kind of the edge between two twins that have none.</summary>
     private const long NoEdge = -1;
 
-    // For each vertex: one incidence for each neighbour, its colour, its bundle, and how many of its neighbours remain.
-    private readonly long[][] incidences;
-    private readonly long[] colours;
-    private readonly Bundle[] bundles;
-    private readonly int[] degree;
-    private readonly bool[] isFolded;
+    /// <summary>New colours begin here, above all that a <see cref="ColouredGraph"/> gives.</summary>
+    private const long FirstNewColour = 1L << 40;
+
+    private const int None = -1;
+
+    private readonly Bundles bundles;
 
     /// <summary>Gives the colours. Each description begins with the number of the step, so that a new colour is never an old one.</summary>
     private readonly SequenceNumbering descriptions = new();
-    private readonly SparseGroup group = new();
-    private int[] remaining;
+    private readonly List<long> description = [];
+
+    // The graph that remains, with one incidence for each neighbour, and the bundle of each of its vertices.
+    private IncidenceGraph graph;
+    private int[] bundleOf;
     private int step;
 
-    private ReducedGraph(int vertexCount)
+    private ReducedGraph(IncidenceGraph whole)
     {
-        incidences = new long[vertexCount][];
-        colours = new long[vertexCount];
-        degree = new int[vertexCount];
-        isFolded = new bool[vertexCount];
-        remaining = Permutation.Range(vertexCount);
-        bundles = Array.ConvertAll(remaining, Bundle.Of);
+        graph = whole with { Colours = [.. whole.Colours] };
+        bundles = new Bundles(whole.VertexCount);
+        bundleOf = Permutation.Range(whole.VertexCount);
     }
 
     /// <summary>The automorphisms of a graph: reduces it, searches the core, and carries the result back.</summary>
     public static SparseGroup Automorphisms(IncidenceGraph graph)
     {
-        var reduced = new ReducedGraph(graph.VertexCount);
-        reduced.MergeParallelEdges(graph);
+        var reduced = new ReducedGraph(graph);
+        if (!IsSimple(graph.Incidences))
+        {
+            reduced.MergeParallelEdges();
+        }
+
         for (int pass = 0; pass < MaxPasses; pass++)
         {
             Work.Checkpoint();
@@ -61,24 +66,47 @@ internal sealed class ReducedGraph
             }
         }
 
-        return reduced.Unfold(GraphComponents.Automorphisms(reduced.Core()));
+        return reduced.bundles.Unfold(reduced.bundleOf, GraphComponents.Automorphisms(reduced.graph));
     }
 
-    /// <summary>Copies a graph so that all edges between two vertices are one edge, and loops are part of the colours.</summary>
-    private void MergeParallelEdges(IncidenceGraph graph)
+    /// <summary>Whether there are no loops and no parallel edges.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool IsSimple(IncidenceLists incidences)
+    {
+        // Each vertex leaves its mark, its number plus 1, on its neighbours. A loop is listed twice, so it meets that mark too.
+        int[] markedBy = new int[incidences.VertexCount];
+        for (int vertex = 0; vertex < markedBy.Length; vertex++)
+        {
+            foreach (long incidence in incidences[vertex])
+            {
+                ref int mark = ref markedBy[Incidence.Neighbour(incidence)];
+                if (mark == vertex + 1)
+                {
+                    return false;
+                }
+
+                mark = vertex + 1;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Makes all edges between two vertices one edge, and loops a part of the colours.</summary>
+    private void MergeParallelEdges()
     {
         var mergedKinds = new SequenceNumbering();
         List<long> merged = [];
-        for (int vertex = 0; vertex < incidences.Length; vertex++)
+        int[] starts = new int[graph.VertexCount + 1];
+        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {
             // Exchanging the halves of the incidences sorts them by neighbour, and then by kind.
-            long[] byNeighbour = Array.ConvertAll(graph.Incidences[vertex], incidence => long.RotateLeft(incidence, 32));
+            long[] byNeighbour = Array.ConvertAll(graph.Incidences[vertex].ToArray(), incidence => long.RotateLeft(incidence, 32));
             Array.Sort(byNeighbour);
             long[] kinds = Array.ConvertAll(byNeighbour, exchanged => (long)(uint)exchanged);
             int NeighbourAt(int place) => (int)(byNeighbour[place] >> 32);
 
             long loops = NoEdge;
-            merged.Clear();
             int first = 0;
             while (first < kinds.Length)
             {
@@ -102,291 +130,218 @@ internal sealed class ReducedGraph
                 first = end;
             }
 
-            merged.Sort();
-            incidences[vertex] = [.. merged];
-            degree[vertex] = merged.Count;
-            colours[vertex] = Colour(step, graph.Colours[vertex], loops);
+            starts[vertex + 1] = merged.Count;
+            graph.Colours[vertex] = NewColour(step, graph.Colours[vertex], loops);
         }
+
+        graph = graph with { Incidences = new IncidenceLists(starts, [.. merged]) };
     }
 
-    private int Colour(params ReadOnlySpan<long> description) => descriptions.NumberOf(description);
+    private long NewColour(params ReadOnlySpan<long> described) => FirstNewColour + descriptions.NumberOf(described);
 
     /// <summary>Folds all leaves at once, then all the vertices that have become leaves, and so on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FoldTrees()
     {
-        List<int> leaves = [.. Array.FindAll(remaining, vertex => degree[vertex] == 1)];
+        var states = new TreeState[graph.VertexCount];
+        List<int> leaves = [];
+        for (int vertex = 0; vertex < states.Length; vertex++)
+        {
+            ref TreeState state = ref states[vertex];
+            state.FirstLeaf = None;
+            foreach (long incidence in graph.Incidences[vertex])
+            {
+                state.Degree++;
+                state.Neighbours ^= Incidence.Neighbour(incidence);
+            }
+
+            if (state.Degree == 1)
+            {
+                leaves.Add(vertex);
+            }
+        }
+
+        bool[] isFolded = new bool[states.Length];
+        List<int> parents = [];
+        List<Leaf> ofParent = [];
         while (leaves.Count > 0)
         {
             step++;
-            ReadOnlySpan<Leaf> rest = CollectionsMarshal.AsSpan(SortByParent(leaves));
-            leaves.Clear();
-            while (!rest.IsEmpty)
+            foreach (int leaf in leaves)
             {
-                int parent = rest[0].Parent;
-                int count = CountLeading(rest, static (first, leaf) => leaf.Parent == first.Parent);
-                FoldLeaves(parent, rest[..count]);
-                rest = rest[count..];
-                if (degree[parent] == 1)
+                // Of two leaves that are joined to each other, neither has a better claim to be the parent, so both stay.
+                int parent = states[leaf].Neighbours;
+                if (states[parent].Degree > 1)
+                {
+                    if (states[parent].FirstLeaf == None)
+                    {
+                        parents.Add(parent);
+                    }
+
+                    states[leaf].NextLeaf = states[parent].FirstLeaf;
+                    states[parent].FirstLeaf = leaf;
+                }
+            }
+
+            leaves.Clear();
+            foreach (int parent in parents)
+            {
+                ofParent.Clear();
+                for (int leaf = states[parent].FirstLeaf; leaf != None; leaf = states[leaf].NextLeaf)
+                {
+                    ofParent.Add(new Leaf(KindBetween(leaf, parent), graph.Colours[leaf], leaf));
+                    isFolded[leaf] = true;
+                    states[parent].Neighbours ^= leaf;
+                }
+
+                FoldLeaves(parent, CollectionsMarshal.AsSpan(ofParent));
+                states[parent].FirstLeaf = None;
+                states[parent].Degree -= ofParent.Count;
+                if (states[parent].Degree == 1)
                 {
                     leaves.Add(parent);
                 }
             }
+
+            parents.Clear();
         }
 
-        DropFoldedVertices();
+        Drop(isFolded);
     }
 
-    /// <summary>The leaves, sorted so that those of one parent, and among them the alike ones, stand together.</summary>
-    private List<Leaf> SortByParent(List<int> leaves)
+    /// <summary>Appends the leaves to their parent's bundle, with the alike ones together, and gives the parent its new colour.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FoldLeaves(int parent, Span<Leaf> leaves)
     {
-        List<Leaf> sorted = [];
-        Predicate<long> remains = Remains;
-        foreach (int vertex in leaves)
-        {
-            // Of two leaves that are joined to each other, neither has a better claim to be the parent, so both stay.
-            long edge = Array.Find(incidences[vertex], remains);
-            int parent = Incidence.Neighbour(edge);
-            if (degree[parent] > 1)
-            {
-                sorted.Add(new Leaf(parent, Incidence.Kind(edge), colours[vertex], vertex));
-            }
-        }
-
-        sorted.Sort();
-        return sorted;
-    }
-
-    private void FoldLeaves(int parent, ReadOnlySpan<Leaf> leaves)
-    {
-        degree[parent] -= leaves.Length;
-        List<long> description = [step, colours[parent]];
-        List<Bundle> parts = [bundles[parent]];
+        Sort(leaves);
+        description.Clear();
+        description.Add(step);
+        description.Add(graph.Colours[parent]);
         while (!leaves.IsEmpty)
         {
-            int count = CountLeading(leaves, static (first, leaf) => leaf.Kind == first.Kind && leaf.Colour == first.Colour);
-            List<int> alike = new(count);
-            foreach (Leaf leaf in leaves[..count])
+            int count = 1;
+            while (count < leaves.Length && leaves[count].Kind == leaves[0].Kind && leaves[count].Colour == leaves[0].Colour)
             {
-                alike.Add(leaf.Vertex);
-                isFolded[leaf.Vertex] = true;
+                count++;
             }
 
-            description.AddRange(leaves[0].Kind, leaves[0].Colour, count);
-            parts.Add(BundleOfAlike(alike));
+            if (count > 1)
+            {
+                bundles.BeginRow(bundleOf[leaves[0].Vertex], count);
+            }
+
+            foreach (Leaf leaf in leaves[..count])
+            {
+                bundles.Append(bundleOf[parent], bundleOf[leaf.Vertex]);
+            }
+
+            description.Add(leaves[0].Kind);
+            description.Add(leaves[0].Colour);
+            description.Add(count);
             leaves = leaves[count..];
         }
 
-        colours[parent] = descriptions.NumberOf(description);
-        bundles[parent] = Bundle.Row([.. parts], interchangeable: false);
+        graph.Colours[parent] = NewColour(CollectionsMarshal.AsSpan(description));
     }
 
-    /// <summary>The length of the run of leaves that belong with the first.</summary>
-    private static int CountLeading(ReadOnlySpan<Leaf> leaves, Func<Leaf, Leaf, bool> belongsWith)
+    /// <summary>Most parents have one leaf, or leaves that are all alike, and those need no sorting.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Sort(Span<Leaf> leaves)
     {
-        int count = 1;
-        while (count < leaves.Length && belongsWith(leaves[0], leaves[count]))
+        for (int i = 1; i < leaves.Length; i++)
         {
-            count++;
+            if (leaves[i].CompareTo(leaves[i - 1]) < 0)
+            {
+                leaves.Sort();
+                return;
+            }
         }
-
-        return count;
     }
 
     /// <summary>Folds each set of twins into its first. False if there were none.</summary>
     private bool FoldTwins()
     {
-        step++;
-        List<List<int>> sets = SetsOfTwins();
-        foreach (List<int> twins in sets)
-        {
-            int first = twins[0];
-            colours[first] = Colour(step, colours[first], twins.Count, KindBetween(first, twins[1]));
-            bundles[first] = BundleOfAlike(twins);
-            foreach (int twin in twins.Skip(1))
-            {
-                isFolded[twin] = true;
-                foreach (long incidence in incidences[twin])
-                {
-                    degree[Incidence.Neighbour(incidence)]--;
-                }
-            }
-        }
-
-        DropFoldedVertices();
-        return sets.Count > 0;
-    }
-
-    /// <summary>
-    /// Every largest set of two or more twins. Either no two of a set are joined, and they have equal incidences,
-    /// or all are joined to each other, and the rest are found among the neighbours of the first.
-    /// </summary>
-    private List<List<int>> SetsOfTwins()
-    {
-        ulong[] hashes = new ulong[incidences.Length];
-        foreach (int vertex in remaining)
-        {
-            foreach (long incidence in incidences[vertex])
-            {
-                hashes[vertex] += Incidence.Hash((ulong)incidence);
-            }
-        }
-
-        var neighbourhoods = new SequenceNumbering();
-        List<List<int>> sets = [];
-        List<long> description = [];
-        bool[] isPlaced = new bool[incidences.Length];
-        foreach (int vertex in remaining)
-        {
-            if (isPlaced[vertex])
-            {
-                continue;
-            }
-
-            description.Clear();
-            description.Add(colours[vertex]);
-            description.AddRange(incidences[vertex]);
-            int number = neighbourhoods.NumberOf(description);
-            if (number == sets.Count)
-            {
-                sets.Add([]);
-            }
-
-            sets[number].Add(vertex);
-            foreach (long edge in incidences[vertex])
-            {
-                if (LeadsToTwin(vertex, edge, hashes))
-                {
-                    sets[number].Add(Incidence.Neighbour(edge));
-                    isPlaced[Incidence.Neighbour(edge)] = true;
-                }
-            }
-        }
-
-        return sets.FindAll(set => set.Count > 1);
-    }
-
-    /// <summary>Whether the ends of an edge are twins: it looks the same from both, and their other incidences are equal.</summary>
-    private bool LeadsToTwin(int vertex, long edge, ulong[] hashes)
-    {
-        int other = Incidence.Neighbour(edge);
-        long edgeBack = Incidence.Redirect(edge, vertex);
-
-        // The hashes turn nearly all other pairs away at once.
-        bool mayBeTwins = hashes[vertex] - Incidence.Hash((ulong)edge) == hashes[other] - Incidence.Hash((ulong)edgeBack);
-        if (!mayBeTwins || colours[vertex] != colours[other])
+        int[] firsts = Twins.Firsts(graph);
+        if (!firsts.AsSpan().ContainsAnyExcept(Twins.None))
         {
             return false;
         }
 
-        long[] expected = [.. incidences[vertex]];
-        expected.AsSpan().Replace(edge, edgeBack);
-        Array.Sort(expected);
-        return expected.AsSpan().SequenceEqual(incidences[other]);
+        step++;
+        bool[] isFolded = Array.ConvertAll(firsts, first => first != Twins.None);
+        foreach (IGrouping<int, int> others in Enumerable.Range(0, firsts.Length).Where(vertex => isFolded[vertex]).GroupBy(vertex => firsts[vertex]))
+        {
+            int first = others.Key;
+            int count = 1 + others.Count();
+            graph.Colours[first] = NewColour(step, graph.Colours[first], count, KindBetween(first, others.First()));
+            bundles.BeginRow(bundleOf[first], count);
+            foreach (int twin in others)
+            {
+                bundles.Append(bundleOf[first], bundleOf[twin]);
+            }
+        }
+
+        Drop(isFolded);
+        return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long KindBetween(int vertex, int other)
     {
-        int place = Array.FindIndex(incidences[vertex], incidence => Incidence.Neighbour(incidence) == other);
-        return place < 0 ? NoEdge : Incidence.Kind(incidences[vertex][place]);
-    }
-
-    /// <summary>Bundles some interchangeable vertices, and counts their arrangements into the order of the group.</summary>
-    private Bundle BundleOfAlike(List<int> vertices)
-    {
-        group.CountArrangementsOf(vertices.Count);
-        return Bundle.Row([.. vertices.ConvertAll(vertex => bundles[vertex])], interchangeable: true);
-    }
-
-    private bool Remains(long incidence) => !isFolded[Incidence.Neighbour(incidence)];
-
-    private void DropFoldedVertices()
-    {
-        remaining = Array.FindAll(remaining, vertex => !isFolded[vertex]);
-        foreach (int vertex in remaining)
+        foreach (long incidence in graph.Incidences[vertex])
         {
-            if (degree[vertex] < incidences[vertex].Length)
+            if (Incidence.Neighbour(incidence) == other)
             {
-                incidences[vertex] = Array.FindAll(incidences[vertex], Remains);
-            }
-        }
-    }
-
-    /// <summary>The graph on the remaining vertices, numbered from 0.</summary>
-    private IncidenceGraph Core()
-    {
-        int[] newNumber = new int[incidences.Length];
-        for (int i = 0; i < remaining.Length; i++)
-        {
-            newNumber[remaining[i]] = i;
-        }
-
-        return new IncidenceGraph(incidences, colours).Induced(remaining, newNumber);
-    }
-
-    /// <summary>The group of the whole graph, from that of the core.</summary>
-    private SparseGroup Unfold(SparseGroup ofCore)
-    {
-        Bundle[] coreBundles = Array.ConvertAll(remaining, vertex => bundles[vertex]);
-        int[] layout = Bundle.Row(coreBundles, interchangeable: false).LayOut();
-        var coreOrbits = new OrbitPartition(remaining.Length);
-        group.OrderFactors.AddRange(ofCore.OrderFactors);
-        foreach (SparsePermutation generator in ofCore.Generators)
-        {
-            List<int> points = VerticesOf(generator.MovedPoints, coreBundles, layout);
-            List<int> images = VerticesOf(generator.Images, coreBundles, layout);
-            group.Generators.Add(SparsePermutation.FromMoves(layout.Length, [.. points], [.. images]));
-            coreOrbits.Add(generator);
-        }
-
-        // Of bundles that the group can exchange, one is enough: the interchanges inside the others are conjugates of its own.
-        Stack<Bundle> waiting = new(coreBundles.Where((_, vertex) => coreOrbits.Find(vertex) == vertex));
-        while (waiting.TryPop(out Bundle? bundle))
-        {
-            if (bundle.PartsAreInterchangeable)
-            {
-                ReadOnlySpan<int> vertices = layout.AsSpan(bundle.Start, bundle.Size);
-                group.Generators.AddRange(SparsePermutation.Interchanging(layout.Length, vertices, bundle.Parts[0].Size));
-                waiting.Push(bundle.Parts[0]);
-                continue;
-            }
-
-            foreach (Bundle part in bundle.Parts)
-            {
-                waiting.Push(part);
+                return Incidence.Kind(incidence);
             }
         }
 
-        return group;
+        return NoEdge;
     }
 
-    private static List<int> VerticesOf(ReadOnlySpan<int> coreVertices, Bundle[] coreBundles, int[] layout)
+    /// <summary>Takes the folded vertices out of the graph, and numbers the others from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Drop(bool[] isFolded)
     {
-        List<int> vertices = [];
-        foreach (int coreVertex in coreVertices)
+        int[] remaining = new int[isFolded.AsSpan().Count(false)];
+        if (remaining.Length == isFolded.Length)
         {
-            Bundle bundle = coreBundles[coreVertex];
-            vertices.AddRange(layout.AsSpan(bundle.Start, bundle.Size));
+            return;
         }
 
-        return vertices;
+        int[] newNumber = new int[isFolded.Length];
+        int count = 0;
+        for (int vertex = 0; vertex < isFolded.Length; vertex++)
+        {
+            newNumber[vertex] = isFolded[vertex] ? None : count;
+            if (!isFolded[vertex])
+            {
+                remaining[count++] = vertex;
+            }
+        }
+
+        graph = graph.Induced(remaining, newNumber);
+        Permutation.Compose(bundleOf, remaining, remaining);
+        bundleOf = remaining;
     }
 
-    /// <summary>A leaf, with its neighbour, the kind of the edge to it, and its own colour. Leaves sort by these, in this order.</summary>
-    private readonly record struct Leaf(int Parent, long Kind, long Colour, int Vertex) : IComparable<Leaf>
+    /// <summary>What is kept for each vertex while the trees are folded.</summary>
+    private struct TreeState
     {
-        public int CompareTo(Leaf other)
-        {
-            if (Parent != other.Parent)
-            {
-                return Parent.CompareTo(other.Parent);
-            }
+        /// <summary>How many neighbours remain.</summary>
+        public int Degree;
 
-            if (Kind != other.Kind)
-            {
-                return Kind.CompareTo(other.Kind);
-            }
+        /// <summary>The exclusive or of those neighbours. For a leaf that is its one neighbour.</summary>
+        public int Neighbours;
 
-            return Colour != other.Colour ? Colour.CompareTo(other.Colour) : Vertex.CompareTo(other.Vertex);
-        }
+        // The leaves of one parent form a linked list, from the parent's first leaf through each leaf's next.
+        public int FirstLeaf;
+        public int NextLeaf;
+    }
+
+    /// <summary>A leaf, with the kind of its edge and its own colour. Leaves sort by those two, and are alike if both agree.</summary>
+    private readonly record struct Leaf(long Kind, long Colour, int Vertex) : IComparable<Leaf>
+    {
+        public int CompareTo(Leaf other) => Kind != other.Kind ? Kind.CompareTo(other.Kind) : Colour.CompareTo(other.Colour);
     }
 }
