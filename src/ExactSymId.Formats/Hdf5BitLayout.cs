@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Reflection;
 using PureHDF;
@@ -8,6 +9,7 @@ namespace ExactSymId.Formats;
 /// How the bits of an HDF5 number are laid out. PureHDF hands over the bytes as they are stored, and keeps their order and
 /// precision in members that are not public. So these are read by reflection. If a later version lacks them, nothing is read.
 /// </summary>
+[UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "The native tool keeps these members through its Reflected.xml.")]
 internal static class Hdf5BitLayout
 {
     private const BindingFlags AnyMember = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
