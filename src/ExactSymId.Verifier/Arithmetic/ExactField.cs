@@ -20,6 +20,9 @@ internal sealed class ExactField : Field<Exact>
 {
     public const int MaxConductor = 1 << 23;
 
+    /// <summary>More terms than this, which fill one in so many of the exponents, are collected in a table.</summary>
+    private const int ManyTerms = 16;
+
     /// <summary>Each prime that divides the conductor, with its highest power that does.</summary>
     private readonly List<(int Prime, int Power)> primes;
 
@@ -63,6 +66,11 @@ internal sealed class ExactField : Field<Exact>
             return plus;
         }
 
+        if (plus.Terms is null && (IsOne(a) || IsOne(b)))
+        {
+            return IsOne(a) ? b : a;
+        }
+
         // The product and the addend are put over the product of their denominators.
         BigInteger productDenominator = a.Denominator * b.Denominator;
         BigInteger addendDenominator = plus.Terms is null ? 1 : plus.Denominator;
@@ -73,7 +81,7 @@ internal sealed class ExactField : Field<Exact>
         }
 
         Budget.Table(16.0 * a.Terms.Length * b.Terms.Length);
-        List<(int, BigInteger)> terms = [];
+        var terms = new List<(int, BigInteger)>((a.Terms.Length * b.Terms.Length) + (plus.Terms?.Length ?? 0));
         foreach ((int i, BigInteger x) in a.Terms)
         {
             foreach ((int j, BigInteger y) in b.Terms)
@@ -90,15 +98,20 @@ internal sealed class ExactField : Field<Exact>
         return Normal(terms, productDenominator * addendDenominator);
     }
 
-    /// <summary>A number times its other conjugates is rational. So its inverse is the product of those, over that rational.</summary>
+    /// <summary>
+    /// A number times its other conjugates is rational, as is a single term times the opposite power of ζ.
+    /// So its inverse is the product of those, over that rational.
+    /// </summary>
     public override Exact Inverse(Exact a)
     {
-        Exact others = a.Terms is [(0, _)] ? One : ProductOfOtherConjugates(a);
+        Exact others = a.Terms is [(int exponent, _)] ? RootOfUnity(Conductor, (Conductor - exponent) % Conductor) : ProductOfOtherConjugates(a);
         Exact norm = Multiply(a, others);
         BigInteger numerator = norm.Terms![0].Numerator;
         var reciprocal = new Exact([(0, norm.Denominator * numerator.Sign)], BigInteger.Abs(numerator));
         return Multiply(others, reciprocal);
     }
+
+    private static bool IsOne(Exact a) => a.Terms is [(0, { IsOne: true })] && a.Denominator.IsOne;
 
     /// <summary>The least common multiple of a conductor and of the n in every E(n) inside a JSON value.</summary>
     private static int ConductorOf(Node certificate, JsonElement value, int conductor)
@@ -152,8 +165,7 @@ internal sealed class ExactField : Field<Exact>
     /// <summary>A conjugate puts ζ^k for ζ, with k coprime to the conductor. Each distinct one counts once.</summary>
     private Exact ProductOfOtherConjugates(Exact a)
     {
-        Exact product = One;
-        HashSet<Exact> seen = [a];
+        HashSet<Exact> conjugates = [a];
         for (long k = 2; k < Conductor; k++)
         {
             if (primes.Exists(factor => k % factor.Prime == 0))
@@ -161,14 +173,12 @@ internal sealed class ExactField : Field<Exact>
                 continue;
             }
 
-            Exact conjugate = Normal([.. a.Terms!.Select(term => ((int)(term.Exponent * k % Conductor), term.Numerator))], a.Denominator);
-            if (seen.Add(conjugate))
-            {
-                product = Multiply(product, conjugate);
-            }
+            // The product of n conjugates has about n terms of n bits, and that forecasts the work.
+            conjugates.Add(Normal([.. a.Terms!.Select(term => ((int)(term.Exponent * k % Conductor), term.Numerator))], a.Denominator));
+            Budget.Expect(Math.Pow(conjugates.Count, 3.6) / 32);
         }
 
-        return product;
+        return conjugates.Where(conjugate => !conjugate.Equals(a)).Aggregate(One, (product, conjugate) => Multiply(product, conjugate));
     }
 
     /// <summary>The normal form of a rational number. It is what <see cref="Normal"/> gives, with less work.</summary>
@@ -183,13 +193,17 @@ internal sealed class ExactField : Field<Exact>
     /// <summary>The normal form of a sum of terms over a denominator: on a fixed basis of powers of ζ, sorted, and in lowest terms.</summary>
     private Exact Normal(List<(int Exponent, BigInteger Numerator)> terms, BigInteger denominator)
     {
+        Collect(terms);
         foreach ((int prime, int power) in primes)
         {
-            Collect(terms);
+            int before = terms.Count;
             RewriteOnBasis(terms, prime, power);
+            if (terms.Count > before)
+            {
+                Collect(terms);
+            }
         }
 
-        Collect(terms);
         BigInteger common = denominator;
         for (int i = 0; i < terms.Count && !common.IsOne; i++)
         {
@@ -197,7 +211,8 @@ internal sealed class ExactField : Field<Exact>
         }
 
         Budget.Spend(Math.Pow(denominator.GetBitLength(), 2) / 256);
-        return terms.Count == 0 ? default : new([.. terms.ConvertAll(term => (term.Exponent, term.Numerator / common))], denominator / common);
+        terms = common.IsOne ? terms : terms.ConvertAll(term => (term.Exponent, term.Numerator / common));
+        return terms.Count == 0 ? default : new([.. terms], denominator / common);
     }
 
     /// <summary>
@@ -228,12 +243,25 @@ internal sealed class ExactField : Field<Exact>
     /// <summary>Sorts the terms, adds those of equal exponent, and drops zeros.</summary>
     private void Collect(List<(int Exponent, BigInteger Numerator)> terms)
     {
-        terms.Sort((a, b) => a.Exponent - b.Exponent);
-        for (int i = terms.Count - 1; i >= 0; i--)
+        // This pays for the products that made the numerators, at the cost of Karatsuba's method.
+        double work = 2.0 * Budget.Step * terms.Count;
+        foreach ((_, BigInteger numerator) in terms)
         {
-            // This pays for the product that made the numerator, at the cost of Karatsuba's method.
-            Budget.Spend((2 * Budget.Step) + (Math.Pow(terms[i].Numerator.GetBitLength(), 1.6) / 8));
-            if (i > 0 && terms[i].Exponent == terms[i - 1].Exponent)
+            long bits = numerator.GetBitLength();
+            work += bits < 64 ? 0 : Math.Pow(bits, 1.6) / 8;
+        }
+
+        Budget.Spend(work);
+        if (terms.Count > ManyTerms && Conductor <= ManyTerms * terms.Count)
+        {
+            CollectInTable(terms);
+            return;
+        }
+
+        terms.Sort((a, b) => a.Exponent - b.Exponent);
+        for (int i = terms.Count - 1; i > 0; i--)
+        {
+            if (terms[i].Exponent == terms[i - 1].Exponent)
             {
                 terms[i - 1] = (terms[i].Exponent, terms[i - 1].Numerator + terms[i].Numerator);
                 terms[i] = default;
@@ -241,5 +269,24 @@ internal sealed class ExactField : Field<Exact>
         }
 
         terms.RemoveAll(term => term.Numerator.IsZero);
+    }
+
+    /// <summary>The same without sorting, in a table with a place for each exponent.</summary>
+    private void CollectInTable(List<(int Exponent, BigInteger Numerator)> terms)
+    {
+        var sums = new BigInteger[Conductor];
+        foreach ((int exponent, BigInteger numerator) in terms)
+        {
+            sums[exponent] += numerator;
+        }
+
+        terms.Clear();
+        for (int exponent = 0; exponent < sums.Length; exponent++)
+        {
+            if (!sums[exponent].IsZero)
+            {
+                terms.Add((exponent, sums[exponent]));
+            }
+        }
     }
 }

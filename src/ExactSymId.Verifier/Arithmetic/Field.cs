@@ -16,7 +16,7 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
 
     public abstract T Inverse(T a);
 
-    public T Negate(T a) => Multiply(a, From(BigInteger.MinusOne));
+    public virtual T Negate(T a) => Multiply(a, From(BigInteger.MinusOne));
 
     /// <summary>By repeated squaring.</summary>
     public T Power(T a, BigInteger exponent)
@@ -69,7 +69,7 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
         return sum;
     }
 
-    public T Dot(T[] a, T[] b)
+    public virtual T Dot(T[] a, T[] b)
     {
         budget.Spend(16.0 * a.Length);
         T sum = default;
@@ -107,7 +107,7 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
 
     public T[] Apply(T[][] matrix, T[] vector) => Array.ConvertAll(matrix, row => Dot(row, vector));
 
-    public T[][] Product(T[][] a, T[][] b) => Array.ConvertAll(a, row => Combine(row, b, b[0].Length));
+    public virtual T[][] Product(T[][] a, T[][] b) => Array.ConvertAll(a, row => Combine(row, b, b[0].Length));
 
     /// <summary>The unit vector, or the zero vector when the index is out of range.</summary>
     public T[] Unit(int width, int index)
@@ -123,10 +123,10 @@ internal abstract class Field<T>(Budget budget) where T : struct, IEquatable<T>
 
     public T[][] Identity(int size) => [.. Enumerable.Range(0, size).Select(i => Unit(size, i))];
 
-    public bool IsInvertible(T[][] matrix) => new Echelon<T>(this, matrix.Length).AddAll(matrix) == matrix.Length;
+    public virtual bool IsInvertible(T[][] matrix) => new Echelon<T>(this, matrix.Length).AddAll(matrix) == matrix.Length;
 
     /// <summary>Solves A·X + Y = 0 with Y = −I, as a kernel of the matrix (A | I). A singular matrix is rejected with the given words.</summary>
-    public T[][] Inverse(T[][] matrix, string failure)
+    public virtual T[][] Inverse(T[][] matrix, string failure)
     {
         Require(IsInvertible(matrix), failure);
         int size = matrix.Length;

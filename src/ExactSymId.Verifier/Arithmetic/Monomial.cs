@@ -3,16 +3,29 @@ namespace ExactSymId.Verifier;
 /// <summary>
 /// Operations on monomials. A monomial is held as the sorted string of its variables, one character each and counted from 0,
 /// so x1^2*x3 is "\0\0\u0002". Its length is then its degree, and it can be a dictionary's key.
+/// A wave may follow as the last factor. Waves can be many, so its variable takes two characters, which no coordinate has.
 /// </summary>
 internal static class Monomial
 {
     public const int MaxDegree = 1000;
-    public const int MaxVariables = char.MaxValue;
+    public const int MaxVariables = FirstWaveDigit;
+    public const int MaxWaveVariables = WaveBase * WaveBase;
+
+    /// <summary>A wave's variable is written with two digits in this base, which are the characters from this one on.</summary>
+    private const int WaveBase = 2048, FirstWaveDigit = 0xF000;
 
     /// <summary>Up to this exponent, multiplying is as quick as repeated squaring.</summary>
     private const int SmallExponent = 8;
 
-    public static string OfVariable(int variable) => ((char)variable).ToString();
+    public static string OfWave(int variable) => new([(char)(FirstWaveDigit + (variable / WaveBase)), (char)(FirstWaveDigit + (variable % WaveBase))]);
+
+    /// <summary>The factors that are coordinates, and the variable of the wave if there is one.</summary>
+    public static (string Coordinates, int? Wave) Split(string monomial) => monomial is [.., char high, >= (char)FirstWaveDigit and char low]
+        ? (monomial[..^2], ((high - FirstWaveDigit) * WaveBase) + low - FirstWaveDigit)
+        : (monomial, null);
+
+    /// <summary>A wave counts as one factor.</summary>
+    public static int Degree(string monomial) => monomial.Length - (Split(monomial).Wave is null ? 0 : 1);
 
     public static string Sorted(string variables) => string.Create(variables.Length, variables, (sorted, source) =>
     {
@@ -23,19 +36,29 @@ internal static class Monomial
     public static string Times(string monomial, int variable)
     {
         int place = monomial.AsSpan().LastIndexOfAnyInRange('\0', (char)variable) + 1;
-        return monomial.Insert(place, OfVariable(variable));
+        return monomial.Insert(place, ((char)variable).ToString());
     }
 
     public static string Permuted(string monomial, int[] permutation)
     {
-        char[] images = Array.ConvertAll(monomial.ToCharArray(), variable => (char)permutation[variable]);
-        return Sorted(new string(images));
+        (string coordinates, int? wave) = Split(monomial);
+        string images = string.Create(coordinates.Length, (coordinates, permutation), (sorted, source) =>
+        {
+            for (int i = 0; i < sorted.Length; i++)
+            {
+                sorted[i] = (char)source.permutation[source.coordinates[i]];
+            }
+
+            sorted.Sort();
+        });
+        return wave is int variable ? images + OfWave(permutation[variable]) : images;
     }
 
     public static T Evaluate<T>(Field<T> field, string monomial, T[] x) where T : struct, IEquatable<T>
     {
         field.Budget.Spend(32.0 * monomial.Length);
-        T product = field.One;
+        (monomial, int? wave) = Split(monomial);
+        T product = wave is int last ? x[last] : field.One;
         int i = 0;
         while (i < monomial.Length)
         {

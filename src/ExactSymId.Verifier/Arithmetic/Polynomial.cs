@@ -53,7 +53,7 @@ internal sealed class Polynomial<T>(Field<T> field, int width) where T : struct,
     {
         double work = 0;
         string previous = "";
-        foreach (string monomial in monomials.Where(monomial => monomial.Length > 1).Order(StringComparer.Ordinal))
+        foreach (string monomial in monomials.Select(monomial => Monomial.Split(monomial).Coordinates).Where(monomial => monomial.Length > 1).Order(StringComparer.Ordinal))
         {
             // Monomials that start alike share the work on those variables.
             work += ForecastOne(monomial, shared: monomial.AsSpan().CommonPrefixLength(previous), g, width);
@@ -126,8 +126,11 @@ internal sealed class Polynomial<T>(Field<T> field, int width) where T : struct,
             }
             else if (variable >= dimension)
             {
-                (int image, int sign) = g.Waves[variable - dimension];
-                field.AddMultiple(sum.At(Monomial.OfVariable(image)), Terms[group.First()], field.From(sign));
+                foreach (string monomial in group)
+                {
+                    (int image, int sign) = g.Waves[Monomial.Split(monomial).Wave!.Value - dimension];
+                    field.AddMultiple(sum.At(Monomial.OfWave(image)), Terms[monomial], field.From(sign));
+                }
             }
             else
             {

@@ -6,6 +6,9 @@ namespace ExactSymId.Verifier;
 /// </summary>
 internal sealed class ResidueMap<T>(Field<T> target, T root) where T : struct, IEquatable<T>
 {
+    /// <summary>The powers of the root that were needed so far, by their exponents.</summary>
+    private readonly Dictionary<int, T> powers = [];
+
     public Field<T> Field => target;
 
     public T Of(Exact number)
@@ -20,8 +23,14 @@ internal sealed class ResidueMap<T>(Field<T> target, T root) where T : struct, I
         T sum = default;
         foreach ((int exponent, BigInteger numerator) in number.Terms)
         {
-            target.Budget.Spend(16 * Budget.Step);
-            sum = target.Multiply(target.From(numerator), target.Power(root, exponent), plus: sum);
+            target.Budget.Spend(Budget.Step);
+            if (!powers.TryGetValue(exponent, out T power))
+            {
+                target.Budget.Hold(4);
+                powers[exponent] = power = target.Power(root, exponent);
+            }
+
+            sum = target.Multiply(target.From(numerator), power, plus: sum);
         }
 
         return number.Denominator.IsOne ? sum : target.Multiply(sum, target.Inverse(denominator));

@@ -1,6 +1,6 @@
 namespace ExactSymId.Verifier;
 
-/// <summary>Writes a threshold certificate as a GAP record, if it has format 1 or the rule "orbits".</summary>
+/// <summary>Writes a threshold certificate as a GAP record, if it has format 1 or the rule "orbits" or "products".</summary>
 internal sealed class GapRecord : GapSyntax
 {
     private readonly Problem problem;
@@ -13,9 +13,11 @@ internal sealed class GapRecord : GapSyntax
     {
         string claim = Claim(ThresholdClaim.Read(certificate["claim"]));
         bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
-        var writer = new GapRecord(new Problem(certificate, budget, hasFormat1 ? [] : ThresholdCertificate.RequirePlainMap(certificate)));
+        bool hasProducts = !hasFormat1 && certificate["evidence"]["rule"].Is("products");
+        var writer = new GapRecord(new Problem(certificate, budget, hasFormat1 || hasProducts ? [] : ThresholdCertificate.RequirePlainMap(certificate)));
         string problem = Record(certificate["problem"], [.. LayoutFields, ("group", writer.Group), ("features", writer.Features)]);
-        return $"rec(problem := {problem},\nclaim := {claim},\nevidence := {writer.Evidence(certificate["evidence"])})";
+        string evidence = hasProducts ? writer.ProductEvidence(certificate["evidence"]) : writer.Evidence(certificate["evidence"]);
+        return $"rec(problem := {problem},\nclaim := {claim},\nevidence := {evidence})";
     }
 
     private static string NamedGroupRecord(NamedGroup group)
@@ -70,16 +72,35 @@ internal sealed class GapRecord : GapSyntax
             ("frame", ListOf(residues, Dimension)),
             ("words", ListOf(ListOf(Natural))),
             ("witness", witness => Record(witness, ("start", residues), ("system", system), ("summands", summands))),
-            ("lower", LowerBound));
+            ("lower", lower => LowerBound(lower)));
     }
 
-    private string LowerBound(Node lower)
+    private string ProductEvidence(Node evidence)
+    {
+        problem.RequireSeedsOnlyForMatrices(evidence);
+        Func<Node, string> residues = ListOf(Natural, Dimension);
+        Func<Node, string> products = ListOf(ListOf(Natural, 2));
+        Func<Node, string> orbits = ListOf(orbit => Record(orbit, ("form", residues), ("vector", residues), ("degrees", ListOf(Natural))));
+        Func<Node, string> summands = ListOf(summand =>
+            Record(summand, ("basis", ListOf(residues)), ("parameters", Natural), ("weights", ListOf(Natural)), ("maps", products)));
+        return Rule(
+            evidence,
+            "products",
+            ("prime", Natural),
+            ("conductor", Natural),
+            ("root", Natural),
+            ("orbitSeeds", ListOf(ListOf(ExactScalar, Dimension))),
+            ("witness", witness => Record(witness, ("start", residues), ("orbits", orbits), ("invariants", products), ("summands", summands))),
+            ("lower", lower => LowerBound(lower, ("degree", Natural))));
+    }
+
+    private string LowerBound(Node lower, params (string Name, Func<Node, string> Write)[] ofInvariants)
     {
         Func<Node, string> maps = ListOf(ListOf(ExactPolynomial, Dimension));
         return lower["rule"].Text switch
         {
             "summand" => Rule(lower, "summand", ("index", Natural)),
-            "invariants" => Rule(lower, "invariants"),
+            "invariants" => Rule(lower, "invariants", ofInvariants),
             "thin" => Rule(lower, "thin", ("maps", maps), ("annihilators", maps)),
             "sampled" => Rule(lower, "sampled", ("basis", maps), ("steps", Natural)),
             _ => throw lower["rule"].Wrong("must be summand, invariants, thin or sampled"),

@@ -28,13 +28,14 @@ public static class GapScript
             Node certificate = CertificateVerifier.Open(json);
             RequireExportable(certificate);
             var budget = new Budget(cancellationToken);
-            bool hasFormat1 = CertificateVerifier.HasFormat1(certificate);
-            string record = hasFormat1 || certificate["evidence"]["rule"].Is("orbits") ? GapRecord.Of(certificate, budget) : GapClassRecord.Of(certificate, budget);
+            Node rule = certificate["evidence"]["rule"];
+            bool isPlain = CertificateVerifier.HasFormat1(certificate) || rule.Is("products");
+            string record = isPlain || rule.Is("orbits") ? GapRecord.Of(certificate, budget) : GapClassRecord.Of(certificate, budget);
             BigInteger gapSeed = new HashStream(seed, json).Below(BigInteger.One << 128);
 
             // launcher.g says why the check stands inside a string. classes.g is the body of an inner function, so its names are local too.
-            string run = $"\n## The certificate\n\nreturn {(hasFormat1 ? "RunCheck" : "RunClassCheck")}({gapSeed},\n{record});";
-            string check = Resource("threshold.g") + (hasFormat1 ? run : $"\nreturn CallFuncList(function()\n{Resource("classes.g")}{run}\nend, []);");
+            string run = $"\n## The certificate\n\nreturn {(isPlain ? "RunCheck" : "RunClassCheck")}({gapSeed},\n{record});";
+            string check = Resource("threshold.g") + (isPlain ? run : $"\nreturn CallFuncList(function()\n{Resource("classes.g")}{run}\nend, []);");
             script = Resource("launcher.g").Replace("THE CHECK", check, StringComparison.Ordinal);
             return true;
         }

@@ -9,8 +9,9 @@ local Need, MonomialsOf, SupportOf, HasMonomialFeatures, PlaceOf, CoefficientRow
   CycleSeries, PermutationsOf, OrbitCounts, NewEchelon, AddRows, RandomResidues, RandomKernelVector, IsResidueVector,
   InverseModulo, Residue, MapValue, ReducedMap, ExactProblem, FeatureTrace, NeedIndependentMaps, MoveOf, SumOrbit,
   OrbitSums, SumValues, SumValuesAt, ReducedGenerators, EquivarianceConditions, WitnessSystem, SplitIntoSummands,
-  CheckWitness, PassesMillerRabin, RandomPrimeModulus, RandomRootOfUnity, ScalarsOf, WithoutDenominators,
-  CheckTrajectory, CheckSampled, CountInvariantFactors, ThinSubspace, CheckRankRule, RunCheck;
+  CheckWitness, PairOrbit, CheckProductWitness, PassesMillerRabin, RandomPrimeModulus, RandomRootOfUnity, ScalarsOf, WithoutDenominators,
+  CheckTrajectory, CheckSampled, CountMaps, CountInvariantFactors,
+  ThinSubspace, CheckRankRule, RunCheck;
 
 Need := function(holds, failure)
   if holds <> true then
@@ -309,11 +310,14 @@ ReducedMap := {map, n, root, q} -> List(map, f -> List(f, term -> [term[1], Resi
 
 # Gives the record that is called P below. It has the dimension d, the indeterminates x, the generators as matrices, the features
 # with their support, and for each conjugacy class an element and its share of the group. Listed features have their coefficients in rows.
-ExactProblem := function(problem)
+# The rule "products" lists no support unless its lower bound has exact maps.
+ExactProblem := function(problem, needsSupport)
   local P, d, G, asMatrix;
   d := problem.dimension;
   P := rec(d := d, features := problem.features, x := List([1 .. d], i -> Indeterminate(Rationals, i)));
-  P.support := SupportOf(P.features, d);
+  if needsSupport then
+    P.support := SupportOf(P.features, d);
+  fi;
   P.monomial := HasMonomialFeatures(P.features, d);
   if problem.group.type = "permutations" then
     G := Group(problem.group.generators, ());
@@ -353,6 +357,9 @@ FeatureTrace := function(P, features, g)
   Need(not fail in images, "the features are not closed under the group");
   return Sum([1 .. Length(rows)], i -> images[i][i]);
 end;
+
+# The number of equivariant maps is the inner product of the features' character with the state's.
+CountMaps := {P, features} -> Sum(P.classes, class -> class.share * FeatureTrace(P, features, class.g) * ComplexConjugate(TraceMat(class.g)));
 
 # The maps must be in the span of the features, independent, and equivariant.
 NeedIndependentMaps := function(P, maps)
@@ -553,6 +560,85 @@ CheckWitness := function(P, evidence, T, r)
   Need(List(designs, design -> Length(design.rows)) = parameters, "the witness does not reach full rank");
 end;
 
+## The rule "products": a witness whose maps are power sums over orbits, times invariants
+
+# The forms and the vectors, as rows, in the orbit of a pair. An element g takes (form, vector) to (form g^-1, g vector).
+PairOrbit := function(orbit, generators, p)
+  local moves, pairs, seen, pair, image;
+  moves := List(generators, g -> [InverseModulo(g, Length(g), p, "a generator is singular modulo the prime"), g]);
+  pairs := [[orbit.form, orbit.vector] mod p];
+  seen := Set(pairs);
+  for pair in pairs do
+    for image in List(moves, move -> [pair[1] * move[1], move[2] * pair[2]] mod p) do
+      if not image in seen then
+        AddSet(seen, image);
+        Add(pairs, image);
+      fi;
+    od;
+  od;
+  return rec(forms := List(pairs, pair -> pair[1]), vectors := List(pairs, pair -> pair[2]));
+end;
+
+# Checks that T steps suffice, and that each summand has as many parameters as it says.
+CheckProductWitness := function(P, evidence, T, r)
+  local p, witness, generators, splitting, places, actions, sums, orbit, pairs, degrees, degreeOf, product, source, i, summand,
+    designs, x, t, powers, values, invariants, rows;
+  p := evidence.prime;
+  witness := evidence.witness;
+  generators := ReducedGenerators(P, evidence);
+  Need(Sum(witness.summands, s -> s.parameters) = r, "the summands' parameters do not add up");
+  splitting := SplitIntoSummands(P.d, witness.summands, generators, p);
+  places := List([1 .. Length(witness.summands)], i -> Positions(splitting.owner, i));
+  actions := List([1 .. Length(places)], i ->
+    List(generators, g -> splitting.toBasis{places[i]} * g * TransposedMat(witness.summands[i].basis) mod p));
+
+  sums := [];
+  for orbit in witness.orbits do
+    Need(orbit.degrees <> [] and IsSSortedList(orbit.degrees), "the degrees of an orbit do not rise");
+    pairs := PairOrbit(orbit, generators, p);
+    Append(sums, List(orbit.degrees, k -> rec(pairs := pairs, degree := k)));
+  od;
+
+  # Invariant 0 is the constant 1, so invariant j has the place j + 1.
+  degrees := [0];
+  degreeOf := product -> sums[product[1]].degree + degrees[product[2] + 1];
+  for product in witness.invariants do
+    Add(degrees, degreeOf(product));
+  od;
+
+  # A summand without maps takes those of its source: the last one that has some, on which the group must have the same matrices.
+  source := [];
+  for i in [1 .. Length(places)] do
+    summand := witness.summands[i];
+    source[i] := Last([1 .. i], j -> IsBound(witness.summands[j].maps));
+    Need(source[i] <> fail and actions[i] = actions[source[i]] and Length(places[i]) = Length(places[source[i]]), "a summand is no copy");
+    Need(Length(summand.weights) = summand.parameters and Length(witness.summands[source[i]].maps) = summand.parameters,
+      "a summand has the wrong number of maps or weights");
+    Need(ForAll(witness.summands[source[i]].maps, map -> degreeOf(map) in P.features.degrees), "a map leaves the span of the features");
+  od;
+
+  designs := List(places, place -> NewEchelon(p));
+  x := witness.start;
+  for t in [1 .. T] do
+    powers := List(sums, sum -> List(sum.pairs.forms * x, value -> PowerModInt(value mod p, sum.degree, p)));
+    values := List([1 .. Length(sums)], j -> splitting.toBasis * (powers[j] * sums[j].pairs.vectors) mod p);
+    invariants := [1];
+    for product in witness.invariants do
+      Add(invariants, Sum(powers[product[1]]) * invariants[product[2] + 1] mod p);
+    od;
+    x := 0 * x;
+    for i in Filtered([1 .. Length(places)], i -> witness.summands[i].parameters > 0) do
+      summand := witness.summands[i];
+      rows := List(places[source[i]], k -> List(witness.summands[source[i]].maps, map -> values[map[1]][k] * invariants[map[2] + 1] mod p));
+      if source[i] = i then
+        AddRows(designs[i], rows);
+      fi;
+      x := (x + rows * summand.weights * summand.basis) mod p;
+    od;
+  od;
+  Need(ForAll(source, i -> Length(designs[i].rows) = witness.summands[i].parameters), "the witness does not reach full rank");
+end;
+
 ## The rank rule: lower bounds
 
 PassesMillerRabin := function(q)
@@ -638,12 +724,13 @@ CheckSampled := function(P, claim, lower)
   od;
 end;
 
-# The number of independent invariants q for which every q*x_i is in the span of the features.
-CountInvariantFactors := function(P)
+# The number of independent invariants q for which q*f is in the span of the features. The map f is x, or another of a given degree.
+CountInvariantFactors := function(P, degree)
   local factors, quotients, isUsable;
   Need(P.monomial, "the features are not single monomials");
   if IsBound(P.features.degrees) then
-    factors := rec(degrees := List(Difference(P.features.degrees, [0]), k -> k - 1));
+    Need(CountMaps(P, rec(degrees := [degree])) > 0, "no equivariant map has the degree of the lower bound");
+    factors := rec(degrees := List(Filtered(P.features.degrees, k -> k >= degree), k -> k - degree));
   else
     quotients := List(Filtered(P.support, monomial -> 1 in monomial), monomial -> monomial{[2 .. Length(monomial)]});
     isUsable := monomial -> ForAll([1 .. P.d], i -> SortedList(Concatenation(monomial, [i])) in P.support);
@@ -660,8 +747,11 @@ ThinSubspace := function(P, evidence)
     summand := evidence.witness.summands[lower.index];
     return rec(maps := summand.parameters, span := Length(summand.basis));
   elif lower.rule = "invariants" then
-    # The maps q(x)*x are all multiples of x.
-    return rec(maps := CountInvariantFactors(P), span := 1);
+    # The maps q(x)*f(x) are all multiples of f(x).
+    if IsBound(lower.degree) then
+      return rec(maps := CountInvariantFactors(P, lower.degree), span := 1);
+    fi;
+    return rec(maps := CountInvariantFactors(P, 1), span := 1);
   fi;
 
   Need(lower.rule = "thin", "the rule of the lower bound is unknown");
@@ -678,7 +768,9 @@ end;
 
 CheckRankRule := function(problem, claim, evidence)
   local P, g, r, T, p, thin;
-  P := ExactProblem(problem);
+  Need(evidence.rule = "rank" or IsBound(problem.features.degrees) and IsDuplicateFree(problem.features.degrees),
+    "the rule needs features given by distinct degrees");
+  P := ExactProblem(problem, evidence.rule = "rank" or IsBound(evidence.lower) and evidence.lower.rule in ["thin", "sampled"]);
   T := claim.threshold;
   p := evidence.prime;
 
@@ -687,8 +779,7 @@ CheckRankRule := function(problem, claim, evidence)
     FeatureTrace(P, P.features, g);
   od;
 
-  # The number of parameters is the inner product of the features' character with the state's.
-  r := Sum(P.classes, class -> class.share * FeatureTrace(P, P.features, class.g) * ComplexConjugate(TraceMat(class.g)));
+  r := CountMaps(P, P.features);
   Need(claim.parameters = r, Concatenation("the equivariant maps have dimension ", String(r)));
   Need((T = 0) = (r = 0), "the threshold is 0 exactly when there are no parameters");
   Need(p < 2 ^ 23 and IsPrimeInt(p) and p > P.d + 1, "the prime is unsuitable");
@@ -703,7 +794,11 @@ CheckRankRule := function(problem, claim, evidence)
   Need(IsBound(evidence.lower.steps) = (T = "infinite"), "a number of steps goes with an infinite threshold, and with no other");
   if T <> "infinite" then
     Need(T <= P.d + r, "a finite threshold is at most the dimension plus the number of parameters");
-    CheckWitness(P, evidence, T, r);
+    if evidence.rule = "rank" then
+      CheckWitness(P, evidence, T, r);
+    else
+      CheckProductWitness(P, evidence, T, r);
+    fi;
   fi;
   if evidence.lower.rule = "sampled" then
     CheckSampled(P, claim, evidence.lower);
@@ -724,7 +819,7 @@ RunCheck := function(seed, certificate)
     Need([claim.threshold, claim.parameters] = OrbitCounts(certificate.problem), "the numbers of orbits differ from the claim");
     Need(claim.status = "proved", "the status does not fit the evidence");
   else
-    Need(evidence.rule = "rank", "the rule is unknown");
+    Need(evidence.rule in ["rank", "products"], "the rule is unknown");
     CheckRankRule(certificate.problem, claim, evidence);
   fi;
   Print(claim.status, ": threshold ", claim.threshold, ", parameters ", claim.parameters, "\n");

@@ -20,7 +20,7 @@ internal sealed class FeatureFit(Problem problem) : IFitProblem
         }
         else
         {
-            Polynomial<Exact>[] basis = reduction.ReadBasis(evidence["basis"]);
+            Polynomial<Exact>[] basis = reduction.ReadBasis(evidence["basis"], reduction.Maps.Dimension);
             solutions.CheckModulo(readModulus(), basis);
         }
     });

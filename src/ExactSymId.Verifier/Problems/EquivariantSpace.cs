@@ -31,6 +31,9 @@ internal sealed class EquivariantSpace
         sums = new OrbitSums(field, support, width: scalar ? 1 : stateDimension);
     }
 
+    /// <summary>The candidates.</summary>
+    public OrbitSums Sums => sums;
+
     public int Dimension => blocks.Sum(block => block.Conditions.Nullity);
 
     /// <summary>The maps f with f(gx) = g·f(x), whose coordinates meet the <see cref="FeatureSpan.Relations"/>.</summary>
@@ -114,23 +117,19 @@ internal sealed class EquivariantSpace
     /// <summary>A block whose conditions say that every coordinate is in the span of the features.</summary>
     private Block NewBlock(Section section, double[][]? waveBasis, double[][] relations)
     {
-        var conditions = new Echelon<double>(field, waveBasis is null ? section.Count : waveBasis[0].Length);
+        var conditions = new RowSpace(field, waveBasis is null ? section.Count : waveBasis[0].Length);
         int relationCount = relations.Length == 0 ? 0 : relations[0].Length;
-        for (int j = 0; j < relationCount; j++)
-        {
-            double[][] rows = sums.Evaluate(section, monomial => relations[monomial][j]);
-            conditions.AddAll(waveBasis is null ? rows : field.Product(rows, waveBasis));
-        }
-
+        IEnumerable<double[][]> violations = Enumerable.Range(0, relationCount).Select(j => sums.Evaluate(section, monomial => relations[monomial][j]));
+        conditions.Add(violations.SelectMany(rows => waveBasis is null ? rows : field.Product(rows, waveBasis)));
         return new Block(section, conditions, waveBasis);
     }
 
     /// <summary>Cuts blocks down to the maps that commute with the generators that are not monomial. Each stage is forecast before it starts.</summary>
     private void Impose(Element<double>[] dense, List<Block> open)
     {
-        // The first forecast takes the cut to remove half of the candidates, and to leave one batch.
-        open.ForEach(block => Budget.Table(block.Conditions.Nullity / 2.0 * block.Section.Count));
-        field.Budget.Expect(open.Sum(block => (Math.Pow(block.Conditions.Nullity, 3) / 10) + SubstitutionWork(block.Section, dense, maps: 1)));
+        // The first forecast takes the cut to leave one batch.
+        open.ForEach(block => field.Budget.Hold(block.Conditions.Nullity / 3.0 * block.Section.Count / open.Count));
+        field.Budget.Expect(open.Sum(block => SmallField.EliminationWork(block.Conditions.Nullity) + SubstitutionWork(block.Section, dense, maps: 1)));
         open.ForEach(block => CutAtPoints(block, dense));
 
         field.Budget.Expect(open.Sum(block => SubstitutionWork(block.Section, dense, block.Conditions.Nullity)));
@@ -147,25 +146,34 @@ internal sealed class EquivariantSpace
     /// <summary>Imposes g·f(x) − f(gx) = 0 at some points x. No equivariant map is lost, whatever the points are.</summary>
     private void CutAtPoints(Block block, Element<double>[] generators)
     {
+        RowSpace conditions = block.Conditions;
         foreach (Element<double> g in generators)
         {
+            // The batches of points double, so that a generator that has little to add is left soon.
             int idle = 0;
-            while (idle < IdlePoints && block.Conditions.Nullity > 0)
+            int points = 1;
+            while (idle < IdlePoints && conditions.Nullity > 0)
             {
-                double[] x = field.Arbitrary(stateDimension);
-                double[][] difference = field.Product(OnValues(g), sums.Evaluate(block.Section, x));
-                double[][] atImage = sums.Evaluate(block.Section, field.Apply(g.Matrix, x));
-                for (int i = 0; i < sums.Width; i++)
-                {
-                    field.AddMultiple(difference[i], atImage[i], field.Prime - 1);
-                }
-
-                if (!block.Conditions.RaisesRank(difference))
-                {
-                    idle++;
-                }
+                int before = conditions.Rank;
+                int gained = conditions.Add(Enumerable.Range(0, points).SelectMany(_ => Defects(block.Section, g))) - before;
+                idle += gained == 0 ? points : 0;
+                points = gained < points ? 1 : Math.Min(2 * points, 1 + (Math.Min(RowSpace.Batch, conditions.Nullity) / sums.Width));
             }
         }
+    }
+
+    /// <summary>g·f(x) − f(gx) at an arbitrary point x, with a column for each candidate f.</summary>
+    private double[][] Defects(Section section, Element<double> g)
+    {
+        double[] x = field.Arbitrary(stateDimension);
+        double[][] difference = field.Product(OnValues(g), sums.Evaluate(section, x));
+        double[][] atImage = sums.Evaluate(section, field.Apply(g.Matrix, x));
+        for (int i = 0; i < sums.Width; i++)
+        {
+            field.AddMultiple(difference[i], atImage[i], field.Prime - 1);
+        }
+
+        return difference;
     }
 
     /// <summary>Shows by substitution that a basis of what is left is equivariant, a batch of maps at a time.</summary>
@@ -185,17 +193,13 @@ internal sealed class EquivariantSpace
     private Polynomial<double> AsPolynomial(Section section, double[][] columns, int count)
     {
         var maps = new Polynomial<double>(field, sums.Width * count);
+        double[] coefficient = new double[maps.Width];
         for (int monomial = section.Start; monomial < section.End; monomial++)
         {
-            for (int i = 0; i < sums.Width; i++)
+            sums.WriteCoefficients(monomial, columns, count, coefficient, section.First);
+            if (coefficient.AsSpan().ContainsAnyExcept(0))
             {
-                (int candidate, int weight) = sums[monomial, i];
-                double[] inEachMap = candidate == OrbitSums.Vanishes ? [] : columns[candidate - section.First];
-                if (inEachMap.AsSpan().ContainsAnyExcept(0))
-                {
-                    double[] coefficient = maps.At(sums.Support.Monomials[monomial]);
-                    field.AddMultiple(coefficient.AsSpan(i * count, count), inEachMap, weight);
-                }
+                coefficient.CopyTo(maps.At(sums.Support.Monomials[monomial]), 0);
             }
         }
 
@@ -213,8 +217,8 @@ internal sealed class EquivariantSpace
 
         int count = block.Conditions.Nullity;
         double[][] columns = OnCandidates(block, block.Conditions.KernelBasis(), count);
-        var span = new Echelon<double>(field, block.Section.Count);
-        span.AddAll(Matrix.FromColumns(columns, count));
+        var span = new RowSpace(field, block.Section.Count);
+        span.Add(Matrix.FromColumns(columns, count));
         return span.Spans(part);
     }
 
@@ -228,5 +232,5 @@ internal sealed class EquivariantSpace
     /// A part of the space: the solutions of some linear conditions. The unknowns are the coefficients of the section's candidates,
     /// or those of the columns of <paramref name="WaveBasis"/> if there is one.
     /// </summary>
-    private sealed record Block(Section Section, Echelon<double> Conditions, double[][]? WaveBasis);
+    private sealed record Block(Section Section, RowSpace Conditions, double[][]? WaveBasis);
 }

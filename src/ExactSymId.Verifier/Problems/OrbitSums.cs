@@ -14,6 +14,10 @@ internal sealed class OrbitSums
     public const int Vanishes = -1;
 
     private const int Unseen = -2;
+
+    /// <summary>The coefficients of so many monomials are written out at a time.</summary>
+    private const int MonomialsAtOnce = 120;
+
     private readonly SmallField field;
     private readonly List<Move> moves = [];
 
@@ -70,7 +74,7 @@ internal sealed class OrbitSums
             coordinateImages,
             [.. coordinateImages.Select((image, i) => h[image][i])],
             Support.Action(variableImages, field.Budget),
-            Array.ConvertAll(Support.Monomials, monomial => Monomial.Evaluate(field, monomial, variableFactors))));
+            Support.Values(field, variableFactors)));
     }
 
     /// <summary>Makes the candidates on a range of monomials that the matrices keep together.</summary>
@@ -89,7 +93,73 @@ internal sealed class OrbitSums
     }
 
     /// <summary>The values at a point of a section's candidates, with a row for each coordinate.</summary>
-    public double[][] Evaluate(Section section, double[] x) => Evaluate(section, m => Monomial.Evaluate(field, Support.Monomials[m], x));
+    public double[][] Evaluate(Section section, double[] x)
+    {
+        double[] termValues = Support.Values(field, x, section.Start, section.End);
+        return Evaluate(section, monomial => termValues[monomial]);
+    }
+
+    /// <summary>The value of a combination of the candidates, from the values of the monomials.</summary>
+    public double[] Value(double[] combination, double[] termValues)
+    {
+        field.Budget.Spend(8.0 * candidateOf.Length);
+        double[] value = new double[Width];
+        for (int monomial = 0; monomial < termValues.Length; monomial++)
+        {
+            for (int i = 0; i < value.Length; i++)
+            {
+                (int candidate, int weight) = this[monomial, i];
+                if (candidate != Vanishes)
+                {
+                    double coefficient = weight == 1 ? combination[candidate] : field.Multiply(combination[candidate], weight);
+                    value[i] = field.Multiply(coefficient, termValues[monomial], plus: value[i]);
+                }
+            }
+        }
+
+        return value;
+    }
+
+    /// <summary>
+    /// The values of so many combinations, given as columns, at some points, given by the values of the monomials.
+    /// The result has a row for each point, whose entry i·count + j is coordinate i of combination j.
+    /// </summary>
+    public double[][] Values(double[][] combinations, int count, double[][] termValues)
+    {
+        double[][] values = Matrix.Zero<double>(termValues.Length, Width * count);
+        double[][] coefficients = Matrix.Zero<double>(Math.Min(Support.Count, MonomialsAtOnce), Width * count);
+        for (int first = 0; first < Support.Count; first += MonomialsAtOnce)
+        {
+            int end = Math.Min(Support.Count, first + MonomialsAtOnce);
+            for (int monomial = first; monomial < end; monomial++)
+            {
+                WriteCoefficients(monomial, combinations, count, coefficients[monomial - first]);
+            }
+
+            field.AddProduct(values, Array.ConvertAll(termValues, row => row[first..end]), coefficients[..(end - first)], Width * count);
+        }
+
+        return values;
+    }
+
+    /// <summary>Writes a monomial's coefficients in so many combinations, given as columns from some candidate on, side by side as in <see cref="Values"/>.</summary>
+    public void WriteCoefficients(int monomial, double[][] combinations, int count, Span<double> target, int firstCandidate = 0)
+    {
+        field.Budget.Spend(Width * (count + 16.0));
+        target.Clear();
+        for (int i = 0; i < Width; i++)
+        {
+            (int candidate, int weight) = this[monomial, i];
+            if (candidate != Vanishes && weight == 1)
+            {
+                combinations[candidate - firstCandidate].CopyTo(target[(i * count)..]);
+            }
+            else if (candidate != Vanishes)
+            {
+                field.AddMultiple(target.Slice(i * count, count), combinations[candidate - firstCandidate], weight);
+            }
+        }
+    }
 
     /// <summary>The same for any linear form on polynomials, given by its value on each monomial.</summary>
     public double[][] Evaluate(Section section, Func<int, double> valueOfMonomial)

@@ -59,7 +59,7 @@ internal sealed class Problem
 
     /// <summary>The monomials that occur in the features.</summary>
     public Support Support => support ??= Degrees is null
-        ? new Support(Listed.SelectMany(feature => feature.Terms.Keys), Dimension)
+        ? new Support(Listed.SelectMany(feature => feature.Terms.Keys))
         : Support.OfDegrees(Degrees, Dimension);
 
     /// <summary>Whether the features are distinct single monomials, so that they span all of their support.</summary>
@@ -115,14 +115,21 @@ internal sealed class Problem
         group.Check(Named is null, "must be given by generators for this rule");
         Limit(Dimension, MaxMatrixSize, "The dimension of a matrix");
         Node[] generators = group["generators"].Items();
-        Field.Budget.Hold(6.0 * generators.Length * Dimension * Dimension);
-        return HasMatrices ? Array.ConvertAll(generators, ReadMatrix) : Array.ConvertAll(Permutations(), AsMatrix);
+        Field.Budget.Hold(4.0 * (HasMatrices ? generators.Length : 1) * Dimension * Dimension);
+        if (HasMatrices)
+        {
+            return Array.ConvertAll(generators, ReadMatrix);
+        }
+
+        // A permutation g sends e_i to e_g(i), so row g(i) is the unit row i. All the matrices share those rows.
+        Exact[][] unitRows = Field.Identity(Dimension);
+        return Array.ConvertAll(Permutations(), images => Array.ConvertAll(Verifier.Permutations.Inverse(images), i => unitRows[i]));
     }
 
     private Polynomial<Exact>[] ReadListed(Node features)
     {
         Polynomial<Exact>[] listed = Array.ConvertAll(features["polynomials"].Items(), feature => ReadPolynomial([feature]));
-        bool hasWave = listed.SelectMany(feature => feature.Terms.Keys).Any(monomial => monomial.Length > 0 && monomial[^1] >= Dimension);
+        bool hasWave = listed.SelectMany(feature => feature.Terms.Keys).Any(monomial => Monomial.Split(monomial).Wave is not null);
         features.Check(!hasWave, "may give sines and cosines only by their frequencies");
         return listed;
     }
@@ -135,9 +142,6 @@ internal sealed class Problem
     }
 
     private Exact[][] ReadMatrix(Node matrix) => Array.ConvertAll(matrix.Items(Dimension), row => Field.Read(row, Dimension));
-
-    /// <summary>A permutation g sends e_i to e_g(i), so a row has its 1 in the column that is sent to it.</summary>
-    private Exact[][] AsMatrix(int[] images) => [.. Enumerable.Range(0, Dimension).Select(row => Field.Unit(Dimension, Array.IndexOf(images, row)))];
 
     private int[] AsPermutation(Exact[][] matrix)
     {

@@ -7,8 +7,6 @@ namespace ExactSymId.Verifier;
 /// </summary>
 internal sealed class Reduction
 {
-    private readonly FeatureSpan features;
-
     /// <summary>The generators, exactly and in the original coordinates.</summary>
     private readonly Element<Exact>[] exactGenerators;
 
@@ -18,20 +16,26 @@ internal sealed class Reduction
     /// <summary>The generators modulo the prime, with their action on the waves.</summary>
     private readonly Element<double>[] elements;
 
-    private Reduction(Problem problem, Node evidence, Exact[][][] matrices)
+    private readonly Node evidence;
+    private PointAction? action;
+
+    private Reduction(Problem problem, Node evidence)
     {
+        Exact[][][] matrices = problem.Matrices();
         Problem = problem;
+        this.evidence = evidence;
 
         // A prime above d + 1 cannot divide the group's order (Lemma 1).
         (Field, Residues) = ReadPrime(problem.Field, evidence, leastPrime: problem.Dimension + 2);
         Generators = InFrame(ReduceGenerators(matrices), evidence.Optional("frame"));
         words = MultiplyOut(evidence.Optional("words")?.Items() ?? []);
-        features = FeatureSpan.Of(problem, Residues);
+
+        // Listed features are checked at once. Whole degrees need no check, and may be far too many to list.
+        Features = problem.Degrees is null ? FeatureSpan.Of(problem, Residues) : FeatureSpan.OfDegrees(problem.Degrees);
 
         exactGenerators = Array.ConvertAll(matrices, g => new Element<Exact>(g, problem.Waves.Action(problem.Field, g)));
         RequireClosedFeatures();
         elements = [.. Generators.Zip(exactGenerators, (reduced, exact) => new Element<double>(reduced, exact.Waves))];
-        Maps = EquivariantSpace.OfMaps(Field, elements, words, problem.Support, features.Relations, problem.Dimension);
     }
 
     public Problem Problem { get; }
@@ -43,8 +47,10 @@ internal sealed class Reduction
     /// <summary>The generators modulo the prime, in the frame.</summary>
     public double[][][] Generators { get; }
 
-    /// <summary>All equivariant maps modulo the prime, in the frame.</summary>
-    public EquivariantSpace Maps { get; }
+    /// <summary>All equivariant maps modulo the prime, in the frame. They are derived on first use.</summary>
+    public EquivariantSpace Maps => field ??= EquivariantSpace.OfMaps(Field, elements, words, Problem.Support, Features.Relations, Problem.Dimension);
+
+    private FeatureSpan Features { get; }
 
     /// <summary>
     /// Runs checks on the reduced problem, and then proves the group finite (check 5). That comes last because an infinite orbit
@@ -52,15 +58,20 @@ internal sealed class Reduction
     /// </summary>
     public static void Use(Problem problem, Node evidence, Action<Reduction> checks)
     {
-        Exact[][][] matrices = problem.Matrices();
-        var reduction = new Reduction(problem, evidence, matrices);
+        var reduction = new Reduction(problem, evidence);
         problem.RequireSeedsOnlyForMatrices(evidence);
+        QuickFaults.RequireFiniteOrders(reduction.Field, problem.HasMatrices ? reduction.Generators : [], problem.Field.Conductor);
         checks(reduction);
         if (problem.HasMatrices)
         {
-            Finiteness.Check(problem.Field, problem.Dimension, matrices, evidence["orbitSeeds"], reduction.Residues);
+            reduction.Action(mostPoints: int.MaxValue);
         }
     }
+
+    /// <summary>The group as permutations of at most so many vectors. That there is such an action is check 5.</summary>
+    public PointAction Action(int mostPoints) => action ??= Problem.HasMatrices
+        ? Finiteness.Check(Problem.Field, Problem.Dimension, [.. exactGenerators.Select(g => g.Matrix)], evidence["orbitSeeds"], Residues, mostPoints)
+        : new PointAction([.. Enumerable.Range(0, Problem.Dimension).Select(i => new[] { (i, Problem.Field.One) })], Problem.Permutations());
 
     /// <summary>The dimension of the invariants in the span of some monomials, which must be closed under the group.</summary>
     public int Invariants(Support monomials) => EquivariantSpace.OfInvariants(Field, elements, words, monomials, Problem.Dimension).Dimension;
@@ -69,7 +80,7 @@ internal sealed class Reduction
     public Polynomial<Exact> ReadMap(Node item)
     {
         Polynomial<Exact> map = Problem.ReadMap(item);
-        item.Check(features.Contains(map), "is not in the span of the features");
+        item.Check(Features.Contains(map), "is not in the span of the features");
         ExpectSubstitution([map]);
         item.Check(Array.TrueForAll(exactGenerators, g => map.Intertwines(g, g.Matrix)), "is not equivariant");
         return map;
@@ -78,20 +89,30 @@ internal sealed class Reduction
     /// <summary>As <see cref="ReadMap"/>, for maps that must be independent. They are if their reductions are.</summary>
     public Polynomial<Exact>[] ReadIndependentMaps(Node list)
     {
-        var span = new Echelon<double>(Field, Problem.Dimension * Problem.Support.Count);
+        var span = new SparseEchelon<double>(Field);
+        Dictionary<string, int> numbers = [];
         return Array.ConvertAll(list.Items(), item =>
         {
             Polynomial<Exact> map = ReadMap(item);
-            double[] coefficients = Problem.Support.AllCoefficients(Residues.Of(map));
-            item.Check(span.Add(coefficients), "depends on the maps before it, modulo the prime");
+            var coefficients = new MapBuilder<double>(Field);
+            foreach ((string monomial, double[] vector) in Residues.Of(map).Terms)
+            {
+                numbers.TryAdd(monomial, numbers.Count);
+                foreach ((int coordinate, double coefficient) in vector.Index().Where(entry => entry.Item != 0))
+                {
+                    coefficients.Add(new Slot(coordinate, numbers[monomial]), coefficient);
+                }
+            }
+
+            item.Check(span.Add(coefficients.Build()), "depends on the maps before it, modulo the prime");
             return map;
         });
     }
 
-    /// <summary>Reads exact maps, and checks that they are a basis of all equivariant maps in the span of the features.</summary>
-    public Polynomial<Exact>[] ReadBasis(Node list)
+    /// <summary>Reads exact maps, and checks that they are a basis of the equivariant maps in the span of the features, whose dimension is known.</summary>
+    public Polynomial<Exact>[] ReadBasis(Node list, int parameters)
     {
-        list.Check(list.Items().Length == Maps.Dimension, $"must have {Maps.Dimension} maps to be a complete basis");
+        list.Check(list.Items().Length == parameters, $"must have {parameters} maps to be a complete basis");
         return ReadIndependentMaps(list);
     }
 
@@ -112,8 +133,11 @@ internal sealed class Reduction
     /// <summary>Check 3.</summary>
     private double[][][] ReduceGenerators(Exact[][][] matrices)
     {
-        double[][][] reduced = Array.ConvertAll(matrices, Residues.Of);
-        Require(Array.TrueForAll(reduced, Field.IsInvertible), "A generator is singular modulo the prime.");
+        // Permutation matrices share their rows, and so do their reductions.
+        Dictionary<Exact[], double[]> rows = new(ReferenceEqualityComparer.Instance);
+        double[] ReduceRow(Exact[] row) => rows.TryGetValue(row, out double[]? known) ? known : rows[row] = Residues.Of(row);
+        double[][][] reduced = Array.ConvertAll(matrices, g => Array.ConvertAll(g, ReduceRow));
+        Require(Array.TrueForAll(reduced, g => Matrix.IsMonomial(g) || Field.IsInvertible(g)), "A generator is singular modulo the prime.");
         return reduced;
     }
 
@@ -153,8 +177,14 @@ internal sealed class Reduction
     /// <summary>The second half of check 4. Whole degrees are closed under every matrix, so only listed features are substituted in.</summary>
     private void RequireClosedFeatures()
     {
+        Polynomial<double>[] polynomials = [.. Problem.Listed.Where(feature => feature.Terms.Keys.All(monomial => Monomial.Split(monomial).Wave is null)).Select(Residues.Of)];
+        foreach (double[][] generator in Generators.Where(g => !Matrix.IsMonomial(g)))
+        {
+            QuickFaults.RequireClosedAtPoints(Field, polynomials, generator);
+        }
+
         ExpectSubstitution(Problem.Listed);
-        bool closed = exactGenerators.All(g => Problem.Listed.All(feature => features.Contains(feature.Compose(g))));
+        bool closed = exactGenerators.All(g => Problem.Listed.All(feature => Features.Contains(feature.Compose(g))));
         Require(closed, "The features are not closed under the group.");
     }
 

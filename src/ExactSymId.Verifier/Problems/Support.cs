@@ -5,10 +5,9 @@ internal sealed class Support
 {
     private readonly Dictionary<string, int> index = [];
 
-    /// <summary>The variables from <paramref name="dimension"/> on are waves.</summary>
-    public Support(IEnumerable<string> monomials, int dimension = int.MaxValue)
+    public Support(IEnumerable<string> monomials)
     {
-        bool IsWave(string monomial) => monomial is [char only] && only >= dimension;
+        static bool IsWave(string monomial) => Monomial.Split(monomial).Wave is not null;
         Monomials = [.. monomials.Distinct().OrderBy(monomial => IsWave(monomial) ? int.MaxValue : monomial.Length)];
         FirstWave = Count - Monomials.Count(IsWave);
         Array.ForEach(Monomials, monomial => index.Add(monomial, index.Count));
@@ -21,17 +20,15 @@ internal sealed class Support
 
     public int Count => Monomials.Length;
 
+    /// <summary>There are C(d + k − 1, k) monomials of degree k.</summary>
+    public static double CountOfDegrees(int[] degrees, int dimension) =>
+        degrees.Sum(k => Enumerable.Range(1, k).Aggregate(1.0, (binomial, j) => binomial * (dimension - 1.0 + j) / j));
+
     public static Support OfDegrees(int[] degrees, int dimension)
     {
         Limit(dimension, Monomial.MaxVariables, "The number of variables");
-        double count = 0;
-        foreach (int k in degrees)
-        {
-            // There are C(d + k − 1, k) monomials of degree k.
-            count += Enumerable.Range(1, k).Aggregate(1.0, (binomial, j) => binomial * (dimension - 1 + j) / j);
-            Limit(count * (1 + (k / 32)), 1 << 22, "The number of monomials");
-            LimitPairs(count, dimension);
-        }
+        Limit(degrees.Sum(k => CountOfDegrees([k], dimension) * (1 + (k / 32))), 1 << 24, "The number of monomials");
+        LimitPairs(CountOfDegrees(degrees, dimension), dimension);
 
         List<string> monomials = [];
         Array.ForEach(degrees, k => Extend("", 0, k));
@@ -54,6 +51,31 @@ internal sealed class Support
 
     /// <summary>The monomial's number, or −1.</summary>
     public int IndexOf(string monomial) => index.GetValueOrDefault(monomial, -1);
+
+    /// <summary>The values of the monomials at a point, or of those numbered from start to before end, with 0 for the others.</summary>
+    public double[] Values(SmallField field, double[] point, int start = 0, int end = int.MaxValue)
+    {
+        // A monomial mostly starts as the one before it does, so the products of its first variables are kept.
+        double[] values = new double[Count];
+        double[] prefixes = new double[Monomial.MaxDegree + 2];
+        prefixes[0] = 1;
+        string previous = "";
+        double multiplications = 0;
+        for (int m = start; m < Math.Min(end, Count); m++)
+        {
+            (string monomial, int? wave) = Monomial.Split(Monomials[m]);
+            for (int i = monomial.AsSpan().CommonPrefixLength(previous); i < monomial.Length; i++, multiplications++)
+            {
+                prefixes[i + 1] = field.Multiply(prefixes[i], point[monomial[i]]);
+            }
+
+            values[m] = wave is int last ? field.Multiply(prefixes[monomial.Length], point[last]) : prefixes[monomial.Length];
+            previous = monomial;
+        }
+
+        field.Budget.Spend(16 * (multiplications + Count));
+        return values;
+    }
 
     /// <summary>How a permutation of the variables permutes the monomials.</summary>
     public int[] Action(int[] permutation, Budget budget)

@@ -69,7 +69,7 @@ internal static class WaveMaps
         foreach (int wave in orbit.Waves)
         {
             double[][] atWave = field.Product(orbit.Transports[wave], atFirstWave);
-            int monomial = sums.Support.IndexOf(Monomial.OfVariable(wave));
+            int monomial = sums.Support.IndexOf(Monomial.OfWave(wave));
             for (int i = 0; i < sums.Width; i++)
             {
                 // The coefficient of a candidate can be read at any of its terms of weight 1.

@@ -53,12 +53,12 @@ internal sealed class Waves
             var feature = new Polynomial<Exact>(field, 1);
             if (listed.Contains((cosine, -sign)))
             {
-                feature.At(Monomial.OfVariable(sign > 0 ? cosine : sine))[0] = field.One;
+                feature.At(Monomial.OfWave(sign > 0 ? cosine : sine))[0] = field.One;
             }
             else
             {
-                feature.At(Monomial.OfVariable(cosine))[0] = field.One;
-                feature.At(Monomial.OfVariable(sine))[0] = field.RootOfUnity(4, exponent: sign > 0 ? 1 : 3);
+                feature.At(Monomial.OfWave(cosine))[0] = field.One;
+                feature.At(Monomial.OfWave(sine))[0] = field.RootOfUnity(4, exponent: sign > 0 ? 1 : 3);
             }
 
             yield return feature;
@@ -76,23 +76,25 @@ internal sealed class Waves
 
         var wave = Wave.ReadLastFactor(text, dimension, place);
         string coordinates = start == 0 ? "" : Monomial.Read(text[..(start - 1)], dimension, place);
-        return coordinates + Monomial.OfVariable(VariableOf(wave));
+        return coordinates + Monomial.OfWave(VariableOf(wave));
     }
 
     /// <summary>For each wave ψ of the features, the variable and the sign whose product is ψ(gx). Its frequency is gᵀw.</summary>
     public (int Variable, int Sign)[] Action(ExactField field, Exact[][] g)
     {
         var images = new (int Variable, int Sign)[featured];
-        for (int k = 0; k < featured; k++)
+        for (int k = 0; k < featured; k += 2)
         {
+            // The features' waves are cosines, each followed by the sine of its frequency.
             Wave wave = waves[k];
             Exact[] moved = field.Combine(Array.ConvertAll(wave.Frequency, entry => field.From(entry)), g, dimension);
             (int sign, int[] frequency) = Wave.Orient(Array.ConvertAll(moved, AsMultiple));
-            bool known = numberOfText.TryGetValue(new Wave(wave.IsSine, frequency).ToString(), out int number);
+            bool known = numberOfText.TryGetValue(new Wave(isSine: false, frequency).ToString(), out int number);
             Require(known && number < featured, NotClosed);
 
             // The sine is odd and the cosine even.
-            images[k] = (dimension + number, wave.IsSine ? sign : 1);
+            images[k] = (dimension + number, 1);
+            images[k + 1] = (dimension + number + 1, sign);
         }
 
         return images;
@@ -106,28 +108,44 @@ internal sealed class Waves
     {
         Angle<T>[] angles = Array.ConvertAll(tangents, tangent => Angle<T>.FromHalfTangent(field, tangent));
         budget.Spend(waves.Count * WorkPerWave);
-        return [.. state, .. waves.Select(ValueOf)];
-
-        T ValueOf(Wave wave)
+        Dictionary<(int Coordinate, int Multiple), Angle<T>> multiples = [];
+        T[] point = [.. state, .. new T[waves.Count]];
+        Angle<T> phase = default;
+        for (int k = 0; k < waves.Count; k++)
         {
-            Angle<T> phase = Enumerable.Range(0, dimension)
-                .Where(i => wave.Frequency[i] != 0)
-                .Select(i => angles[i].Times(wave.Frequency[i]))
-                .Aggregate((sum, angle) => sum.Plus(angle));
-            return wave.IsSine ? phase.Sin : phase.Cos;
+            // A sine mostly follows the cosine of its frequency.
+            phase = k > 0 && waves[k].Frequency == waves[k - 1].Frequency ? phase : PhaseOf(waves[k].Frequency);
+            point[dimension + k] = waves[k].IsSine ? phase.Sin : phase.Cos;
+        }
+
+        return point;
+
+        Angle<T> PhaseOf(int[] frequency)
+        {
+            var sum = new Angle<T>(field, Cos: field.One, Sin: default);
+            for (int i = 0; i < dimension; i++)
+            {
+                if (frequency[i] != 0)
+                {
+                    bool isKnown = multiples.TryGetValue((i, frequency[i]), out Angle<T> term);
+                    sum = sum.Plus(isKnown ? term : multiples[(i, frequency[i])] = angles[i].Times(frequency[i]));
+                }
+            }
+
+            return sum;
         }
     }
 
     /// <summary>Twice the product of two monomials, as terms with at most one wave each. The keys are only for collecting like terms.</summary>
     public (string Key, int Factor)[] TwiceProduct(string left, string right)
     {
-        string product = Monomial.Sorted(left + right);
-        string coordinates = product[..product.Count(variable => variable < dimension)];
-        Wave[] factors = [.. product[coordinates.Length..].Select(variable => waves[variable - dimension])];
+        (string Coordinates, int? Wave)[] parts = [Monomial.Split(left), Monomial.Split(right)];
+        string coordinates = Monomial.Sorted(parts[0].Coordinates + parts[1].Coordinates);
+        Wave[] factors = [.. parts.Where(part => part.Wave is not null).Select(part => waves[part.Wave!.Value - dimension])];
         budget.Spend(factors.Length * WorkPerWave);
         if (factors is not [Wave a, Wave b])
         {
-            return factors is [Wave only] ? [Term(coordinates, only.IsSine, only.Frequency, 2)] : [(product, 2)];
+            return factors is [Wave only] ? [Term(coordinates, only.IsSine, only.Frequency, 2)] : [(coordinates, 2)];
         }
 
         // 2 cos a cos b =  cos(a + b) + cos(a − b)      2 sin a cos b = sin(a + b) + sin(a − b)
@@ -177,8 +195,8 @@ internal sealed class Waves
         budget.Spend(WorkPerWave);
         if (numberOfText.TryAdd(text, waves.Count))
         {
-            Limit(dimension + waves.Count + 1.0, Monomial.MaxVariables, "The number of variables and waves");
-            budget.Hold(dimension + 32.0 + text.Length);
+            Limit(dimension + waves.Count + 1.0, Monomial.MaxWaveVariables, "The number of variables and waves");
+            budget.Hold((dimension / 2.0) + 24 + (text.Length / 4));
             waves.Add(wave);
         }
 

@@ -28,6 +28,9 @@ internal static class SampledBlockRule
     {
         int settling = SettlingSteps(systems);
         int steps = lower["steps"].Integer(Math.Max(2, settling + 1), int.MaxValue);
+
+        // The rank of the settled steps rises until it stalls, so steps past these show nothing new.
+        steps = Math.Min(steps, Math.Max(2, settling + systems.Blocks.Read(lower["coordinate"]).Maps.Count + 1));
         return RunTrials(systems, new Sample(trajectories, steps, StallFrom: settling), claim, lower, random);
     }
 

@@ -28,8 +28,11 @@ internal static class SampledRule
     {
         int trials = Trials(claim);
         Problem problem = reduction.Problem;
-        Polynomial<Exact>[] basis = Array.ConvertAll(reduction.ReadBasis(lower["basis"]), map => ClearDenominators(problem.Field, map));
+        Polynomial<Exact>[] basis = Array.ConvertAll(reduction.ReadBasis(lower["basis"], (int)claim.Parameters), map => ClearDenominators(problem.Field, map));
         int steps = claim.Threshold is BigInteger threshold ? (int)threshold - 1 : lower["steps"].Integer(problem.Dimension + 1, int.MaxValue);
+
+        // The rank of the steps from number d on has stalled by step d + r + 1, so later steps show nothing new.
+        steps = Math.Min(steps, problem.Dimension + basis.Length + 1);
         int primeBits = PrimeBits(problem, basis, steps);
 
         for (int trial = 0; trial < trials; trial++)
@@ -78,7 +81,7 @@ internal static class SampledRule
             .Aggregate(BigInteger.Zero, (sum, term) => sum + BigInteger.Abs(term.Numerator));
 
         // k, the degree of the features.
-        int featureDegree = Math.Max(1, problem.Support.Monomials.Max(monomial => monomial.Length));
+        int featureDegree = Math.Max(1, problem.Degrees?[^1] ?? problem.Support.Monomials.Max(Monomial.Degree));
         Limit(steps * Math.Log2(featureDegree), HashStream.MaxPrimeBits, "The number of bits in the sampled prime");
         Limit(steps, 1 << 20, "The number of sampled steps");
 

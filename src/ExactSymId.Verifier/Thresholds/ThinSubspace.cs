@@ -6,36 +6,15 @@ namespace ExactSymId.Verifier;
 /// </summary>
 internal sealed record ThinSubspace(int Maps, int Span)
 {
-    /// <summary>Checks the evidence of a lower bound that is not sampled. The summands are those that the witness has established.</summary>
-    public static ThinSubspace Read(Reduction reduction, Node lower, ThinSubspace[] summands) => lower["rule"].Text switch
-    {
-        "summand" => summands[lower.Only("rule", "index")["index"].Integer(1, summands.Length) - 1],
-        "invariants" => FromInvariants(reduction, lower.Only("rule")),
-        "thin" => FromAnnihilators(reduction, lower.Only("rule", "maps", "annihilators")),
-        _ => throw lower["rule"].Wrong("must be summand, invariants, thin or sampled"),
-    };
-
     public void RequireTooFew(Node lower, BigInteger steps) => lower.Check(
         Maps > steps * Span,
         $"does not exclude {Words.Counted(steps, "step")}: it has {Words.Counted(Maps, "map")} with values in {Words.Counted(Span, "dimension")}");
-
-    /// <summary>For an invariant q, the map q(x)·x is equivariant, and is a multiple of x at every state.</summary>
-    private static ThinSubspace FromInvariants(Reduction reduction, Node lower)
-    {
-        Problem problem = reduction.Problem;
-        lower.Check(problem.HasMonomialFeatures, "needs features that are single monomials");
-
-        // q may use a monomial if its product with every coordinate is a feature. So it is some feature divided by the first coordinate.
-        IEnumerable<string> quotients = problem.Support.Monomials.Where(feature => feature.StartsWith('\0')).Select(feature => feature[1..]);
-        bool IsUsable(string monomial) => Enumerable.Range(0, problem.Dimension).All(i => problem.Support.IndexOf(Monomial.Times(monomial, i)) >= 0);
-        return new ThinSubspace(reduction.Invariants(new Support(quotients.Where(IsUsable))), Span: 1);
-    }
 
     /// <summary>
     /// An annihilator is a map a with Σ a_i·f_i = 0 for every map f, so the maps' values lie in the kernel of the annihilators' values.
     /// Their rank at one point modulo p is at most their generic rank, so the span is never understated.
     /// </summary>
-    private static ThinSubspace FromAnnihilators(Reduction reduction, Node lower)
+    public static ThinSubspace FromAnnihilators(Reduction reduction, Node lower)
     {
         Problem problem = reduction.Problem;
         SmallField field = reduction.Field;

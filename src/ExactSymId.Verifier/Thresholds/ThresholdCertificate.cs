@@ -69,7 +69,16 @@ internal static class ThresholdCertificate
         evidence["rule"].Check(evidence["rule"].Is("rank"), "must be orbits or rank");
         evidence.Only("rule", "prime", "conductor", "root", "orbitSeeds", "frame", "words", "witness", "lower");
         int? bound = null;
-        Reduction.Use(problem, evidence, reduction => bound = RankRule.Check(reduction, claim, evidence, random));
+        Reduction.Use(problem, evidence, reduction => bound = new ExpandedRule(reduction).Check(claim, evidence, random));
+        return (problem.ToString(), bound);
+    }
+
+    private static (string, int?) CheckProducts(Problem problem, ThresholdClaim claim, Node evidence, Func<HashStream> random)
+    {
+        evidence.Only("rule", "prime", "conductor", "root", "orbitSeeds", "witness", "lower");
+        evidence["rule"].Check(problem.Degrees is not null, "needs features that are given by their degrees alone");
+        int? bound = null;
+        Reduction.Use(problem, evidence, reduction => bound = new ProductRule(reduction).Check(claim, evidence, random));
         return (problem.ToString(), bound);
     }
 
@@ -85,7 +94,12 @@ internal static class ThresholdCertificate
             return ($"{Words.Trajectories(trajectories)} of maps that are equivariant under {plain}", null);
         }
 
-        evidence["rule"].Check(evidence["rule"].Is("blocks"), "must be orbits or blocks");
+        if (evidence["rule"].Is("products"))
+        {
+            return CheckProducts(new Problem(certificate, budget), claim, evidence, random);
+        }
+
+        evidence["rule"].Check(evidence["rule"].Is("blocks"), "must be orbits, products or blocks");
         evidence.Only(["rule", .. DerivedClass.EvidenceFields, "lower"]);
         var problem = new ClassProblem(certificate, budget, "trajectoryCount");
         int? bound = null;

@@ -10,89 +10,82 @@ internal static class Witness
     /// <summary>Arbitrary maps may happen to be dependent. A few spare ones make a needless rejection unlikely.</summary>
     private const int SpareMaps = 3;
 
-    /// <summary>Gives the maps with values in each summand, whose number is proved along the way.</summary>
-    public static ThinSubspace[] Check(Reduction reduction, Node witness, int steps)
+    /// <summary>Maps are evaluated in batches whose tables hold about this many numbers.</summary>
+    private const int BatchEntries = 1 << 23;
+
+    /// <summary>Gives the summands, whose numbers of parameters are proved along the way.</summary>
+    public static Summand[] Check(Reduction reduction, Node witness, int parameters, int steps)
     {
         string[] tangents = reduction.Problem.Waves.Angles > 0 ? ["tangents"] : [];
         witness.Only(["start", "system", "summands", .. tangents]);
-        Splitting splitting = ReadSplitting(reduction, witness["summands"]);
-        int[] ranks = RanksAlongTrajectory(reduction, witness, splitting, steps);
-        foreach ((int i, Node summand) in witness["summands"].Items().Index())
+        Summand[] summands = Summand.ReadAll(reduction, witness["summands"], parameters, otherFields: []);
+        Summand[] distinct = [.. summands.Where((summand, i) => i == 0 || !summand.IsCopyOf(summands[i - 1]))];
+
+        Forecast(reduction, distinct, steps);
+        double[] system = reduction.Maps.Read(witness["system"], reduction.Problem.Waves);
+        double[][][] designs = Designs(reduction, distinct, TermsAlongTrajectory(reduction, witness, system, steps));
+        foreach ((Summand summand, double[][] design) in distinct.Zip(designs))
         {
-            int claimed = splitting.Summands[i].Maps;
-            summand.Check(ranks[i] == claimed, $"has rank {ranks[i]} after {Words.Counted(steps, "step")}, not {claimed}");
+            summand.RequireRank(new RowSpace(reduction.Field, summand.Parameters + SpareMaps).Add(design), steps);
         }
 
-        return splitting.Summands;
+        return summands;
     }
 
-    /// <summary>Checks that the summands are invariant, that the space is their direct sum, and that their parameters add up.</summary>
-    private static Splitting ReadSplitting(Reduction reduction, Node list)
+    private static void Forecast(Reduction reduction, Summand[] summands, int steps)
     {
-        SmallField field = reduction.Field;
-        int dimension = reduction.Problem.Dimension;
-        int parameters = reduction.Maps.Dimension;
-        List<double[]> vectors = [];
-        List<int> summandOf = [];
-        List<ThinSubspace> summands = [];
-        foreach (Node summand in list.Items())
-        {
-            Node[] basis = summand.Only("basis", "parameters")["basis"].Items();
-            summand.Check(basis.Length > 0 && vectors.Count + basis.Length <= dimension, "has no vectors, or too many");
-            vectors.AddRange(basis.Select(vector => field.Read(vector, dimension)));
-            summandOf.AddRange(Enumerable.Repeat(summands.Count, basis.Length));
-            summands.Add(new ThinSubspace(summand["parameters"].Integer(0, parameters), basis.Length));
-        }
-
-        list.Check(vectors.Count == dimension, "have too few vectors for a basis");
-        list.Check(summands.Sum(summand => (long)summand.Maps) == parameters, "have parameters that do not add up to the claim's");
-
-        // The summands are invariant when every generator is block diagonal in their basis.
-        double[][] fromBasis = Matrix.FromColumns([.. vectors], dimension);
-        double[][] toBasis = field.Inverse(fromBasis, "The summands' vectors are dependent.");
-        foreach (double[][] generator in reduction.Generators)
-        {
-            double[][] inBasis = field.Product(toBasis, field.Product(generator, fromBasis));
-            for (int row = 0; row < dimension; row++)
-            {
-                bool staysInside = Enumerable.Range(0, dimension).All(column => summandOf[row] == summandOf[column] || inBasis[row][column] == 0);
-                list.Check(staysInside, "are not all invariant under the group");
-            }
-        }
-
-        return new Splitting([.. summands], toBasis, summandOf);
+        double termValues = (double)steps * reduction.Problem.Support.Count;
+        double designEntries = summands.Sum(summand => (double)steps * summand.Dimension * (summand.Parameters + SpareMaps));
+        Limit(termValues + designEntries, 1 << 29, "The count of numbers in the design matrices");
+        double evaluation = SmallField.ProductWork * termValues * reduction.Problem.Dimension * summands.Max(summand => summand.Parameters);
+        reduction.Field.Budget.Expect(evaluation + summands.Sum(summand => SmallField.EliminationWork(summand.Parameters)));
     }
 
-    /// <summary>Runs the witness's system. For each summand, gives the rank of the components there of some equivariant maps, along the way.</summary>
-    private static int[] RanksAlongTrajectory(Reduction reduction, Node witness, Splitting splitting, int steps)
+    /// <summary>Runs the witness's system, and gives the values of the monomials at each state.</summary>
+    private static double[][] TermsAlongTrajectory(Reduction reduction, Node witness, double[] system, int steps)
     {
         SmallField field = reduction.Field;
-        EquivariantSpace space = reduction.Maps;
-        Waves waves = reduction.Problem.Waves;
-        int dimension = reduction.Problem.Dimension;
-
-        double[][]? tangents = waves.Angles > 0 ? Array.ConvertAll(witness["tangents"].Items(steps), step => field.Read(step, dimension)) : null;
-        double[] system = space.Read(witness["system"], waves);
-        double[] state = field.Read(witness["start"], dimension);
-
-        field.Budget.Hold(splitting.Summands.Sum(summand => (double)summand.Maps * summand.Maps));
-        double[][] maps = space.Arbitrary(splitting.Summands.Max(summand => summand.Maps) + SpareMaps);
-        Echelon<double>[] designs = Array.ConvertAll(splitting.Summands, summand => new Echelon<double>(field, summand.Maps + SpareMaps));
+        Problem problem = reduction.Problem;
+        Node[]? tangents = problem.Waves.Angles > 0 ? witness["tangents"].Items(steps) : null;
+        double[] state = field.Read(witness["start"], problem.Dimension);
+        var termValues = new double[steps][];
         for (int t = 0; t < steps; t++)
         {
-            double[][] candidateValues = space.Evaluate(waves.Point(field, state, tangents?[t] ?? []));
-            double[][] components = field.Product(splitting.ToBasis, field.Product(candidateValues, maps));
-            for (int k = 0; k < dimension; k++)
-            {
-                designs[splitting.SummandOf[k]].Add(components[k]);
-            }
-
-            state = field.Apply(candidateValues, system);
+            double[] point = problem.Waves.Point(field, state, tangents is null ? [] : field.Read(tangents[t], problem.Dimension));
+            termValues[t] = problem.Support.Values(field, point);
+            state = reduction.Maps.Sums.Value(system, termValues[t]);
         }
 
-        return Array.ConvertAll(designs, design => design.Rank);
+        return termValues;
     }
 
-    /// <summary>The summands, the matrix that gives a state's components along their vectors, and the summand that each vector belongs to.</summary>
-    private sealed record Splitting(ThinSubspace[] Summands, double[][] ToBasis, List<int> SummandOf);
+    /// <summary>For each summand, the components there of some equivariant maps: a row for each step and component, and a column for each map.</summary>
+    private static double[][][] Designs(Reduction reduction, Summand[] summands, double[][] termValues)
+    {
+        SmallField field = reduction.Field;
+        OrbitSums sums = reduction.Maps.Sums;
+        int steps = termValues.Length;
+        double[][][] designs = Array.ConvertAll(summands, summand => Matrix.Zero<double>(steps * summand.Dimension, summand.Parameters + SpareMaps));
+        int maps = designs.Max(design => design[0].Length);
+        int batch = (int)Math.Clamp(BatchEntries / (sums.Count + ((long)steps * sums.Width)), 1, maps);
+        for (int first = 0; first < maps; first += batch)
+        {
+            int count = Math.Min(batch, maps - first);
+            double[][] values = sums.Values(reduction.Maps.Arbitrary(count), count, termValues);
+            for (int t = 0; t < steps; t++)
+            {
+                double[][] byCoordinate = [.. values[t].Chunk(count)];
+                foreach ((Summand summand, double[][] design) in summands.Zip(designs).Where(pair => first < pair.Second[0].Length))
+                {
+                    foreach ((int i, double[] components) in field.Product(summand.Projection, byCoordinate).Index())
+                    {
+                        Span<double> rest = design[(t * summand.Dimension) + i].AsSpan(first);
+                        components.AsSpan(0, Math.Min(count, rest.Length)).CopyTo(rest);
+                    }
+                }
+            }
+        }
+
+        return designs;
+    }
 }

@@ -33,6 +33,9 @@ internal sealed class CommutingWords
     /// <summary>A conductor whose field holds the generators, the features and the eigenvalues of the words.</summary>
     public int Conductor { get; }
 
+    /// <summary>No words, which leaves the coordinates as they are.</summary>
+    public static CommutingWords None(int conductor) => new([], conductor);
+
     public static CommutingWords Choose(FiniteGroup group, FeatureMap features, RandomSource random)
     {
         int conductor = Cyclotomic.CommonConductor(group.Conductor, features.Conductor);
@@ -41,7 +44,7 @@ internal sealed class CommutingWords
             || MonomialSet.CountOfDegree(group.Dimension, Math.Max(1, features.Degree)) * group.Dimension <= SmallProblem
             || group.Generators.All(generator => generator.AsMonomial() is not null))
         {
-            return new CommutingWords([], conductor);
+            return None(conductor);
         }
 
         // Conjugates of the generators find sets of commuting reflections; random words find long cycles.

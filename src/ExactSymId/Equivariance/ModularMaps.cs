@@ -165,12 +165,11 @@ internal sealed class ModularMaps
             return ModMatrix.Identity(action.Field, orbits.Count);
         }
 
-        List<ModMatrix> parts = [];
-        foreach (IGrouping<int, int> ofOneDegree in Enumerable.Range(0, orbits.WithoutWaves).GroupBy(orbits.Degree))
-        {
-            parts.Add(new OrbitCombinations(action, orbits, ofOneDegree.First(), ofOneDegree.Count(), invariants).Solve(random));
-        }
-
+        // All degrees are prepared before any is solved, so that one that is past a limit is refused before the work.
+        OrbitCombinations[] byDegree = [.. Enumerable.Range(0, orbits.WithoutWaves)
+            .GroupBy(orbits.Degree)
+            .Select(ofOneDegree => new OrbitCombinations(action, orbits, ofOneDegree.First(), ofOneDegree.Count(), invariants))];
+        List<ModMatrix> parts = [.. byDegree.Select(ofOneDegree => ofOneDegree.Solve(random))];
         parts.Add(WaveCombinations.Solve(action, orbits));
         return ModMatrix.Stack([.. parts]);
     }

@@ -40,11 +40,32 @@ internal static partial class Limits
     /// </summary>
     public const int RankRouteParameters = 500_000;
 
-    /// <summary>The most multiplications that the rank route may take to evaluate the basis maps along a trajectory.</summary>
-    public const long RankRouteMultiplications = 100_000_000_000_000;
+    /// <summary>The most multiplications that the rank route may take to evaluate the basis maps along a trajectory and to find their ranks.</summary>
+    public const long RankRouteMultiplications = 4_000_000_000_000;
 
     /// <summary>The most residues (numbers modulo the prime) in the values of the terms and the blocks' design matrices together.</summary>
-    public const long RankRouteResidues = 1_000_000_000;
+    public const long RankRouteResidues = 500_000_000;
+
+    // The next six bound the method of products, which evaluates the maps of a high degree without expanding them (proofs/products.md).
+    // Past any of them the maps are expanded.
+
+    /// <summary>The largest dimension for products.</summary>
+    public const int ProductDimension = 64;
+
+    /// <summary>The most vectors that the group permutes, for products.</summary>
+    public const int ProductPoints = 5000;
+
+    /// <summary>The most cosets in the search for the elements that stand for the group in Molien's formula.</summary>
+    public const int MolienCosets = 200_000;
+
+    /// <summary>The most such cosets, times the vectors that the group permutes.</summary>
+    public const int MolienCosetEntries = 40_000_000;
+
+    /// <summary>The most residues in all orbits of pairs of a linear form and a vector.</summary>
+    public const int PairOrbitEntries = 16_000_000;
+
+    /// <summary>The most terms in the sums over those orbits at all states: in the search for a basis, and again along the trajectory.</summary>
+    public const long PairOrbitEvaluations = 1_000_000_000;
 
     /// <summary>
     /// The most parameters, and the most unknown coefficients of an annihilator, in the search for a thin subspace: many maps whose

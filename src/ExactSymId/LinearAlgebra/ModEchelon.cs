@@ -76,6 +76,13 @@ internal sealed class ModEchelon(PrimeField field, int columns, int leafRows = M
         return echelon.Rank == matrix.Rows ? echelon.pivotProduct : 0;
     }
 
+    /// <summary>Makes room for a full basis, if there is no row yet. An array that doubles as rows come needs up to twice the memory.</summary>
+    public ModEchelon Reserved()
+    {
+        data = data.Length > 0 ? data : GC.AllocateUninitializedArray<uint>(ModMatrix.CheckedSize(columns + Math.Min(columns, LeastBatch), columns));
+        return this;
+    }
+
     /// <summary>Adds rows, and returns the rising indices of those that are independent of all rows before them.</summary>
     public int[] Add(ModMatrix rows)
     {

@@ -79,9 +79,9 @@ internal static class IndependentPoints
 
     private static bool StaysWithin(ModularClass reduced, IReadOnlyList<int> ranks, RandomSource random)
     {
-        MonomialSet terms = reduced.Exact.Terms;
+        PrimeField field = reduced.Field;
         var trial = new BlockRanks(reduced, random);
-        trial.Add(ranks.Count - 1, () => terms.Evaluate(reduced.Field, terms.RandomPoint(reduced.Field, random)));
+        trial.Add(ranks.Count - 1, () => reduced.TermValues(field.RandomVector(reduced.Exact.Dimension, random), field.RandomVector(reduced.Angles, random)));
         return Enumerable.Range(0, ranks.Count).All(steps => trial.Total(steps) <= ranks[steps]);
     }
 

@@ -99,11 +99,18 @@ internal sealed record LowerEvidence(int? Steps, Standing Standing, string Reaso
         });
     }
 
-    /// <summary>So many <see cref="RadialMaps"/>.</summary>
-    public static LowerEvidence FromRadialMaps(int count)
+    public static LowerEvidence FromParallelMaps(ParallelMaps maps)
     {
-        string reason = $"the class holds q(x)*x for {count} independent invariants q, and each step tells only one number about these maps";
-        return new LowerEvidence(count, Standing.Proved, reason, json => json.WriteString("rule", "invariants"));
+        string family = maps.Degree == 1 ? "q(x)*x for" : $"q(x)*f(x) for one equivariant map f of degree {maps.Degree} and";
+        string reason = $"the class holds {family} {maps.Count} independent invariants q, and each step tells only one number about these maps";
+        return new LowerEvidence(maps.Count, Standing.Proved, reason, json =>
+        {
+            json.WriteString("rule", "invariants");
+            if (maps.Degree != 1)
+            {
+                json.WriteNumber("degree", maps.Degree);
+            }
+        });
     }
 
     public static LowerEvidence FromThinSubspace(ThinSubspace thin, int steps)

@@ -40,7 +40,7 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
     public void Write(Utf8JsonWriter json)
     {
         ModularClass reduced = Witness.Class;
-        json.WriteString("rule", "rank");
+        json.WriteString("rule", reduced is ProductClass ? "products" : "rank");
         json.Field(reduced.Field);
         FiniteGroup group = reduced.Exact.Group;
         if (!group.IsPermutationGroup)
@@ -48,10 +48,10 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
             json.Array("orbitSeeds", group.OrbitSeeds, seed => json.Scalars(null, seed));
         }
 
-        if (reduced.Action.Frame is { } frame)
+        if (reduced is ExpandedClass { Action.Frame: { } frame } expanded)
         {
             json.Residues("frame", frame);
-            json.Array("words", reduced.Words.Words, word => json.Array(null, word.Letters, letter => json.WriteNumberValue(letter + 1)));
+            json.Array("words", expanded.Words.Words, word => json.Array(null, word.Letters, letter => json.WriteNumberValue(letter + 1)));
         }
 
         if (Witness.FullAt > 0)
@@ -65,6 +65,21 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
         }
     }
 
+    /// <summary>Writes one pair of each orbit, which the verifier completes, and the invariants.</summary>
+    private static void WriteFactors(Utf8JsonWriter json, ProductBasis basis)
+    {
+        json.Array("orbits", basis.Orbits, orbit => json.Object(null, _ =>
+        {
+            json.Array("form", orbit.Key.Form, json.WriteNumberValue);
+            json.Array("vector", orbit.Key.Vector, json.WriteNumberValue);
+            json.Array("degrees", orbit, json.WriteNumberValue);
+        }));
+        WriteProducts(json, "invariants", basis.Invariants);
+    }
+
+    private static void WriteProducts(Utf8JsonWriter json, string name, IEnumerable<Product> products) =>
+        json.Array(name, products, product => json.Array(null, [product.Sum + 1, product.Invariant], json.WriteNumberValue));
+
     private void WriteWitness(Utf8JsonWriter json)
     {
         json.Array("start", Witness.Start, json.WriteNumberValue);
@@ -73,15 +88,39 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
             json.Array("tangents", Witness.Tangents.Take(Witness.FullAt!.Value), step => json.Array(null, step, json.WriteNumberValue));
         }
 
-        WriteSystem(json);
+        if (Witness.Class is ProductClass products)
+        {
+            WriteFactors(json, products.Basis);
+        }
+        else
+        {
+            WriteSystem(json, ((ExpandedClass)Witness.Class).Maps.Orbits);
+        }
+
+        WriteSummands(json);
+    }
+
+    private void WriteSummands(Utf8JsonWriter json)
+    {
+        int firstWeight = 0;
         json.WriteStartArray("summands");
-        foreach (ModularBlock block in Witness.Class.Blocks)
+        foreach ((int index, ModularBlock block) in Witness.Class.Blocks.Index())
         {
             foreach (ModMatrix copy in block.Component.Copies)
             {
                 json.WriteStartObject();
                 json.Residues("basis", copy);
                 json.WriteNumber("parameters", block.Parameters);
+                if (Witness.Class is ProductClass products)
+                {
+                    json.Array("weights", Witness.Weights[firstWeight..(firstWeight + block.Parameters)], json.WriteNumberValue);
+                    firstWeight += block.Parameters;
+                    if (copy == block.Component.Copies[0])
+                    {
+                        WriteProducts(json, "maps", products.Basis.Maps[index]);
+                    }
+                }
+
                 json.WriteEndObject();
             }
         }
@@ -90,9 +129,8 @@ internal sealed record RankEvidence(Witness Witness, LowerEvidence? Lower)
     }
 
     /// <summary>Writes one term of each orbit sum, the first, in the equation that holds it. The verifier completes the sums.</summary>
-    private void WriteSystem(Utf8JsonWriter json)
+    private void WriteSystem(Utf8JsonWriter json, TermOrbits<uint> orbits)
     {
-        TermOrbits<uint> orbits = Witness.Class.Maps.Orbits;
         ILookup<int, int> orbitsByEquation = Enumerable.Range(0, orbits.Count)
             .Where(orbit => Witness.Weights[orbit] != 0)
             .ToLookup(orbit => orbits.First(orbit).Output);

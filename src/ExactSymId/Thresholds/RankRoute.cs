@@ -19,8 +19,7 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
 
     private readonly RandomSource random = new(options.Seed);
 
-    /// <summary>The exact basis, or null when it is too large to list.</summary>
-    private EquivariantBasis? Basis => field ??= UnlessTooLarge(() => systems.Basis);
+    private EquivariantBasis? basis;
 
     /// <summary>The evidence, and the blocks if the options ask for them.</summary>
     public (RankEvidence Evidence, IReadOnlyList<IsotypicBlock>? Blocks) Run()
@@ -62,6 +61,14 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
         }
     }
 
+    /// <summary>The exact basis, or null when it is too large to list. Unless it consists of orbit sums, that shows in its size before any work.</summary>
+    private EquivariantBasis? Basis(int parameters)
+    {
+        bool isDense = !systems.Group.Generators.All(generator => generator.AsMonomial() is not null);
+        bool isTooLarge = isDense && systems.FeatureCount * systems.Dimension * parameters > Limits.FeatureMatrixEntries;
+        return basis ??= isTooLarge ? null : UnlessTooLarge(() => systems.Basis);
+    }
+
     /// <summary>Finds the best lower bound within the limits, cheapest first, or returns false when the witness is unlucky.</summary>
     private bool TryBoundBelow(Witness witness, out LowerEvidence? lower)
     {
@@ -73,10 +80,10 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
             return true;
         }
 
-        int radialMaps = reduced.CountRadialMaps(random);
-        if (radialMaps > lower.Steps)
+        ParallelMaps parallel = reduced.CountParallelMaps(random);
+        if (parallel.Count > lower.Steps)
         {
-            lower = LowerEvidence.FromRadialMaps(radialMaps);
+            lower = LowerEvidence.FromParallelMaps(parallel);
         }
 
         if (lower.Steps == upper)
@@ -98,12 +105,12 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
             return true;
         }
 
-        lower = LowerEvidence.FromSample(Basis!, upper, length, rank: ranks[^1]);
+        lower = LowerEvidence.FromSample(systems.Basis, upper, length, rank: ranks[^1]);
         return ranks[^1] < reduced.Parameters;
     }
 
     private ThinSubspace? FindThinSubspace(int parameters, int tooFewSteps) =>
-        parameters <= Limits.ThinSubspaceUnknowns && Basis is { } basis ? ThinSubspace.FindWithinLimits(basis.List, tooFewSteps, random) : null;
+        parameters <= Limits.ThinSubspaceUnknowns && Basis(parameters) is { } exact ? ThinSubspace.FindWithinLimits(exact.List, tooFewSteps, random) : null;
 
     /// <summary>
     /// How sure it is that no generic rank, up to some steps, exceeds the witness's; null when one does.
@@ -119,7 +126,7 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
         int[] totals = [.. Enumerable.Range(0, steps + 1).Select(witness.Ranks.Total)];
         int parameters = witness.Class.Parameters;
         RandomSource draws = DrawsFor($"ranks {string.Join(',', totals)}");
-        Height? height = systems.KnownHeight ?? Basis?.Height;
+        Height? height = systems.KnownHeight ?? Basis(parameters)?.Height;
 
         // When two tests are tried, either may err, so each gets half of the error.
         bool sampleAtOnce = !systems.Group.IsPermutationGroup && systems.IsPolynomial && parameters <= SmallSample && steps <= SmallSample;
@@ -140,8 +147,8 @@ internal sealed class RankRoute(SystemClass systems, ThresholdOptions options)
 
     /// <summary>The generic rank after 0, 1, … steps, within the error bound; null past the limit of work.</summary>
     private int[]? SampleRanks(int parameters, int steps, int errorBoundLog2, RandomSource draws) =>
-        GenericTrajectory.IsAffordable(systems.Dimension, parameters, steps) && Basis is { } basis
-            ? GenericTrajectory.Ranks(basis, steps, errorBoundLog2, draws)
+        GenericTrajectory.IsAffordable(systems.Dimension, parameters, steps) && Basis(parameters) is { } exact
+            ? GenericTrajectory.Ranks(exact, steps, errorBoundLog2, draws)
             : null;
 
     /// <summary>Draws that depend on the problem and on the claim, so that neither can have been chosen to suit them.</summary>

@@ -54,6 +54,9 @@ public sealed partial class Threshold
     /// <summary>For a bounded answer, why the bounds do not meet, as a clause for people; null when the reason is a limit of work.</summary>
     internal string? WhyBounded { get; private init; }
 
+    /// <summary>Whether the evidence has the rule "products", which format 1 lacks.</summary>
+    private bool UsedProducts { get; init; }
+
     /// <summary>How sure the answer is.</summary>
     public Standing Standing { get; private init; }
 
@@ -130,7 +133,7 @@ public sealed partial class Threshold
             throw new LimitExceededException($"There is no certificate: {reason}.");
         }
 
-        int format = Class.IsPlain && Trajectories == 1 ? 1 : 2;
+        int format = Class.IsPlain && Trajectories == 1 && !UsedProducts ? 1 : 2;
         return ProblemJson.Certificate(format, "threshold", WriteProblem, WriteClaim, writeEvidence);
     }
 
@@ -237,6 +240,7 @@ public sealed partial class Threshold
             LowerBound = evidence.Lower is null ? 0 : evidence.Lower.Steps,
             UpperBound = evidence.Witness.FullAt,
             Parameters = evidence.Witness.Class.Parameters,
+            UsedProducts = evidence.Witness.Class is ProductClass,
             Blocks = blocks,
             ErrorBoundLog2 = evidence.Standing == Standing.Probable || HasProbableRank(blocks) ? options.ErrorBoundLog2 : null,
             WhyEnough = evidence.WhyEnough,

@@ -1,5 +1,4 @@
 using ExactSymId.Features;
-using ExactSymId.LinearAlgebra;
 using ExactSymId.Numbers;
 using ExactSymId.Systems;
 
@@ -15,7 +14,7 @@ internal sealed class Witness
     /// <summary>Steps are added in batches of at least this many, since each batch evaluates the maps anew.</summary>
     private const int LeastBatch = 4;
 
-    private readonly ModMatrix system;
+    private readonly Func<uint[], uint[]> system;
     private readonly RandomSource random;
     private uint[] state;
 
@@ -24,9 +23,9 @@ internal sealed class Witness
         this.random = random;
         Class = reduced;
         Start = reduced.Field.RandomVector(reduced.Exact.Dimension, random);
-        Weights = reduced.Maps.RandomWeights(random);
+        Weights = reduced.RandomWeights(random);
         Ranks = new BlockRanks(reduced, random);
-        system = reduced.Maps.Coefficients(Weights);
+        system = reduced.SystemOf(Weights);
         state = Start;
     }
 
@@ -34,7 +33,7 @@ internal sealed class Witness
 
     public uint[] Start { get; }
 
-    /// <summary>The system's coefficient on each orbit sum.</summary>
+    /// <summary>The weights that name the system in its class.</summary>
     public uint[] Weights { get; }
 
     /// <summary>For each step, the tangents that give the waves their values (<see cref="FormalPoint"/>); none without waves.</summary>
@@ -65,15 +64,14 @@ internal sealed class Witness
         return witness;
     }
 
-    /// <summary>Takes one step, and returns the values of the terms at the state that it started from.</summary>
+    /// <summary>Takes one step, and returns the term values of the state that it started from.</summary>
     private uint[] Advance()
     {
         Work.Checkpoint();
-        MonomialSet terms = Class.Exact.Terms;
-        uint[] tangents = Class.Field.RandomVector(terms.Angles(), random);
+        uint[] tangents = Class.Field.RandomVector(Class.Angles, random);
         Tangents.Add(tangents);
-        uint[] termValues = terms.Evaluate(Class.Field, terms.Point(Class.Field, state, tangents));
-        state = system.Apply(termValues);
+        uint[] termValues = Class.TermValues(state, tangents);
+        state = system(termValues);
         return termValues;
     }
 }

@@ -43,7 +43,7 @@ public class ClassFixtureTests
     [InlineData("orbits", "problem.continuous=true", "does not cover flows, delays or inputs")]
     [InlineData("orbits", "problem.trajectoryCount=3", "7 orbits")]
     [InlineData("delays", "format=1", "problem may have only")]
-    [InlineData("delays", "evidence.rule='rank'", "must be orbits or blocks")]
+    [InlineData("delays", "evidence.rule='rank'", "must be orbits, products or blocks")]
     [InlineData("delays", "problem.continuous=true", "a flow with delays")]
     [InlineData("delays", "problem.trajectoryCount=2", "does not exclude 18 steps")]
     [InlineData("delays", "problem.group={'type':'trivial','degree':1}", "must be permutations, matrices or lie")]

@@ -114,10 +114,8 @@ public class RejectionTests
     [InlineData("summand", "problem.dimension=100; problem.features.degrees=[50]", "number of monomials")]
     [InlineData("orbits", "problem.dimension=2000; problem.features={'degrees':[1000]}", "smaller of degree and dimension")]
     [InlineData("orbits", "problem.features.polynomials.0={'1':'E(4001)+E(4003)'}", "conductor")]
-    [InlineData("infinite", "evidence.lower.steps=1000000", "sampled prime")]
     [InlineData("zero", "problem.group.generators.0=[['10008']]", "may be infinite")]
     [InlineData("sampled", "problem.group.generators=[[['3/5','4/5'],['4/5','-3/5']]]; problem.features.degrees=[1000]", "arithmetic operations")]
-    [InlineData("sampled", "problem.dimension=3; problem.group.generators=[[['1','2','2'],['2','1','2'],['2','2','1']]]; problem.features={'polynomials':[{'x1^1000':'1'}]}", "arithmetic operations")]
     public void StopsAtALimit(string name, string edits, string limit)
     {
         Verdict verdict = CertificateVerifier.Verify(Certificates.Edit(Certificates.Text(name), edits));

@@ -4,14 +4,16 @@ using ExactSymId.Numbers;
 namespace ExactSymId.Equivariance;
 
 /// <summary>
-/// Counts the equivariant maps q(x)·x, where q is an invariant polynomial. At any state they all point along x, so one step
-/// tells only one number about them, and their count is a lower bound on the threshold (proofs/thin-subspace.md).
+/// The equivariant maps q(x)·f(x) of a class, for one equivariant map f and all invariant polynomials q. At any state they all point
+/// along f(x), so one step tells only one number about them, and their count is a lower bound on the threshold (proofs/thin-subspace.md).
 /// </summary>
-internal static class RadialMaps
+/// <param name="Count">The number of independent invariants q for which q·f is in the class.</param>
+/// <param name="Degree">The degree of f. For degree 1 it is the state itself, f(x) = x.</param>
+internal sealed record ParallelMaps(int Count, int Degree)
 {
-    /// <summary>The number of independent invariants q with q(x)·x in the span of the features; 0 unless the features are monomials.</summary>
-    public static int Count(ModularAction action, FeatureMap features, RandomSource random) =>
-        features.IsMonomial ? ModularMaps.Invariants(action, Quotients(features), random).Count : 0;
+    /// <summary>The maps q(x)·x in the span of the features; none unless the features are monomials.</summary>
+    public static ParallelMaps AlongState(ModularAction action, FeatureMap features, RandomSource random) =>
+        new(features.IsMonomial ? ModularMaps.Invariants(action, Quotients(features), random).Count : 0, Degree: 1);
 
     /// <summary>The monomials q such that q·x_i is a feature for every coordinate i.</summary>
     private static MonomialSet Quotients(FeatureMap features)
