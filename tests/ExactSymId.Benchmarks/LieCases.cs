@@ -32,7 +32,8 @@ internal static class LieCases
         new("basis-9", () => BesideScipy(9, "cholesky")),
     ];
 
-    private static Row Certify(string name, string group, string features)
+    /// <summary>Times a threshold with its certificate, and the check of that.</summary>
+    public static Row Certify(string name, string group, string features)
     {
         using var folder = new ScratchFolder();
         string certificate = folder.PathOf("certificate.json");

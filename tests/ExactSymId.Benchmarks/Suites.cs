@@ -15,6 +15,7 @@ internal static class Suites
         ["networks"] = NetworkCases.All,
         ["lie"] = LieCases.All,
         ["noise"] = NoiseCases.All,
+        ["degrees"] = DegreeCases.All,
         ["threads"] = ThreadCases.All,
         ["scale"] = ScaleCases.All,
     };

@@ -26,7 +26,8 @@ internal static class WeightedElements
     {
         var tree = new StabilizerTree(group.Action.Chain, spend: _ => Work.Checkpoint());
         var open = new Stack<Coset>([new Coset(Permutation.Identity(group.Action.Degree), tree, Weight: 1, Cycle: null, Last: 0, Steps: 0)]);
-        List<WeightedElement> elements = [];
+        List<Coset> leaves = [];
+        Dictionary<StabilizerTree, int> starts = [];
         int met = 0;
         while (met <= mostCosets && open.TryPop(out Coset? coset))
         {
@@ -41,16 +42,16 @@ internal static class WeightedElements
             if (!coset.Group.Order.IsOne)
             {
                 int before = open.Count;
-                Split(continues ? coset : StartCycle(coset), open);
+                Split(continues ? coset : StartCycle(coset, starts), open);
                 met += open.Count - before;
             }
-            else if (Weigh(coset) is { } element)
+            else
             {
-                elements.Add(element);
+                leaves.Add(coset);
             }
         }
 
-        return met <= mostCosets ? elements : null;
+        return met <= mostCosets ? [.. leaves.Select(Weigh).OfType<WeightedElement>()] : null;
     }
 
     private static int CycleLength(Permutation member, int start)
@@ -64,11 +65,16 @@ internal static class WeightedElements
         return length;
     }
 
-    /// <summary>Starts a cycle in the shortest orbit that is more than a point, which gives few parts.</summary>
-    private static Coset StartCycle(Coset coset)
+    /// <summary>Starts a cycle in the shortest orbit that is more than a point, which gives few parts. Each subgroup's start is kept.</summary>
+    private static Coset StartCycle(Coset coset, Dictionary<StabilizerTree, int> starts)
     {
-        IEnumerable<int> points = Enumerable.Range(0, coset.Member.Degree);
-        int start = points.CountBy(coset.Group.Representative).Where(orbit => orbit.Value > 1).MinBy(orbit => orbit.Value).Key;
+        if (!starts.TryGetValue(coset.Group, out int start))
+        {
+            IEnumerable<KeyValuePair<int, int>> orbits = Enumerable.Range(0, coset.Member.Degree).CountBy(coset.Group.Representative);
+            start = orbits.Where(orbit => orbit.Value > 1).MinBy(orbit => orbit.Value).Key;
+            starts[coset.Group] = start;
+        }
+
         int longestAllowed = int.MaxValue;
         for (Cycle? earlier = coset.Cycle; earlier is not null && longestAllowed == int.MaxValue; earlier = earlier.Earlier)
         {

@@ -11,6 +11,9 @@ namespace ExactSymId.Equivariance;
 /// </summary>
 internal sealed class ModularMaps
 {
+    /// <summary>Sorting more coefficients than this into orbits takes long enough that their number is forecast first.</summary>
+    private const int ManyCoefficients = 1_000_000;
+
     /// <summary>A basis as rows of weights, in reduced echelon form; null when every orbit sum belongs.</summary>
     private readonly ModMatrix? combinations;
     private readonly int[]? pivots;
@@ -33,6 +36,11 @@ internal sealed class ModularMaps
     /// <remarks>The orbits may be given when they are known from another prime.</remarks>
     public static ModularMaps? Equivariants(ModularAction action, FeatureMap features, RandomSource random, TermOrbits<uint>? orbits = null)
     {
+        if (features.Degrees is not null && action.Dense.Count > 0 && features.Count * features.Dimension > ManyCoefficients)
+        {
+            CheckUnknowns(OrbitSumForecast.AtLeast(action, features.Degree), "A low estimate of the number");
+        }
+
         // A combination of the monomials lies in the span of the features when all these columns are orthogonal to it.
         ModMatrix? relations = null;
         if (!features.IsMonomial)
@@ -132,6 +140,12 @@ internal sealed class ModularMaps
         return form;
     }
 
+    private static void CheckUnknowns(BigInteger count, string what) => LimitExceededException.ThrowIfAbove(
+        count,
+        Limits.CombinedOrbitSums,
+        $"{what} of unknown coefficients under a matrix group",
+        "Lower the degree, or give monomial matrices.");
+
     private static ModularMaps Solve(ModularAction action, TermOrbits<uint> orbits, ModMatrix? relations, bool invariants, RandomSource random)
     {
         var allOrbitSums = new ModularMaps(action.Field, orbits);
@@ -140,11 +154,7 @@ internal sealed class ModularMaps
             return allOrbitSums;
         }
 
-        LimitExceededException.ThrowIfAbove(
-            orbits.Count,
-            Limits.CombinedOrbitSums,
-            "The number of unknown coefficients under a matrix group",
-            "Lower the degree, or give monomial matrices.");
+        CheckUnknowns(orbits.Count, "The number");
         ModMatrix basis = UnderDenseGenerators(action, orbits, invariants, random);
         if (relations is not null && basis.Rows > 0)
         {

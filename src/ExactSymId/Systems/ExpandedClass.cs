@@ -80,7 +80,9 @@ internal sealed class ExpandedClass : ModularClass
 
     private static ExpandedClass? Reduce(SystemClass systems, CommutingWords words, PrimeField field, RandomSource random, TermOrbits<uint>? knownOrbits)
     {
-        if (ModularAction.Reduce(systems.Group, systems.Terms, words, field) is not { } action
+        // Whole degrees are not listed before their size has been forecast. The action needs only the variables and the waves.
+        MonomialSet terms = systems.IsPolynomial ? new MonomialSet(systems.Dimension, [1]) : systems.Terms;
+        if (ModularAction.Reduce(systems.Group, terms, words, field) is not { } action
             || ModularMaps.Equivariants(action, systems.Features, random, knownOrbits) is not { } maps)
         {
             return null;
