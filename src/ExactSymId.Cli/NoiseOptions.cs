@@ -8,6 +8,8 @@ namespace ExactSymId.Cli;
 /// <summary>The options --noise, --sparse, --precision and --dt, which ask for an estimate in place of an exact or rounded fit.</summary>
 internal sealed class NoiseOptions
 {
+    public const string NoCertificate = "A certificate is a proof, and an estimate from noisy data proves nothing. Leave out --certificate, or --noise.";
+
     private readonly Option<string> noise = CommonOptions.Choice(
         "--noise",
         "Estimate, with standard errors: each step adds noise to the state, or each row is the state plus noise.",

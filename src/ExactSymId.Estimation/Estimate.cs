@@ -34,12 +34,13 @@ public sealed class Estimate
     /// <param name="estimator">The data.</param>
     /// <param name="whole">The fit of the whole class, with its own noise levels.</param>
     /// <param name="options">The options that the estimator was made with.</param>
-    internal Estimate(Estimator estimator, LikelihoodFit whole, EstimateOptions options)
+    /// <param name="chosen">A part of the class with its fit, if the caller has chosen one.</param>
+    internal Estimate(Estimator estimator, LikelihoodFit whole, EstimateOptions options, (Subclass, LikelihoodFit)? chosen = null)
     {
         Options = options;
         Class = whole.Basis.Class;
         Parameters = whole.Basis.Count;
-        (Subclass kept, Fit) = options.Sparse ? TermSelection.Select(estimator, whole) : (new Subclass(whole.Basis, []), whole);
+        (Subclass kept, Fit) = chosen ?? (options.Sparse ? TermSelection.Select(estimator, whole) : (new Subclass(whole.Basis, []), whole));
 
         // Symmetry gives many coefficients one form, and they then share one number.
         Dictionary<AffineForm, EstimatedNumber> numbers = [];

@@ -128,6 +128,17 @@ internal sealed class Estimator
         return WindowFit.Search(problem, found, adaptsNoise: false, LeastGain).ToLikelihoodFit(basis);
     }
 
+    /// <exception cref="InvalidInputException">The class is complex.</exception>
+    public static void RequireReal(EquivariantBasis basis)
+    {
+        if (basis.Conductor > 1 && basis.Coefficients.Any(coefficient => coefficient != coefficient.Conjugate()))
+        {
+            throw new InvalidInputException(
+                "This class has complex coefficients, and estimates are for real systems. "
+                + "Give the real and the imaginary parts as coordinates of their own, with a group of real matrices.");
+        }
+    }
+
     /// <summary>Without a residual to spare in every equation, the true states of none can be estimated.</summary>
     private static LikelihoodFit WithoutErrors(LikelihoodFit rough) => new()
     {
@@ -146,20 +157,15 @@ internal sealed class Estimator
         "No system of this class was found that follows the data even for a few rows: from the least-squares start, every path blows up "
         + $"or leaves the domain of a function. Check the class{(rough.Data.IsSampledFlow ? " and the times, or sample more often" : "")}.");
 
-    private void Check(EquivariantBasis basis, bool inWindows)
+    /// <summary>Checks that a class suits the data, and is not too large.</summary>
+    public void Check(EquivariantBasis basis, bool inWindows)
     {
         if (basis.Class.Layout.WithoutFunctions != Data.Layout)
         {
             throw new DimensionMismatchException("The class has other variables than those for which the data were read.");
         }
 
-        if (basis.Conductor > 1 && basis.Coefficients.Any(coefficient => coefficient != coefficient.Conjugate()))
-        {
-            throw new InvalidInputException(
-                "This class has complex coefficients, and estimates are for real systems. "
-                + "Give the real and the imaginary parts as coordinates of their own, with a group of real matrices.");
-        }
-
+        RequireReal(basis);
         int together = inWindows ? basis.Count : basis.Blocks.Max(block => block.Width);
         LimitExceededException.ThrowIfAbove(
             together, Limits.EstimatedParameters, "The number of parameters that are estimated together", "Use a larger group, or fewer features.");

@@ -29,19 +29,30 @@ internal sealed class Subclass
         int[] free = [.. Enumerable.Range(0, whole.Count).Where(parameter => !solved.ContainsKey(parameter))];
         AffineForm Renumbered(int parameter) => AffineForm.OfParameter(Array.BinarySearch(free, parameter));
         parameters = [.. Enumerable.Range(0, whole.Count).Select(parameter => InFreeParameters(parameter).Substitute(Renumbered))];
+        Basis = solved.Count == 0 ? whole : BasisWith(whole, parameters, free.Length);
+    }
 
-        var summandsOf = parameters
-            .SelectMany((form, old) => form.Weights.Select(entry => (entry.Parameter, Summand: (whole.Maps[old], entry.Weight))))
-            .ToLookup(entry => entry.Parameter, entry => entry.Summand);
-        SparseMap<Cyclotomic>[] maps = [.. free.Select((_, parameter) => SparseMap.Sum(summandsOf[parameter]))];
-        SparseMap<Cyclotomic> known = SparseMap.Sum(parameters.Select((form, old) => (whole.Maps[old], form.Constant)).Append((whole.Offset, 1)));
-        Basis = solved.Count == 0 ? whole : new EquivariantBasis(whole.Class, maps, known);
+    /// <summary>A part of another subclass, whose parameters are given as forms in so many new ones.</summary>
+    public Subclass(Subclass outer, AffineForm[] forms, int count)
+    {
+        parameters = Array.ConvertAll(outer.parameters, form => form.Substitute(parameter => forms[parameter]));
+        Basis = BasisWith(outer.Basis, forms, count);
     }
 
     public EquivariantBasis Basis { get; }
 
     /// <summary>A form in the parameters of the class, in those of the subclass.</summary>
     public AffineForm Restrict(AffineForm form) => form.Substitute(parameter => parameters[parameter]);
+
+    private static EquivariantBasis BasisWith(EquivariantBasis whole, AffineForm[] parameters, int count)
+    {
+        var summandsOf = parameters
+            .SelectMany((form, old) => form.Weights.Select(entry => (entry.Parameter, Summand: (whole.Maps[old], entry.Weight))))
+            .ToLookup(entry => entry.Parameter, entry => entry.Summand);
+        SparseMap<Cyclotomic>[] maps = [.. Enumerable.Range(0, count).Select(parameter => SparseMap.Sum(summandsOf[parameter]))];
+        SparseMap<Cyclotomic> known = SparseMap.Sum(parameters.Select((form, old) => (whole.Maps[old], form.Constant)).Append((whole.Offset, 1)));
+        return new EquivariantBasis(whole.Class, maps, known);
+    }
 
     private AffineForm InFreeParameters(int parameter) =>
         solved.TryGetValue(parameter, out AffineForm? form) ? solved[parameter] = form.Substitute(InFreeParameters) : AffineForm.OfParameter(parameter);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExactSymId.Discovery;
+using ExactSymId.Estimation;
 using ExactSymId.Groups;
 using ExactSymId.Notation;
 
@@ -40,7 +41,7 @@ internal sealed class DiscoverCommand
 
     private readonly Option<double?> delta = new("--delta")
     {
-        Description = "The failure probability that is allowed where elements are drawn at random (default 0.001).",
+        Description = "The failure probability that is allowed where elements are drawn at random; with --noise, of rejecting the true group (default 0.001).",
         HelpName = "P",
     };
 
@@ -56,6 +57,7 @@ internal sealed class DiscoverCommand
     private readonly AnswerOptions answer;
     private readonly DataOptions files;
     private readonly FitSettings settings;
+    private readonly NoiseOptions noise;
     private readonly Terminal terminal;
 
     private DiscoverCommand(Command command, Terminal terminal)
@@ -65,6 +67,7 @@ internal sealed class DiscoverCommand
         systems = new ClassOptions(command, terminal, takesGroup: false);
         command.AddOptions(candidate, candidateFiles, within, maxIndex, method, delta, maxTests);
         settings = new FitSettings(command);
+        noise = new NoiseOptions(command);
         command.AddOptions(model, certificate);
         answer = new AnswerOptions(command, terminal, detailsHelp: IdentifyCommand.DetailsHelp);
     }
@@ -84,8 +87,8 @@ internal sealed class DiscoverCommand
     }
 
     /// <summary>Where the columns list a network's nodes in another order, the answer's generators cannot be pasted as they are.</summary>
-    private static string GeneratorsToPaste(SymmetryDiscovery result, GroupReader reader) =>
-        result.Symmetry is { } found && reader.InFileOrder(found) is { } renumbered
+    private static string GeneratorsToPaste(SymmetryGroup? found, GroupReader reader) =>
+        found is not null && reader.InFileOrder(found) is { } renumbered
             ? "Generators above number the nodes as the columns do. For --group, which numbers them as the network's file does, "
                 + $"the group is {Pasted(renumbered)}\n"
             : "";
@@ -110,10 +113,25 @@ internal sealed class DiscoverCommand
         string[] texts = CandidateTexts(parsed);
         DiscoveryOptions options = ReadOptions(parsed) with { CandidateNames = texts };
 
-        TrajectorySet data = files.Read(parsed, terminal);
+        EstimateOptions? estimate = noise.Read(parsed, options.Fit);
+        if (estimate is not null && parsed.GetValue(certificate) is not null)
+        {
+            throw new InvalidInputException(NoiseOptions.NoCertificate);
+        }
+
+        TrajectorySet data = estimate is null ? files.Read(parsed, terminal) : noise.ReadData(parsed, files, systems, terminal);
         GroupReader reader = ClassNotation.ParseForDiscovery(systems.Text(parsed), data, terminal.Progress, terminal.Interrupt);
         SymmetryGroup? ambient = parsed.GetValue(within) is { } ambientText ? reader.Parse(ambientText, terminal.Progress, terminal.Interrupt) : null;
         SymmetryGroup[] family = [.. texts.Select((text, i) => ReadCandidate(i, text, reader))];
+        if (estimate is not null)
+        {
+            EstimatedDiscovery found = family.Length > 0
+                ? EstimatedDiscovery.Among(data.Trajectories, family, reader.Systems, estimate, ambient, options, terminal.Progress, terminal.Interrupt)
+                : EstimatedDiscovery.Within(data.Trajectories, ambient, reader.Systems, estimate, indexBound, options, terminal.Progress, terminal.Interrupt);
+            answer.Print(parsed, () => found.ToText(answer.WantsDetails(parsed)) + GeneratorsToPaste(found.Best?.Symmetry, reader), found.ToJson);
+            IdentifyCommand.SaveModel(parsed.GetValue(model), found.Estimate?.Model, terminal);
+            return;
+        }
 
         SymmetryDiscovery result;
         try
@@ -128,7 +146,7 @@ internal sealed class DiscoverCommand
             throw;
         }
 
-        answer.Print(parsed, () => result.ToText(answer.WantsDetails(parsed)) + GeneratorsToPaste(result, reader), result.ToJson);
+        answer.Print(parsed, () => result.ToText(answer.WantsDetails(parsed)) + GeneratorsToPaste(result.Symmetry, reader), result.ToJson);
         IdentifyCommand.SaveModel(parsed.GetValue(model), result.Fit?.Model, terminal);
         if (parsed.GetValue(certificate) is { } certificatePath)
         {

@@ -76,7 +76,7 @@ internal sealed class IdentifyCommand
     {
         if (parsed.GetValue(certificate) is not null)
         {
-            throw new InvalidInputException("A certificate is a proof, and an estimate from noisy data proves nothing. Leave out --certificate, or --noise.");
+            throw new InvalidInputException(NoiseOptions.NoCertificate);
         }
 
         TrajectorySet data = noise.ReadData(parsed, files, problem, terminal);

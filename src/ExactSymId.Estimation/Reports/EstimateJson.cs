@@ -29,6 +29,7 @@ internal static class EstimateJson
         json.Layout(layout, NodeList.Of(estimate.Class));
         WriteSystem(json, estimate);
         WriteCircumstances(json, estimate);
+        WriteDoubts(json, estimate.Warnings, estimate.Assumptions);
         json.Strings("notes", estimate.Notes);
     }
 
@@ -64,7 +65,7 @@ internal static class EstimateJson
         }
     }
 
-    /// <summary>The fields that say how the estimate was made, and how far to trust it.</summary>
+    /// <summary>The fields that say how the estimate was made.</summary>
     public static void WriteCircumstances(Utf8JsonWriter json, Estimate estimate)
     {
         json.Word("noiseKind", estimate.Options.Noise);
@@ -84,14 +85,18 @@ internal static class EstimateJson
         {
             json.Object("periods", _ => Array.ForEach(angles, angle => json.WriteNumber(estimate.Class.Layout.NameOf(angle.Coordinate), angle.Period)));
         }
+    }
 
-        json.Objects("warnings", estimate.Warnings, warning =>
+    /// <summary>The fields warnings and assumptions.</summary>
+    public static void WriteDoubts(Utf8JsonWriter json, IEnumerable<EstimateWarning> warnings, IEnumerable<string> assumptions)
+    {
+        json.Objects("warnings", warnings, warning =>
         {
             json.Word("kind", warning.Kind);
             json.RealOrNull("pValue", warning.PValue);
             json.WriteString("message", warning.Message);
         });
-        json.Strings("assumptions", estimate.Assumptions);
+        json.Strings("assumptions", assumptions);
     }
 
     private static void WriteRealOrNull(Utf8JsonWriter json, double value)

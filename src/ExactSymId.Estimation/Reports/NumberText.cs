@@ -18,6 +18,10 @@ internal static class NumberText
         double error => ToPlace(number.InModel, Math.Min(LeadingPlace(error) - 1, LeadingPlace(number.Resolution))),
     };
 
+    /// <summary>A value down to the second digit of its standard error. One with no error, or below that digit, is written short.</summary>
+    public static string Value(double value, double error) =>
+        error == 0 ? $"{value:g6}" : Math.Abs(value) < Math.Pow(10, LeadingPlace(error) - 1) ? "0" : ToPlace(value, LeadingPlace(error) - 1);
+
     /// <summary>A positive number to two digits.</summary>
     public static string TwoDigits(double value) => value > 0 ? ToPlace(value, LeadingPlace(value) - 1) : "0";
 

@@ -13,10 +13,11 @@ namespace ExactSymId.Discovery;
 internal static class CandidateOrder
 {
     /// <summary>Some of the candidates that fit, which together cover all that do. Of two that cover each other, only one is listed.</summary>
-    public static List<GroupVerdict> Maximal(IEnumerable<GroupVerdict> verdicts)
+    public static List<T> Maximal<T>(IEnumerable<T> fitting)
+        where T : ICandidate
     {
-        List<GroupVerdict> maximal = [];
-        foreach (GroupVerdict verdict in LargestFirst([.. verdicts.Where(verdict => verdict.Fits)]))
+        List<T> maximal = [];
+        foreach (T verdict in LargestFirst(fitting))
         {
             if (!maximal.Exists(larger => Covers(larger, verdict)))
             {
@@ -28,7 +29,8 @@ internal static class CandidateOrder
     }
 
     /// <summary>Orders groups by their Lie dimension, then finite ones by their order, and Lie groups by how few systems they allow.</summary>
-    public static GroupVerdict[] LargestFirst(IReadOnlyList<GroupVerdict> verdicts) =>
+    public static T[] LargestFirst<T>(IEnumerable<T> verdicts)
+        where T : ICandidate =>
     [
         .. verdicts
             .OrderByDescending(verdict => verdict.Symmetry.LieDimension)
@@ -37,36 +39,38 @@ internal static class CandidateOrder
             .ThenByDescending(verdict => verdict.Symmetry is LieGroup lie ? OrderOfSingleElements(lie) : 0),
     ];
 
-    /// <summary>Tells each candidate of one before it, in the order of size, that has the same equivariant systems.</summary>
-    public static void MarkEqualClasses(List<GroupVerdict> verdicts)
+    /// <summary>For each candidate, the index of one before it, in the order of size, that has the same equivariant systems; or null.</summary>
+    public static int?[] EqualClasses(List<ICandidate> verdicts)
     {
-        GroupVerdict[] bySize = LargestFirst(verdicts);
-        bool HasSameSystems(GroupVerdict verdict, GroupVerdict other) => (verdict.Symmetry, other.Symmetry) switch
+        ICandidate[] bySize = LargestFirst(verdicts);
+        bool HasSameSystems(ICandidate verdict, ICandidate other) => (verdict.Symmetry, other.Symmetry) switch
         {
-            _ when !verdict.HasSystems || !other.HasSystems || other.Parameters != verdict.Parameters => false,
+            _ when verdict.Basis is null || other.Basis is null || other.Parameters != verdict.Parameters => false,
             (FiniteGroup smaller, FiniteGroup larger) => larger.Order > smaller.Order && smaller.IsSubgroupOf(larger),
             _ => Array.IndexOf(bySize, other) < Array.IndexOf(bySize, verdict) && Implies(other, verdict),
         };
 
-        foreach (GroupVerdict verdict in verdicts)
+        int? LargerWithSameSystems(ICandidate verdict)
         {
             Work.Checkpoint();
             int larger = verdicts.FindIndex(other => HasSameSystems(verdict, other));
-            verdict.SameSystemsAs = larger < 0 ? null : larger;
+            return larger < 0 ? null : larger;
         }
+
+        return [.. verdicts.Select(LargerWithSameSystems)];
     }
 
     /// <summary>Whether every system of the first group is equivariant under the second too. Both must have systems.</summary>
-    public static bool Implies(GroupVerdict first, GroupVerdict second)
+    public static bool Implies(ICandidate first, ICandidate second)
     {
         if (first.Parameters > second.Parameters)
         {
             return false;
         }
 
-        EquivariantBasis basis = first.Solution!.Basis;
+        EquivariantBasis basis = first.Basis!;
         SparseMap<Cyclotomic>[] maps = [basis.Offset, .. basis.Maps];
-        SymmetryCondition[] conditions = basis.Class.Layout.Conditions(second.Solution!.Basis.Class.Symmetry);
+        SymmetryCondition[] conditions = basis.Class.Layout.Conditions(second.Basis!.Class.Symmetry);
         Combination[] eachMap = [.. Enumerable.Range(0, maps.Length).Select(Combination.Of)];
         return new SpanCut(basis.Terms, maps, conditions).FindViolation(eachMap) is null;
     }
@@ -74,7 +78,8 @@ internal static class CandidateOrder
     /// <summary>Whether a Lie group keeps its algebra when another group is joined to it, as it does for any subgroup.</summary>
     public static bool KeepsAlgebra(LieGroup group, SymmetryGroup joined) => SymmetryGroup.Join(group, joined).LieDimension == group.LieDimension;
 
-    private static bool Covers(GroupVerdict larger, GroupVerdict smaller) => (larger.Symmetry, smaller.Symmetry) switch
+    /// <summary>Whether one group covers another. Both must have systems.</summary>
+    public static bool Covers(ICandidate larger, ICandidate smaller) => (larger.Symmetry, smaller.Symmetry) switch
     {
         (FiniteGroup group, FiniteGroup subgroup) => subgroup.IsSubgroupOf(group),
         (LieGroup group, SymmetryGroup other) => Implies(larger, smaller) && KeepsAlgebra(group, other),

@@ -52,6 +52,9 @@ public enum DiscoveryOutcome
 
     /// <summary>Ambiguous: the search is inside a Lie group, and without symmetry the data do not fix the system.</summary>
     NotIdentified,
+
+    /// <summary>Ambiguous, on noisy data: one group holds all that were not rejected, but the data could hardly have rejected it.</summary>
+    TooLittlePower,
 }
 
 /// <summary>A discovery was cancelled. It carries what was known by then, which is partial: larger groups and rivals may fit.</summary>

@@ -1,10 +1,11 @@
+using ExactSymId.Equivariance;
 using ExactSymId.Groups;
 using ExactSymId.Identification;
 
 namespace ExactSymId.Discovery;
 
 /// <summary>What the data say about one group. It is immutable.</summary>
-public sealed partial class GroupVerdict
+public sealed partial class GroupVerdict : ICandidate
 {
     private readonly FitProblem problem;
     private Fit? fit;
@@ -56,6 +57,8 @@ public sealed partial class GroupVerdict
     public int? SameSystemsAs { get; internal set; }
 
     internal Solution? Solution { get; }
+
+    EquivariantBasis? ICandidate.Basis => Solution?.Basis;
 
     /// <summary>Whether the group is not refuted.</summary>
     internal bool Fits => Status != FitStatus.Infeasible;

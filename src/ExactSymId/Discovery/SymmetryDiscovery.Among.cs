@@ -49,18 +49,7 @@ public sealed partial class SymmetryDiscovery
         options ??= new DiscoveryOptions();
         SymmetryGroup[] family = [.. candidates];
         SystemClass unconstrained = WithoutSymmetry(systems);
-        CheckCandidates(family, unconstrained, options);
-
-        // Groups are compared as maps, so all must act on the same coordinates.
-        int axes = family.Append(ambient ?? family[0]).Max(group => group.Dimension);
-        if (ambient is not null)
-        {
-            RequireDimension(ambient, unconstrained);
-            ambient = GroupPlacement.Widen(ambient, systems, axes);
-        }
-
-        family = Array.ConvertAll(family, group => GroupPlacement.Widen(group, systems, axes));
-        RequireInside(family, ambient, options);
+        (family, ambient) = PrepareCandidates(family, ambient, unconstrained, options);
 
         List<GroupVerdict> verdicts = [];
         return Run(
@@ -81,6 +70,25 @@ public sealed partial class SymmetryDiscovery
         IProgress<ProgressReport>? progress = null,
         CancellationToken cancellationToken = default) =>
         Among(trajectories, candidates, SystemClass.Of(features), ambient: null, options, progress, cancellationToken);
+
+    /// <summary>Checks the candidates and the group that must hold them, and writes all on the same coordinates.</summary>
+    internal static (SymmetryGroup[] Family, SymmetryGroup? Ambient) PrepareCandidates(
+        SymmetryGroup[] family, SymmetryGroup? ambient, SystemClass unconstrained, DiscoveryOptions options)
+    {
+        CheckCandidates(family, unconstrained, options);
+
+        // Groups are compared as maps, so all must act on the same coordinates.
+        int axes = family.Append(ambient ?? family[0]).Max(group => group.Dimension);
+        if (ambient is not null)
+        {
+            RequireDimension(ambient, unconstrained);
+            ambient = GroupPlacement.Widen(ambient, unconstrained, axes);
+        }
+
+        family = Array.ConvertAll(family, group => GroupPlacement.Widen(group, unconstrained, axes));
+        RequireInside(family, ambient, options);
+        return (family, ambient);
+    }
 
     private static void CheckCandidates(SymmetryGroup[] family, SystemClass unconstrained, DiscoveryOptions options)
     {
@@ -149,8 +157,12 @@ public sealed partial class SymmetryDiscovery
             verdicts.Add(sampleSize is long count ? TestBySample(problem, (FiniteGroup)candidate, count, random) : GroupVerdict.On(problem, candidate));
         }
 
-        CandidateOrder.MarkEqualClasses(verdicts);
-        return new SymmetryDiscovery(problem, CandidateOrder.Maximal(verdicts))
+        foreach ((GroupVerdict verdict, int? larger) in verdicts.Zip(CandidateOrder.EqualClasses([.. verdicts])))
+        {
+            verdict.SameSystemsAs = larger;
+        }
+
+        return new SymmetryDiscovery(problem, CandidateOrder.Maximal(verdicts.Where(verdict => verdict.Fits)))
         {
             Candidates = verdicts.AsReadOnly(),
             Tests = verdicts.Count,

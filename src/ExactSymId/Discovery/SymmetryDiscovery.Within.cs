@@ -99,7 +99,7 @@ public sealed partial class SymmetryDiscovery
         }
     }
 
-    private static FiniteGroup AutomorphismsOf(SystemClass systems) => systems is NetworkClass onNetwork
+    internal static FiniteGroup AutomorphismsOf(SystemClass systems) => systems is NetworkClass onNetwork
         ? onNetwork.Network.Automorphisms().WithNotes(["The search is inside the automorphisms of the network."])
         : throw new InvalidInputException("There is no group to search in. Give one: only a network has its own.");
 

@@ -177,7 +177,7 @@ public sealed partial class SymmetryDiscovery
             : throw new InvalidInputException("The search found no group, so there is nothing to certify. Leave out the certificate.");
     }
 
-    private static SystemClass WithoutSymmetry(SystemClass systems) => systems.Under(FiniteGroup.Trivial(systems.Dimension));
+    internal static SystemClass WithoutSymmetry(SystemClass systems) => systems.Under(FiniteGroup.Trivial(systems.Dimension));
 
     /// <summary>Runs one method of discovery, and again on exact numbers if a fit of its group alone would read the decimals so.</summary>
     /// <param name="problem">The data, as first read.</param>

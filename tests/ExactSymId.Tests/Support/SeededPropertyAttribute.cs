@@ -14,5 +14,5 @@ public sealed class SeededPropertyAttribute : PropertyAttribute
         QuietOnSuccess = true;
     }
 
-    private static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
+    internal static int Setting(string name) => int.Parse(Environment.GetEnvironmentVariable(name) ?? "1", CultureInfo.InvariantCulture);
 }

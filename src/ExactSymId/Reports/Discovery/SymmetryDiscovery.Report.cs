@@ -21,7 +21,7 @@ public sealed partial class SymmetryDiscovery
             IEnumerable<string> ofClass = Fit is null && problem.Class is AnsatzClass withoutGroup
                 ? withoutGroup.Ansatz.Notes
                 : ClassDescription.Notes(Fit?.Class ?? problem.Class);
-            return [.. ofGroups.Concat(ofClass).Concat(NotesOnNodes()).Concat(NotesOnAmbient()).Concat(Data.Notes).Distinct()];
+            return [.. ofGroups.Concat(ofClass).Concat(NotesOnNodes(problem.Class, Question.Ambient ?? Candidates[0].Symmetry)).Concat(NotesOnAmbient()).Concat(Data.Notes).Distinct()];
         }
     }
 
@@ -53,11 +53,11 @@ public sealed partial class SymmetryDiscovery
     }
 
     /// <summary>Where nodes have several coordinates, a number in a generator could mean either.</summary>
-    private IEnumerable<string> NotesOnNodes()
+    internal static IEnumerable<string> NotesOnNodes(SystemClass systems, SymmetryGroup anyGroup)
     {
-        if (problem.Class is NetworkClass { NodeDimension: > 1 })
+        if (systems is NetworkClass { NodeDimension: > 1 })
         {
-            bool actsOnNodes = (Question.Ambient ?? Candidates[0].Symmetry).Dimension < problem.Class.Dimension;
+            bool actsOnNodes = anyGroup.Dimension < systems.Dimension;
             yield return actsOnNodes
                 ? "The groups act on the nodes, and move the coordinates of each together."
                 : "The groups act on the coordinates, not on the nodes.";
