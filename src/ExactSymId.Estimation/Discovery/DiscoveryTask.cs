@@ -103,7 +103,7 @@ internal sealed class DiscoveryTask
         LikelihoodFit fit = Estimator.Fit(Unconstrained.Basis);
         if (!ReferenceFit.CanServe(fit) || fit.Errors.FreeCount > 0)
         {
-            return new Finding(Reference: null, level, Tests: 0) { Checked = fit, Failure = DiscoveryOutcome.NeedsBound };
+            return new Finding(Reference: null, level, Tests: 0) { Checked = fit, Failure = DiscoveryOutcome.NotIdentified };
         }
 
         var reference = new ReferenceFit(fit);

@@ -188,6 +188,16 @@ public class NoisyDiscoveryTests
     }
 
     [Fact]
+    public void TheSymmetriesOfALinearSystemAreTheMatricesThatCommuteWithIt()
+    {
+        Experiment shift = Planted("linear", 3, x => [0.6 * x[1], 0.6 * x[2], 0.6 * x[0]]);
+        EstimatedDiscovery result = Within(shift, shift.Run(1, 2000, process: [1]), "GL(3)", Process);
+        Assert.Equal(DiscoveryOutcome.Found, result.Outcome);
+        Assert.Equal(3, result.Algebra!.Dimension);
+        Assert.Equal(DiscoveryOutcome.NotIdentified, Within(shift, shift.Run(1, 5, process: [1]), "GL(3)", Process).Outcome);
+    }
+
+    [Fact]
     public void QuestionsThatMakeNoSenseAreRefused()
     {
         Experiment ring = Planted("poly:2", 3, RingRule(0.05, 0.05));

@@ -46,6 +46,7 @@ internal sealed class EstimatedDiscoveryJson(Utf8JsonWriter json, EstimatedDisco
         if (result.Algebra is { } algebra)
         {
             json.WriteString("order", algebra.Dimension == 0 ? "1" : "infinite");
+            json.WriteNull("name");
             json.Strings<string>("generators", []);
             json.WriteNumber("lieDimension", algebra.Dimension);
             json.Strings("lieGenerators", algebra.Generators.Select(matrix => DiscoveryWording.Matrix(matrix, (i, j) => $"{matrix[i][j]:R}")));

@@ -28,7 +28,8 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
             DiscoveryOutcome.Rivals => $"Ambiguous: the data cannot choose between {result.Rivals.Count} rival groups, none of which holds another.",
             DiscoveryOutcome.Underdetermined => $"Ambiguous: the best group is not rejected, but does not yet fix the system. It is {best}.",
             DiscoveryOutcome.TooLittlePower => $"Ambiguous: the best group is not rejected, but the data could hardly have rejected it. It is {best}.",
-            DiscoveryOutcome.NeedsBound => $"Ambiguous: without symmetry, {Steps} are too little to fix the system, so its own symmetries cannot be read off.",
+            DiscoveryOutcome.NeedsBound or DiscoveryOutcome.NotIdentified =>
+                $"Ambiguous: without symmetry, the {Steps} do not fix the system and its noise, so its own symmetries cannot be read off.",
             DiscoveryOutcome.CutShort => $"Partial: the search was cut short after {Count(finding.Tests, "test")}." + (best == "" ? "" : $" The largest group that passed is {best}."),
             _ => $"None: the {Steps} reject every {(IsSearch ? "subgroup that was found within the bound on the index" : "candidate")} (estimated).",
         };
@@ -137,13 +138,14 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
 
     private void WriteAdvice()
     {
-        string bound = result.Ambient is FiniteGroup ? $", bound the index with {Setting.MaxIndex}" : "";
+        string tooFewRows = $"The class has {Count(ReferenceChoice.ParametersOf(result.Task.Unconstrained), "parameter")}. Give more rows or fewer terms.";
         if (result.Outcome == DiscoveryOutcome.NeedsBound)
         {
-            string cause = finding.Tests == 0 && result.ReferenceEstimate is { } reference && EstimateWording.Shortfall(reference) is { } shortfall
-                ? shortfall
-                : $"It has {Count(ReferenceChoice.ParametersOf(result.Task.Unconstrained), "parameter")}. Give more rows or fewer terms.";
-            page.Line($"{cause} Or{bound.TrimStart(',')}{(bound == "" ? "" : ", or")} name groups with {Setting.Candidates}.");
+            page.Line($"{tooFewRows} Or bound the index with {Setting.MaxIndex}, or name groups with {Setting.Candidates}.");
+        }
+        else if (result.Outcome == DiscoveryOutcome.NotIdentified)
+        {
+            page.Line($"{EstimateWording.Shortfall(result.ReferenceEstimate!) ?? tooFewRows} Or name groups with {Setting.Candidates}.");
         }
         else if (result.Outcome == DiscoveryOutcome.CutShort)
         {
