@@ -6,9 +6,11 @@ namespace ExactSymId.Estimation;
 /// <summary>An algebra of one dimension, fitted together with a system that has it as symmetries.</summary>
 /// <param name="Generators">A basis in echelon form, each member by its weights in the ambient algebra.</param>
 /// <param name="Errors">For each generator, random errors such as it has.</param>
+/// <param name="Tangent">The tangent plane in echelon form, each vector with its pivot.</param>
 /// <param name="Hypothesis">The systems near the fitted one that have such an algebra.</param>
 /// <param name="Restriction">The nearest of them to the estimate.</param>
-internal sealed record AlgebraFit(double[][] Generators, double[][][] Errors, Hypothesis Hypothesis, Restriction Restriction);
+internal sealed record AlgebraFit(
+    double[][] Generators, double[][][] Errors, (int Pivot, double[] Vector)[] Tangent, Hypothesis Hypothesis, Restriction Restriction);
 
 /// <summary>
 /// Finds the Lie algebra of the symmetries of an estimated system, inside an ambient algebra (proofs/noisy-discovery.md).
@@ -67,7 +69,7 @@ internal sealed class AlgebraSearch
 
         int parameters = reference.Parameters.Length;
         Hypothesis anything = Hypothesis.Anything(parameters);
-        withoutSymmetry = new AlgebraFit([], [], anything, reference.Restrict(anything));
+        withoutSymmetry = new AlgebraFit([], [], [], anything, reference.Restrict(anything));
         noise = NoiseInDefects();
     }
 
@@ -105,7 +107,13 @@ internal sealed class AlgebraSearch
             }
         }
 
-        return fit;
+        if (fit is null || dimension == 0)
+        {
+            return fit;
+        }
+
+        Hypothesis tidy = ToHypothesis(fit.Tangent, Matters);
+        return fit with { Hypothesis = tidy, Restriction = reference.Restrict(tidy) };
     }
 
     /// <summary>
@@ -153,8 +161,14 @@ internal sealed class AlgebraSearch
         double[][][] errors = Array.ConvertAll(generators, generator => ErrorsOf(generator, movable, ofChanges, draws));
 
         (double Ratio, double[] Direction)[] maps = DenseMatrices.ByRatio(LastingDefects(generators, ofChanges), DoubtfulDefects(generators, errors));
-        double[][] tangent = [.. maps.TakeWhile(map => map.Ratio < LeastAsymmetry).Select(map => map.Direction)];
-        return ToHypothesis(tangent) is { } hypothesis ? new AlgebraFit(generators, errors, hypothesis, reference.Restrict(hypothesis)) : null;
+        (int Pivot, double[] Vector)[] tangent = InEchelonForm(maps.TakeWhile(map => map.Ratio < LeastAsymmetry).Select(map => map.Direction));
+        if (defects.HasKnownPart && !tangent.Any(row => row.Pivot == reference.Parameters.Length))
+        {
+            return null;
+        }
+
+        Hypothesis hypothesis = ToHypothesis(tangent, keeps: (_, _, entry) => entry != 0);
+        return new AlgebraFit(generators, errors, tangent, hypothesis, reference.Restrict(hypothesis));
     }
 
     /// <summary>The defect of one system under each member of the ambient basis, at all states.</summary>
@@ -268,33 +282,35 @@ internal sealed class AlgebraSearch
         return reduction.Finish();
     }
 
-    /// <summary>The systems in the span of some vectors whose known part has the weight 1; null if there is none.</summary>
-    private Hypothesis? ToHypothesis(double[][] span)
+    /// <summary>The known part, which comes last, is made a pivot if it can be, so that only one vector holds it.</summary>
+    private (int Pivot, double[] Vector)[] InEchelonForm(IEnumerable<double[]> span)
     {
-        int parameters = reference.Parameters.Length;
         double[] scales = [.. defects.MapSizes];
         if (defects.HasKnownPart)
         {
-            // This makes it a pivot, so that only one vector holds it.
-            scales[parameters] /= Math.Sqrt(Rounding);
+            scales[^1] /= Math.Sqrt(Rounding);
         }
 
-        // The rounds stop a little short of the surface, so terms that the algebra forbids have tiny entries.
-        SparseVector Sparse((int Pivot, double[] Vector) row)
-        {
-            double weight = row.Pivot < parameters ? reference.Parameters[row.Pivot] : 1;
-            bool Matters(int parameter, double entry) =>
-                Math.Abs(entry) * defects.MapSizes[parameter] > LeastShare * defects.MapSizes[row.Pivot]
-                || Math.Abs(entry * weight) * reference.Sharpness(parameter) > LeastMove;
-            return [.. row.Vector.Take(parameters).Index().Where(entry => Matters(entry.Index, entry.Item))];
-        }
+        return DenseMatrices.Echelon(span, scales);
+    }
 
-        ILookup<bool, (int Pivot, double[] Vector)> byIsKnown = DenseMatrices.Echelon(span, scales).ToLookup(row => row.Pivot == parameters);
-        if (defects.HasKnownPart && !byIsKnown.Contains(true))
-        {
-            return null;
-        }
+    /// <summary>The systems in a plane whose known part has the weight 1.</summary>
+    /// <param name="tangent">The plane.</param>
+    /// <param name="keeps">Given a vector's pivot, a parameter and its entry, whether the entry is kept.</param>
+    private Hypothesis ToHypothesis((int Pivot, double[] Vector)[] tangent, Func<int, int, double, bool> keeps)
+    {
+        int parameters = reference.Parameters.Length;
+        SparseVector Sparse((int Pivot, double[] Vector) row) =>
+            [.. row.Vector.Take(parameters).Index().Where(entry => keeps(row.Pivot, entry.Index, entry.Item))];
+        ILookup<bool, SparseVector> byIsKnown = tangent.ToLookup(row => row.Pivot == parameters, Sparse);
+        return new Hypothesis(byIsKnown[true].SingleOrDefault() ?? [], [.. byIsKnown[false]]);
+    }
 
-        return new Hypothesis([.. byIsKnown[true].SelectMany(Sparse)], [.. byIsKnown[false].Select(Sparse)]);
+    /// <summary>The rounds stop a little short of the surface, so terms that the algebra forbids are left with tiny entries. Those do not matter.</summary>
+    private bool Matters(int pivot, int parameter, double entry)
+    {
+        double weight = pivot < reference.Parameters.Length ? reference.Parameters[pivot] : 1;
+        return Math.Abs(entry) * defects.MapSizes[parameter] > LeastShare * defects.MapSizes[pivot]
+            || Math.Abs(entry * weight) * reference.Sharpness(parameter) > LeastMove;
     }
 }
