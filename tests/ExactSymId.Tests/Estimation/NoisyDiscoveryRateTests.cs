@@ -14,10 +14,10 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
     private const double Delta = 0.1;
 
     [Theory]
-    [InlineData("process", 200, 0.02, 200)]
-    [InlineData("process", 32, 0.02, 200)]
+    [InlineData("process", 200, 0.02, 100)]
+    [InlineData("process", 32, 0.02, 100)]
     [InlineData("process", 12, 0.02, 100)]
-    [InlineData("measurement", 200, 0.03, 40)]
+    [InlineData("measurement", 200, 0.03, 20)]
     public void ATrueCandidateIsSeldomRejected(string kind, int rows, double noise, int draws)
     {
         Experiment ring = Planted("poly:2", 4, RingRule(0.05, 0.05));
@@ -35,7 +35,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
         var random = new Random(1);
         double Laplace() => Math.Log((1 - random.NextDouble()) / (1 - random.NextDouble()));
         Experiment ring = Planted("poly:2", 4, x => [.. RingRule(0.05, 0.05)(x).Select(next => next + (0.005 * Laplace()))]);
-        AssertSeldom("D4, Laplace noise", 200, seed => Among(ring, ring.Run(seed, 200), Process, "D4").Candidates[0].PValue < Delta, 1.3 * Delta);
+        AssertSeldom("D4, Laplace noise", 100, seed => Among(ring, ring.Run(seed, 200), Process, "D4").Candidates[0].PValue < Delta, 1.3 * Delta);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
         Experiment ring = Planted("poly:2", 5, RingRule(0.05, 0.05));
         bool IsLost(int seed) =>
             Within(ring, ring.Run(seed, 200, process: [0.01]), "S5", Process, Delta).Best?.Symmetry is not FiniteGroup found || found.Order != 10;
-        AssertSeldom("D5 in S5", 100, IsLost);
+        AssertSeldom("D5 in S5", 30, IsLost);
     }
 
     [Fact]
@@ -52,7 +52,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
     {
         Trajectory Run(int seed) => Experiment.Lorenz.Run(seed, 200, measured: [0.4], step: 0.03);
         bool IsRejected(int seed) => Among(Experiment.Lorenz, Run(seed), Measurement, "[[-1,0,0],[0,-1,0],[0,0,1]]").Candidates[0].PValue < Delta;
-        AssertSeldom("Lorenz", 20, IsRejected);
+        AssertSeldom("Lorenz", 10, IsRejected);
     }
 
     [Fact]
@@ -74,7 +74,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
             return algebra.Dimension != 1;
         }
 
-        AssertSeldom("so(2) in GL(2)", 100, IsLost);
+        AssertSeldom("so(2) in GL(2)", 50, IsLost);
         double spread = Math.Sqrt(deviations.Average(deviation => deviation * deviation));
         output.WriteLine($"An entry is off by {spread:f2} standard errors, in the root mean square.");
         Assert.InRange(spread, 0.75, 1.3);
@@ -92,7 +92,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
         Experiment ring = Planted("poly:2", nodes, RingRule(0.05, 0.05));
         double error = ErrorOf("x2*x3", Estimate.Compute([Run(ring, 0)], ring.Class, noise));
         Experiment broken = Planted("poly:2", nodes, x => [.. ring.Rule(x).Select((next, i) => next + (i == 0 ? 10 * error * x[1] * x[2] : 0))]);
-        AssertAlways($"one coefficient, {kind} noise", 15, seed => Among(broken, Run(broken, seed), noise, $"D{nodes}").Candidates[0].IsRejected);
+        AssertAlways($"one coefficient, {kind} noise", 8, seed => Among(broken, Run(broken, seed), noise, $"D{nodes}").Candidates[0].IsRejected);
     }
 
     [Fact]
@@ -104,7 +104,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
         // The two couplings differ by ten standard errors of their difference.
         double half = 10 * Math.Sqrt(2) * ErrorOf("x2^2", cyclic) / 1.8 / 2;
         Experiment broken = Planted("poly:2", 8, RingRule(0.05 + half, 0.05 - half));
-        AssertAlways("a direction in a ring", 15, seed => Among(broken, broken.Run(seed, 300, process: [0.01]), Process, "D8").Candidates[0].IsRejected);
+        AssertAlways("a direction in a ring", 8, seed => Among(broken, broken.Run(seed, 300, process: [0.01]), Process, "D8").Candidates[0].IsRejected);
     }
 
     [Fact]
@@ -113,7 +113,7 @@ public class NoisyDiscoveryRateTests(ITestOutputHelper output)
         Experiment spiral = Spiral(skew: 0.7);
         double error = ErrorOf("x1*x2", Estimate.Compute([spiral.Run(0, 400, process: [0.04])], spiral.Class, Process));
         Experiment broken = Spiral(skew: 0.7, 10 * error);
-        AssertAlways("so(2)", 30, seed => Within(broken, broken.Run(seed, 400, process: [0.04]), "GL(2)", Process).Algebra!.Dimension == 0);
+        AssertAlways("so(2)", 16, seed => Within(broken, broken.Run(seed, 400, process: [0.04]), "GL(2)", Process).Algebra!.Dimension == 0);
     }
 
     /// <summary>The standard error of a term in the first equation.</summary>

@@ -73,11 +73,14 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
         {
             page.Line($"An algebra of dimension {dimension} is rejected{InBrackets(pValue)}. Symmetries that are no part of a continuous family were not sought.");
         }
-        else if (IsSearch && result.Best is not null && finding.Failure is null && finding.Tested.Any(verdict => verdict.IsRejected))
+        else if (!finding.IsExhaustive && finding.Failure is null)
         {
-            page.Line(finding.IsExhaustive
-                ? "Every larger subgroup is rejected (estimated)."
-                : "No larger subgroup passed, but the data allow so many elements that only the most promising were tried.");
+            page.Line("The data allow so many elements that only the most promising were tried, so a larger group may have been missed. "
+                + $"If you suspect one, name it with {Setting.Candidates}.");
+        }
+        else if (result.Best is not null && finding.Failure is null && finding.Tested.Any(verdict => verdict.IsRejected))
+        {
+            page.Line("Every larger subgroup is rejected (estimated).");
         }
 
         if (finding.Reference is not null && finding.Tests > 0)
