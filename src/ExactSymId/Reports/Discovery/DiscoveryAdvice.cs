@@ -79,6 +79,7 @@ internal sealed class DiscoveryAdvice(SymmetryDiscovery result)
             + $"Give more {(result.IsExact ? "steps" : "steps or digits")} or a lower {Setting.MaxIndex}, or list groups with {Setting.Candidates}.",
         DiscoveryOutcome.CutShort =>
             $"Other groups may fit. Give more {(result.IsExact ? "steps" : "steps or digits")}, a lower {Setting.MaxIndex} or a higher {Setting.MaxTests}.",
+        DiscoveryOutcome.Unconfirmed when result.Algebra is { Unsearched: > 0 } => "More data would not decide it.",
         DiscoveryOutcome.Unconfirmed => $"More steps or digits, or a slightly different {Setting.Tolerance}, would decide it.",
         DiscoveryOutcome.SeparationFails =>
             "So some accepted elements are no symmetries. The default method tests them together; or give more steps.",
