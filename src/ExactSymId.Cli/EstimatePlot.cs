@@ -11,7 +11,25 @@ internal static class EstimatePlot
     /// <summary>More than these would hide each other, and make the file large.</summary>
     private const int CoordinatesShown = 4, RowsBesideModel = 100, ResidualsShown = 1000;
 
-    public static string Of(Estimate estimate)
+    /// <summary>Saves the picture if a path was given, or says why there is no file.</summary>
+    public static void Save(string? path, Estimate? estimate, Terminal terminal)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        if (estimate is null)
+        {
+            terminal.Error.WriteLine($"There is no estimate to draw, so {path} was not written.");
+        }
+        else
+        {
+            AtomicFile.Write(path, Of(estimate));
+        }
+    }
+
+    private static string Of(Estimate estimate)
     {
         (FittedRun Run, int Row)[] rows = [.. estimate.Runs.SelectMany(run => Enumerable.Range(0, run.Count).Select(row => (run, row)))];
         int stride = (rows.Length + ResidualsShown - 1) / ResidualsShown;

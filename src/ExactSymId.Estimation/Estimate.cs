@@ -54,7 +54,7 @@ public sealed class Estimate
 
         Runs = [.. Fit.Data.Runs.Select((_, run) => new FittedRun(Fit, run))];
         Variables = Variables.Of(Class, Fit.Data.Trajectories[0].Names);
-        Warnings = [.. ResidualChecks.Of(Fit, Variables.Name), .. WarningsOnErrors(whole)];
+        Warnings = [.. ResidualChecks.Of(Fit, Variables.Name), .. WarningsOnErrors(whole, kept)];
         Model = Fit.HasTooFewRows ? null : ToModel();
     }
 
@@ -192,7 +192,7 @@ public sealed class Estimate
     /// <summary>The same as <see cref="ToText"/>.</summary>
     public override string ToString() => ToText().TrimEnd();
 
-    private IEnumerable<EstimateWarning> WarningsOnErrors(LikelihoodFit whole)
+    private IEnumerable<EstimateWarning> WarningsOnErrors(LikelihoodFit whole, Subclass kept)
     {
         if (Coefficients.Any(number => number.BiasDoubt * Math.Sqrt(2) > number.StandardError))
         {
@@ -208,6 +208,12 @@ public sealed class Estimate
                 WarningKind.AmbiguousTerms,
                 $"with all its terms, the class has {Wording.Count(whole.Errors.WeakCount, "direction")} that the data leave free. "
                 + "This system has few terms, but others fit as well. Add a trajectory from another start.");
+        }
+        else if (kept.HasRival)
+        {
+            yield return new EstimateWarning(
+                WarningKind.AmbiguousTerms,
+                "another choice of terms fits about as well, so some of these may stand in for others. Give more rows, or a trajectory from another start.");
         }
     }
 

@@ -32,6 +32,9 @@ internal sealed class Subclass
         Basis = solved.Count == 0 ? whole : BasisWith(whole, parameters, free.Length);
     }
 
+    /// <summary>For a choice of terms: whether another choice, with a term that this one lacks, fits about as well.</summary>
+    public bool HasRival { get; init; }
+
     /// <summary>A part of another subclass, whose parameters are given as forms in so many new ones.</summary>
     public Subclass(Subclass outer, AffineForm[] forms, int count)
     {

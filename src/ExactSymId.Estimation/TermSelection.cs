@@ -11,6 +11,7 @@ namespace ExactSymId.Estimation;
 /// to zero, which moves and sharpens all the others, until each that is left passes a threshold. The threshold allows for the
 /// number of parameters, by Bonferroni's inequality. When terms are nearly alike, a false one may end up standing in for a true
 /// one. So each term that was kept is then dropped first in its turn, and the best of these choices wins.
+/// If another comes within the price of one term, the data do not settle the choice, and the estimate says so.
 /// </para>
 /// </summary>
 internal static class TermSelection
@@ -37,14 +38,15 @@ internal static class TermSelection
                 originalOf.TryAdd(kept.Restrict(candidate).Normalised(), candidate);
             }
 
-            AffineForm[] unsupported = [.. Unsupported(fit, originalOf.Keys, ChanceOfFalseTerm / whole.Basis.Count)];
+            (IEnumerable<AffineForm> Forms, bool HasRival)[] ofBlocks = [.. Unsupported(fit, originalOf.Keys, ChanceOfFalseTerm / whole.Basis.Count)];
+            AffineForm[] unsupported = [.. ofBlocks.SelectMany(block => block.Forms)];
             if (unsupported.Length == 0)
             {
                 return (kept, fit);
             }
 
             dropped.AddRange(unsupported.Select(form => originalOf[form]));
-            kept = new Subclass(whole.Basis, dropped);
+            kept = new Subclass(whole.Basis, dropped) { HasRival = kept.HasRival || ofBlocks.Any(block => block.HasRival) };
             fit = estimator.FitAlone(kept.Basis, start: fit);
         }
     }
@@ -62,8 +64,8 @@ internal static class TermSelection
         return candidates.Select(form => form.Normalised()).Distinct();
     }
 
-    /// <summary>The candidates to set to zero. One about which the data say nothing at all is kept, and so is reported as free.</summary>
-    private static IEnumerable<AffineForm> Unsupported(LikelihoodFit fit, IEnumerable<AffineForm> candidates, double chance)
+    /// <summary>For each block, the candidates to set to zero. One about which the data say nothing at all is kept, and so is reported as free.</summary>
+    private static IEnumerable<(IEnumerable<AffineForm> Forms, bool HasRival)> Unsupported(LikelihoodFit fit, IEnumerable<AffineForm> candidates, double chance)
     {
         ParameterErrors errors = fit.Errors;
         var byBlock =
@@ -85,22 +87,22 @@ internal static class TermSelection
 
             double[] values = Array.ConvertAll(forms, form => form.At(errors.Parameters));
             double[][] loadings = Array.ConvertAll(forms, form => errors.Loadings(form.RealWeights));
-            foreach (int index in BestChoice(values, loadings, threshold))
-            {
-                yield return forms[index];
-            }
+            (List<int> dropped, bool hasRival) = BestChoice(values, loadings, threshold);
+            yield return (dropped.Select(index => forms[index]), hasRival);
         }
     }
 
-    private static List<int> BestChoice(double[] values, double[][] loadings, double threshold)
+    private static (List<int> Dropped, bool HasRival) BestChoice(double[] values, double[][] loadings, double threshold)
     {
         List<int> forced = [];
         Choice best = Eliminate(values, loadings, threshold, forced);
         double retries = MostWorkOnRetries / ((double)values.Length * loadings[0].Length * loadings[0].Length);
+        List<Choice> choices = [best];
         var untried = new Queue<int>(best.Kept);
         for (int tried = 1; tried <= retries && untried.TryDequeue(out int candidate); tried++)
         {
             Choice other = Eliminate(values, loadings, threshold, [.. forced, candidate]);
+            choices.Add(other);
             if (other.Cost < best.Cost - 1e-6)
             {
                 best = other;
@@ -109,7 +111,8 @@ internal static class TermSelection
             }
         }
 
-        return best.Dropped;
+        bool IsRival(Choice other) => other.Cost < best.Cost + (threshold * threshold) && other.Kept.Except(best.Kept).Any();
+        return (best.Dropped, choices.Exists(IsRival));
     }
 
     /// <summary>Drops some given candidates, and then the weakest one as long as it is below the threshold.</summary>

@@ -26,7 +26,7 @@ internal sealed class Budget(CancellationToken cancellationToken)
     public void Hold(double numbers)
     {
         held += numbers;
-        Limit(held, 1 << 28, "The count of numbers in memory");
+        Limit(held, 1 << 29, "The count of numbers in memory");
     }
 
     /// <summary>Checks the size of a table that is soon dropped.</summary>

@@ -52,6 +52,7 @@ internal sealed class DiscoverCommand
     };
 
     private readonly Option<string> model = CommonOptions.OutputFile("--model", "Save the system, for 'symid simulate'.");
+    private readonly Option<string> plot = CommonOptions.OutputFile("--plot", "With --noise, draw the data against the model that was found, and the residuals, as SVG.");
     private readonly Option<string> certificate = CommonOptions.OutputFile("--certificate", "For exact data, write a certificate that 'symid verify' checks.");
     private readonly ClassOptions systems;
     private readonly AnswerOptions answer;
@@ -68,7 +69,7 @@ internal sealed class DiscoverCommand
         command.AddOptions(candidate, candidateFiles, within, maxIndex, method, delta, maxTests);
         settings = new FitSettings(command);
         noise = new NoiseOptions(command);
-        command.AddOptions(model, certificate);
+        command.AddOptions(model, certificate, plot);
         answer = new AnswerOptions(command, terminal, detailsHelp: IdentifyCommand.DetailsHelp);
     }
 
@@ -119,6 +120,11 @@ internal sealed class DiscoverCommand
             throw new InvalidInputException(NoiseOptions.NoCertificate);
         }
 
+        if (estimate is null && parsed.GetValue(plot) is not null)
+        {
+            throw new InvalidInputException("--plot draws an estimate. Add --noise process or --noise measurement, or leave it out.");
+        }
+
         TrajectorySet data = estimate is null ? files.Read(parsed, terminal) : noise.ReadData(parsed, files, systems, terminal);
         GroupReader reader = ClassNotation.ParseForDiscovery(systems.Text(parsed), data, terminal.Progress, terminal.Interrupt);
         SymmetryGroup? ambient = parsed.GetValue(within) is { } ambientText ? reader.Parse(ambientText, terminal.Progress, terminal.Interrupt) : null;
@@ -130,6 +136,7 @@ internal sealed class DiscoverCommand
                 : EstimatedDiscovery.Within(data.Trajectories, ambient, reader.Systems, estimate, indexBound, options, terminal.Progress, terminal.Interrupt);
             answer.Print(parsed, () => found.ToText(answer.WantsDetails(parsed)) + GeneratorsToPaste(found.Best?.Symmetry, reader), found.ToJson);
             IdentifyCommand.SaveModel(parsed.GetValue(model), found.Estimate?.Model, terminal);
+            EstimatePlot.Save(parsed.GetValue(plot), found.Estimate, terminal);
             return;
         }
 

@@ -83,10 +83,7 @@ internal sealed class IdentifyCommand
         var estimate = Estimate.Compute(data.Trajectories, problem.Read(parsed, data), options, terminal.Progress, terminal.Interrupt);
         Print(parsed, estimate.ToText, _ => estimate.ToVerdictText(), estimate.ToJson, estimate.ToLatex, estimate.Model);
         SaveModel(parsed.GetValue(model), estimate.Model, terminal);
-        if (parsed.GetValue(plot) is { } plotPath)
-        {
-            AtomicFile.Write(plotPath, EstimatePlot.Of(estimate));
-        }
+        EstimatePlot.Save(parsed.GetValue(plot), estimate, terminal);
     }
 
     private void RunFit(ParseResult parsed, FitOptions options)

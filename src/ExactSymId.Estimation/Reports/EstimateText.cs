@@ -162,8 +162,9 @@ internal sealed class EstimateText(Estimate estimate, bool details)
         WriteNoise();
         if (estimate.Options.Sparse)
         {
-            page.Line($"{estimate.KeptParameters} of {Count(estimate.Parameters, "parameter")} were kept. "
-                + $"The chance of keeping any false one is about {100 * TermSelection.ChanceOfFalseTerm}%.");
+            bool isSettled = estimate.Status == EstimateStatus.Estimated && estimate.Warnings.All(warning => warning.Kind != WarningKind.AmbiguousTerms);
+            string chance = isSettled ? $" The chance of keeping any false one is about {100 * TermSelection.ChanceOfFalseTerm}%." : "";
+            page.Line($"{estimate.KeptParameters} of {Count(estimate.Parameters, "parameter")} were kept.{chance}");
         }
 
         WritePrecision();

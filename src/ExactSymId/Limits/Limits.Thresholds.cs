@@ -41,10 +41,10 @@ internal static partial class Limits
     public const int RankRouteParameters = 500_000;
 
     /// <summary>The most multiplications that the rank route may take to evaluate the basis maps along a trajectory and to find their ranks.</summary>
-    public const long RankRouteMultiplications = 4_000_000_000_000;
+    public const long RankRouteMultiplications = 100_000_000_000_000;
 
     /// <summary>The most residues (numbers modulo the prime) in the values of the terms and the blocks' design matrices together.</summary>
-    public const long RankRouteResidues = 500_000_000;
+    public const long RankRouteResidues = 1_000_000_000;
 
     // The next six bound the method of products, which evaluates the maps of a high degree without expanding them (proofs/products.md).
     // Past any of them the maps are expanded.

@@ -29,6 +29,15 @@ public sealed class EstimatePlotTests : IDisposable
     [Fact]
     public void DataTooShortForAnyResidualAreStillDrawn() => Assert.Contains("y", Texts(Plot("y\n8.02\n3.97\n", "--noise", "measurement")));
 
+    [Fact]
+    public void ADiscoveryDrawsTheEstimateUnderTheGroupThatItFound()
+    {
+        string[] search = ["discover", TestFiles.InRepository("examples/ring-noisy.csv"), "--features", "poly:2", "--candidate", "D10", "--plot", files.PathOf("found.svg")];
+        Assert.Equal(2, Symid.Run(search).Exit);
+        Assert.Equal(0, Symid.Run([.. search, "--noise", "measurement"]).Exit);
+        Assert.Contains("residual of x4", Texts(XDocument.Load(files.PathOf("found.svg"))));
+    }
+
     public void Dispose() => files.Dispose();
 
     private static string[] Texts(XDocument picture) => [.. picture.Descendants().Where(element => element.Name.LocalName == "text").Select(text => text.Value)];

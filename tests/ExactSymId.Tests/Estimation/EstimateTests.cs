@@ -12,6 +12,23 @@ public sealed class EstimateTests
     private static readonly EstimateOptions Measurement = new(NoiseKind.Measurement);
 
     [Fact]
+    public void TermsThatTheNoiseCannotTellApartAreNotChosenWithConfidence()
+    {
+        // The state stays near ±0.5, where x and x³ are nearly one function. Either alone fits.
+        var random = new Random(1);
+        double[][] rows = [.. Enumerable.Range(0, 60).Select(row =>
+        {
+            double state = (row % 2 == 0 ? 0.5 : -0.5) + (0.001 * Experiment.Normal(random));
+            return new[] { state, state + (0.01 * Experiment.Normal(random)) };
+        })];
+        SystemClass odd = ClassNotation.Parse(new ClassText { Features = ["x1, x1^3"], Dimension = 1, IsContinuous = true });
+        var estimate = Estimate.Compute([Trajectory.FromDoubles(rows)], odd, new EstimateOptions(NoiseKind.Process) { Sparse = true });
+        Assert.Equal(1, estimate.KeptParameters);
+        Assert.Contains(estimate.Warnings, warning => warning.Message.Contains("another choice of terms", StringComparison.Ordinal));
+        Assert.DoesNotContain("The chance of keeping", estimate.ToText(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void ProcessNoiseGivesTheTextbookRegression()
     {
         double[] series = [1.0, 0.62, 0.25, 0.21, 0.02, -0.11, 0.04];

@@ -114,7 +114,7 @@ public class HighDegreeTests
     }
 
     [Theory]
-    [InlineData("point:C3v", "poly:100", "multiplications")]
+    [InlineData("point:C3v", "poly:100", "residues")]
     [InlineData("coxeter:E8", "poly:1000", "parameters")]
     public void AProblemPastTheLimitsIsRefusedBeforeTheWork(string name, string features, string limit)
     {
