@@ -114,7 +114,7 @@ public sealed class CommandLineTests
     [Theory]
     [InlineData("cayley -g A20000 --samples 3", "A lower bound on the length of a stabiliser chain")]
     [InlineData("separation --within B20000 --max-index 2 -f linear", "A lower bound on the length of a stabiliser chain")]
-    [InlineData("characters -g G(100000,1,2)", "at least 5000000000 rows")]
+    [InlineData("characters -g G(100000,1,2)", "at least 5000150000 rows")]
     [InlineData("threshold -g point:C3v -f x1^1000,x2^1000,x3^1000", "the image of a listed monomial")]
     public void AHugeProblemIsRefusedBeforeTheWork(string line, string message)
     {

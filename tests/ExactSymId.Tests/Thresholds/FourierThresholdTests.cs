@@ -64,6 +64,15 @@ public class FourierThresholdTests
 
     /// <summary>x2 is zero from the first step on, so only the start tells anything about its two powers.</summary>
     [Fact]
+    public void TheOrbitRuleIsRejectedForWavesEvenUnderPermutations()
+    {
+        FeatureMap features = FeatureMap.UpToDegree(3, 2).Join(FeatureMap.Fourier(3, 1));
+        JsonNode certificate = JsonNode.Parse(Threshold.Compute(FiniteGroup.Symmetric(3), features).ToCertificate())!;
+        certificate["evidence"] = new JsonObject { ["rule"] = "orbits" };
+        Assert.Contains("does not cover", CertificateVerifier.Verify(certificate.ToJsonString()).Failure, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void PolynomialsBesideTheWavesCanMakeTheThresholdInfinite()
     {
         Threshold answer = Solve("[[1,0],[0,-1]]", "x2^2, x2^4; fourier:[[1,0],[-1,0]]");
@@ -94,7 +103,7 @@ public class FourierThresholdTests
     [InlineData("evidence.lower.annihilators.0=", "does not exclude")]
     [InlineData("evidence.lower.maps.0=[{'sin(2*pi*x1)':'1'},{'sin(2*pi*x2)':'1'},{}]", "not equivariant")]
     [InlineData("evidence.words=[[1]]", "not allowed")]
-    [InlineData("evidence={'rule':'orbits'}", "does not cover")]
+    [InlineData("evidence={'rule':'orbits'}", "must consist of permutation")]
     [InlineData("problem.features.frequencies.0=[7,0,0]; problem.features.frequencies.1=[-7,0,0]", "not closed")]
     [InlineData("problem.features.frequencies.0=[0,0,0]", "is zero, or repeats")]
     [InlineData("problem.features.degrees=; problem.features.polynomials=[{'cos(2*pi*(9*x1))':'1'}]", "only by their frequencies")]
