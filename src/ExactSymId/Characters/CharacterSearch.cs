@@ -130,7 +130,9 @@ internal sealed class CharacterSearch
         try
         {
             StabilizerChain chain = StabilizerChain.Build(route.Chain.Degree, generators, orderBound: order);
-            return InducedCharacters.FromSubgroup(route, TableRoute.ForChain(chain, route.Budget), order);
+
+            // With any other order the induced functions would be no characters.
+            return chain.Order == order ? InducedCharacters.FromSubgroup(route, TableRoute.ForChain(chain, route.Budget), order) : [];
         }
         catch (LimitExceededException)
         {

@@ -181,6 +181,12 @@ internal sealed class ProductClass : ModularClass, IDesignColumns
     /// <summary>The group modulo a prime, as matrices and as points; null when the prime does not suit it.</summary>
     private static (ModularAction Action, ModularPoints Points)? Suit(FiniteGroup group, MolienCounts molien, PrimeField field)
     {
+        // The count of each block is read off its residue, so the prime must be above any count.
+        if (field.Prime <= Limits.RankRouteParameters)
+        {
+            return null;
+        }
+
         var coordinates = new MonomialSet(group.Dimension, [1]);
         ModularAction? action = ModularAction.Reduce(group, coordinates, CommutingWords.None(molien.Conductor), field);
         return action is not null && molien.Points(field) is { } points ? (action, points) : null;

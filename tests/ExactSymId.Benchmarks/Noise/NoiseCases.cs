@@ -36,7 +36,7 @@ internal static class NoiseCases
             AtomicFile.Write(path, Figure(outcomes));
         }
 
-        static object Shown(double rows) => double.IsFinite(rows) ? rows : $"over {Lengths[^1]}";
+        static object Shown(double rows) => double.IsFinite(rows) ? (int)rows : $"over {Lengths[^1]}";
         return
         [
             .. outcomes.Select(outcome => new Row(
@@ -109,19 +109,23 @@ internal static class NoiseCases
         return plot.ToSvg();
     }
 
-    /// <summary>Whole commands on 10,000 and 100,000 rows with 1% of noise.</summary>
+    /// <summary>Whole commands on 10,000 and 100,000 rows with 1% of noise. The flow has its own four terms, since all 66 would take many minutes.</summary>
     private static IEnumerable<Row> OnLongRuns()
     {
-        (NoisySystem System, string Noise)[] cases = [(NoisySystem.Ring, "process"), (NoisySystem.Ring, "measurement"), (NoisySystem.Lorenz96, "measurement")];
-        foreach ((NoisySystem system, string noise) in cases)
+        static string X(int site) => $"x{((site + NoisySystem.Sites) % NoisySystem.Sites) + 1}";
+        static string AtSite(int i) => $"d{X(i)}/dt = f - a*{X(i)} + b*{X(i - 1)}*{X(i + 1)} - c*{X(i - 2)}*{X(i - 1)}";
+        string[] ofRing = ["--group", "D10", "--features", "poly:2"];
+        string[] ofFlow = ["--ansatz", string.Join("; ", Enumerable.Range(0, NoisySystem.Sites).Select(AtSite)), "--continuous", "--dt", $"{NoisySystem.Lorenz96.TimeStep}"];
+        (NoisySystem System, string Noise, string[] Class)[] cases =
+            [(NoisySystem.Ring, "process", ofRing), (NoisySystem.Ring, "measurement", ofRing), (NoisySystem.Lorenz96, "measurement", ofFlow)];
+        foreach ((NoisySystem system, string noise, string[] systems) in cases)
         {
             double[][] run = system.Measurements(100_000, 0.01, seed: 1);
             ProcessRun Identify(int rows)
             {
                 using var folder = new ScratchFolder();
                 File.WriteAllLines(folder.PathOf("run.csv"), run.Take(rows).Select(state => string.Join(',', state.Select(value => $"{value:f6}"))));
-                string[] times = system.TimeStep is double step ? ["--continuous", "--dt", $"{step}"] : [];
-                ProcessRun fit = Measure.Symid(["identify", folder.PathOf("run.csv"), "--group", system.GroupName, "--features", "poly:2", "--noise", noise, "--json", .. times]);
+                ProcessRun fit = Measure.Symid(["identify", folder.PathOf("run.csv"), "--noise", noise, "--json", .. systems]);
                 Measure.AssertEqual($"{JsonNode.Parse(fit.Output)!["status"]}", "estimated", "The status");
                 return fit;
             }
@@ -129,8 +133,8 @@ internal static class NoiseCases
             (ProcessRun shorter, ProcessRun longer) = (Identify(10_000), Identify(100_000));
             yield return new Row(
                 ("case", $"{system.Name}, {noise}"),
-                ("seconds_10000", shorter.Seconds),
-                ("seconds_100000", longer.Seconds),
+                ("cpu_seconds_10000", shorter.CpuSeconds),
+                ("cpu_seconds_100000", longer.CpuSeconds),
                 ("cpu_ratio", longer.CpuSeconds / shorter.CpuSeconds),
                 ("megabytes_100000", longer.PeakMegabytes));
         }

@@ -13,11 +13,10 @@ namespace ExactSymId.Benchmarks;
 
 /// <summary>A chaotic quadratic system on a ring of ten sites, and noisy measurements of it. It shares no code with the estimator.</summary>
 /// <param name="Name">Its name in the table.</param>
-/// <param name="GroupName">Its symmetry, as the command takes it.</param>
 /// <param name="Group">Its symmetry.</param>
 /// <param name="TimeStep">For a flow, the time between rows; null for a map.</param>
 /// <param name="AtSite">The terms of one equation. Each lists the offsets of its factors from the site, and has a coefficient.</param>
-internal sealed record NoisySystem(string Name, string GroupName, FiniteGroup Group, double? TimeStep, (int[] Offsets, double Coefficient)[] AtSite)
+internal sealed record NoisySystem(string Name, FiniteGroup Group, double? TimeStep, (int[] Offsets, double Coefficient)[] AtSite)
 {
     public const int Sites = 10;
 
@@ -28,10 +27,10 @@ internal sealed record NoisySystem(string Name, string GroupName, FiniteGroup Gr
     private const int Substeps = 20;
 
     public static NoisySystem Ring { get; } =
-        new("ring of maps", "D10", FiniteGroup.Dihedral(Sites), null, [([], 1), ([0, 0], -1.665), ([1, 1], -0.0925), ([-1, -1], -0.0925)]);
+        new("ring of maps", FiniteGroup.Dihedral(Sites), null, [([], 1), ([0, 0], -1.665), ([1, 1], -0.0925), ([-1, -1], -0.0925)]);
 
     public static NoisySystem Lorenz96 { get; } =
-        new("Lorenz-96", "C10", FiniteGroup.Cyclic(Sites), 0.05, [([], 8), ([0], -1), ([-1, 1], 1), ([-2, -1], -1)]);
+        new("Lorenz-96", FiniteGroup.Cyclic(Sites), 0.05, [([], 8), ([0], -1), ([-1, 1], 1), ([-2, -1], -1)]);
 
     /// <summary>All monomials of degree at most 2, which both methods are given.</summary>
     public static IReadOnlyList<Monomial> Terms { get; } = [.. FeatureMap.UpToDegree(Sites, 2).ToPolynomials().Select(feature => feature.Terms[0].Monomial)];
