@@ -84,10 +84,6 @@ internal sealed class ParameterErrors
     /// <summary>The number, in <see cref="LikelihoodFit.Blocks"/>, of a parameter's block.</summary>
     public int BlockOf(int parameter) => whereIs[parameter].Block;
 
-    /// <summary>The covariance of two parameters. It means nothing for one that is free.</summary>
-    public double Covariance(int first, int second) =>
-        BlockOf(first) == BlockOf(second) ? Kernels.Dot(Loadings([(first, 1)]), Loadings([(second, 1)])) : 0;
-
     /// <summary>The standard error of a combination of the parameters; null if the data leave it free.</summary>
     public double? StandardError(IEnumerable<(int Parameter, double Weight)> combination)
     {

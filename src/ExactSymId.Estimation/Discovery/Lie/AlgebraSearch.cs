@@ -65,7 +65,8 @@ internal sealed class AlgebraSearch
         this.ambient = ambient;
         this.random = random;
         defects = new SampledDefects(reference.Fit.Basis, reference.Fit.Data);
-        basisMatrices = [.. Enumerable.Range(0, ambient.Dimension).Select(k => ambient.Matrix(Enumerable.Range(0, k + 1).Select(j => j == k ? 1.0 : 0)))];
+        IEnumerable<double> UnitVector(int place) => Enumerable.Range(0, ambient.Dimension).Select(j => j == place ? 1.0 : 0);
+        basisMatrices = [.. Enumerable.Range(0, ambient.Dimension).Select(UnitVector).Select(ambient.Matrix)];
 
         int parameters = reference.Parameters.Length;
         Hypothesis anything = Hypothesis.Anything(parameters);

@@ -22,6 +22,7 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
     public string Headline()
     {
         string best = result.Algebra?.ToString() ?? (result.Best is null ? "" : DescribeWithIndex(result.Best.Symmetry));
+        string bestSoFar = best == "" ? "" : $" The largest group that passed is {best}.";
         return result.Outcome switch
         {
             DiscoveryOutcome.Found => $"Found: {best}.",
@@ -30,7 +31,7 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
             DiscoveryOutcome.TooLittlePower => $"Ambiguous: the best group is not rejected, but the data could hardly have rejected it. It is {best}.",
             DiscoveryOutcome.NeedsBound or DiscoveryOutcome.NotIdentified =>
                 $"Ambiguous: without symmetry, the {Steps} do not fix the system and its noise, so its own symmetries cannot be read off.",
-            DiscoveryOutcome.CutShort => $"Partial: the search was cut short after {Count(finding.Tests, "test")}." + (best == "" ? "" : $" The largest group that passed is {best}."),
+            DiscoveryOutcome.CutShort => $"Partial: the search was cut short after {Count(finding.Tests, "test")}.{bestSoFar}",
             _ => $"None: the {Steps} reject every {(IsSearch ? "subgroup that was found within the bound on the index" : "candidate")} (estimated).",
         };
     }
@@ -194,7 +195,8 @@ internal sealed class EstimatedDiscoveryText(EstimatedDiscovery result, bool det
             string bySubgroup = verdict.IsRejected && !(verdict.PValue < result.Level) ? ", since a subgroup is" : "";
             string twin = !IsSearch && result.SameSystemsAs[index] is int other ? $"; the features cannot tell it from candidate {other + 1}" : "";
             string rival = result.Rivals.Contains(verdict) ? "; a rival" : "";
-            rows.Add([$"{index + 1}.", name, order, verdict.Basis is null ? "-" : $"{verdict.Parameters}", Shown(verdict.PValue), Finding(verdict) + bySubgroup + twin + rival]);
+            string parameters = verdict.Basis is null ? "-" : $"{verdict.Parameters}";
+            rows.Add([$"{index + 1}.", name, order, parameters, Shown(verdict.PValue), Finding(verdict) + bySubgroup + twin + rival]);
         }
 
         page.Line().Table(rows);

@@ -336,7 +336,8 @@ internal sealed class TrajectorySplitter
             notes.Add($"the rows make {CutLog.Count(kept.Count, "trajectory", "trajectories")}{leftOut}.");
         }
 
-        if (table.Format.IsSampledFlow && !roles.IsFlow)
+        bool keepsTimes = table.Format.IsSampledFlow && !roles.IsFlow;
+        if (keepsTimes)
         {
             notes.Add(SampleTimes.Describe(table, roles, kept.ConvertAll(piece => piece.Samples)));
         }
@@ -347,8 +348,13 @@ internal sealed class TrajectorySplitter
         {
             string source = pieces.Count == 1 ? table.Source : $"{table.Source} (from {table.RowName(piece.FirstPosition)})";
             Trajectory built = piece.Builder.Build(source, names, sentences, new TrajectoryOrigin(table.Source, roles.Read, table.Header ?? []));
-            return !table.Format.IsSampledFlow || roles.IsFlow ? built
-                : table.Format.TimeStep is double step ? built.WithTimes(Enumerable.Range(0, built.Count).Select(row => row * step))
+            if (!keepsTimes)
+            {
+                return built;
+            }
+
+            return table.Format.TimeStep is double step
+                ? built.WithTimes(Enumerable.Range(0, built.Count).Select(row => row * step))
                 : built.WithTimes(piece.Samples.Times);
         }
 
